@@ -45,6 +45,9 @@ fn details(lesson: &'static Outline) -> Result<String> {
     for &(param, value) in settings.values() {
         let (default, book) = (param.format(value), param.format(param.book));
         writeln!(text, "  {:<16} {}", param.name, param.help)?;
+        if let Some((choice, values)) = param.only_with {
+            writeln!(text, "  {:<16} only with {choice}: {}", "", values.join(", "))?;
+        }
         let card = param
             .card
             .map_or(String::new(), |card| format!(" ({} on a graphics card)", param.format(card)));
@@ -95,6 +98,9 @@ fn param_json(param: &Param, default: f64) -> Value {
     });
     if let Some(card) = param.card {
         object["card"] = value(card);
+    }
+    if let Some((choice, values)) = param.only_with {
+        object["only_with"] = json!({ "name": choice, "values": values });
     }
     match param.values() {
         Some(values) => object["values"] = json!(values),

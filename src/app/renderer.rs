@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
-use glam::{UVec2, Vec2};
+use glam::UVec2;
 use image::RgbImage;
 
 use super::{Against, Shot, truth::Judge};
@@ -261,11 +261,9 @@ impl Player {
         Ok(picture)
     }
 
-    /// Hands a click to the lesson, if these are still its settings.
-    pub fn click(&self, settings: &mut Settings, at: Vec2, size: UVec2) {
-        if self.plays(settings) {
-            self.lesson.click(settings, at, size);
-        }
+    /// The running lesson, if these are still its settings.
+    pub fn lesson_of(&self, settings: &Settings) -> Option<&dyn Lesson> {
+        self.plays(settings).then_some(&*self.lesson)
     }
 
     /// A view that the last frame published.

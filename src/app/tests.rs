@@ -41,7 +41,8 @@ fn cheap_shot(lesson: &'static Outline) -> Shot {
     Shot::new(settings)
 }
 
-/// Every choice and both ends of every range, one parameter at a time.
+/// Every choice and both ends of every range, one parameter at a time, and every view.
+/// A parameter that needs a choice, such as a page, is tried with each value that suits it.
 fn variations(shot: &Shot) -> Vec<(String, Shot)> {
     let mut shots = Vec::new();
     for &(param, present) in shot.settings.values() {
@@ -49,13 +50,33 @@ fn variations(shot: &Shot) -> Vec<(String, Shot)> {
             Some(names) => (0..names.len()).map(|index| index as f64).collect(),
             None => vec![*param.range().start(), *param.range().end()],
         };
-        for value in values.into_iter().filter(|&value| value != present) {
-            let mut shot = shot.clone();
-            shot.settings.set(param, value);
-            shots.push((format!("{}={}", param.name, param.format(value)), shot));
+        for (choice, start) in with_each(shot, param.only_with) {
+            for &value in values.iter().filter(|&&value| value != present) {
+                let mut shot = start.clone();
+                shot.settings.set(param, value);
+                shots.push((format!("{}={}{choice}", param.name, param.format(value)), shot));
+            }
+        }
+    }
+    let page = shot.settings.values().iter().find(|(param, _)| param.name == "page");
+    for (page, start) in with_each(shot, page.and_then(|(page, _)| Some(("page", page.values()?))))
+    {
+        for view in shot.lesson().all_views() {
+            shots.push((format!("the view {}{page}", view.name), Shot { view, ..start.clone() }));
         }
     }
     shots
+}
+
+/// The shot with each of these values of a choice, or else as it is.
+fn with_each(shot: &Shot, choice: Option<(&str, &[&str])>) -> Vec<(String, Shot)> {
+    let Some((name, values)) = choice else { return vec![(String::new(), shot.clone())] };
+    let chosen = |value: &&str| {
+        let mut shot = shot.clone();
+        shot.settings.assign(name, value).unwrap();
+        (format!(" and {name}={value}"), shot)
+    };
+    values.iter().map(chosen).collect()
 }
 
 fn is_finite(texture: &Texture) -> bool {
@@ -91,12 +112,7 @@ fn every_view_and_every_value_draws_with_no_error_and_no_nan() {
     let mut validated = BTreeSet::new();
 
     for lesson in lessons() {
-        let base = cheap_shot(lesson);
-        let views = lesson
-            .all_views()
-            .into_iter()
-            .map(|view| (view.name.to_owned(), Shot { view, ..base.clone() }));
-        for (what, shot) in views.chain(variations(&base)) {
+        for (what, shot) in variations(&cheap_shot(lesson)) {
             let what = format!("{} with {what}", lesson.name);
             let picture =
                 renderer.render(&shot, SIZE).unwrap_or_else(|error| panic!("{what}: {error:#}"));

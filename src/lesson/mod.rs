@@ -48,6 +48,15 @@ pub trait Lesson {
     /// Answers a click on the picture by changing parameters, so that a command can repeat it.
     /// `at` is in shares of the picture's `size`, from the bottom left.
     fn click(&self, _settings: &mut Settings, _at: Vec2, _size: UVec2) {}
+
+    /// The number of the handle at this place, if there is one. A drag that starts on a handle
+    /// goes to [`drag`](Self::drag), and does not orbit the eye.
+    fn handle_at(&self, _settings: &Settings, _at: Vec2, _size: UVec2) -> Option<usize> {
+        None
+    }
+
+    /// Moves a handle by changing parameters. `at` may lie outside the picture.
+    fn drag(&self, _settings: &mut Settings, _handle: usize, _at: Vec2, _size: UVec2) {}
 }
 
 /// A turn of the mouse wheel, away from the user if positive, and the buttons held meanwhile.

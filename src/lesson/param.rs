@@ -19,6 +19,8 @@ pub struct Param {
     pub keys: &'static [(&'static str, Action)],
     /// While this switch is on, that angle grows by so many degrees a second.
     pub drives: Option<(&'static Param, f64)>,
+    /// The name of a choice, and those of its values with which this parameter has an effect.
+    pub only_with: Option<(&'static str, &'static [&'static str])>,
 }
 
 #[derive(Clone, Copy, PartialEq)]
@@ -44,7 +46,17 @@ pub enum Action {
 
 impl Param {
     const fn new(name: &'static str, kind: Kind, book: f64, help: &'static str) -> Self {
-        Self { name, help, kind, book, opening: book, card: None, keys: &[], drives: None }
+        Self {
+            name,
+            help,
+            kind,
+            book,
+            opening: book,
+            card: None,
+            keys: &[],
+            drives: None,
+            only_with: None,
+        }
     }
 
     pub const fn switch(name: &'static str, book: bool, help: &'static str) -> Self {
@@ -99,6 +111,15 @@ impl Param {
 
     pub const fn drives(self, angle: &'static Param, degrees_a_second: f64) -> Self {
         Self { drives: Some((angle, degrees_a_second)), ..self }
+    }
+
+    /// Has an effect, and a place on the panel, only while a choice has one of these values.
+    pub const fn only_with(self, choice: &'static str, values: &'static [&'static str]) -> Self {
+        Self { only_with: Some((choice, values)), ..self }
+    }
+
+    pub const fn on_pages(self, pages: &'static [&'static str]) -> Self {
+        self.only_with("page", pages)
     }
 
     /// The names of the values of a switch or a choice.

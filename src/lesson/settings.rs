@@ -108,6 +108,15 @@ impl Settings {
         own.values().map_or("", |values| values[self.value(choice) as usize])
     }
 
+    /// The parameters that have an effect with the present choices, each with its value.
+    pub fn values_in_effect(&self) -> Vec<(&'static Param, f64)> {
+        let holds = |(choice, values): (&str, &[&str])| {
+            self.find(choice)
+                .is_none_or(|index| values.contains(&self.chosen(self.values[index].0)))
+        };
+        self.values.iter().copied().filter(|(param, _)| param.only_with.is_none_or(holds)).collect()
+    }
+
     /// The angle that a switch drives, at this time, in radians from −π to π.
     #[doc(alias = "MoveOn")]
     pub fn driven_angle(&self, switch: &Param) -> f32 {

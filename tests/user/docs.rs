@@ -94,9 +94,12 @@ fn tables(lesson: &Value, previous: Option<&Value>) -> String {
         };
         let card =
             param.get("card").map_or(String::new(), |card| format!("; {} on a card", plain(card)));
+        let when = param.get("only_with").map_or(String::new(), |choice| {
+            format!(" (`{}`: {})", plain(&choice["name"]), list(&choice["values"]).join(", "))
+        });
         writeln!(
             text,
-            "| `{name}` | {} | {values} | {default}{card} | {book} | {help} |",
+            "| `{name}` | {} | {values} | {default}{card} | {book} | {help}{when} |",
             keys.join(" ")
         )
         .unwrap();

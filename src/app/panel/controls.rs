@@ -13,7 +13,7 @@ pub fn show(ui: &mut Ui, workbench: &mut Workbench) {
     }
 
     let mut heading = "";
-    for (param, mut value) in workbench.shot.settings.values().to_vec() {
+    for (param, mut value) in workbench.shot.settings.values_in_effect() {
         let origin = lesson.origin_of(param);
         if std::mem::replace(&mut heading, origin) != origin {
             ui.add_space(4.0);

@@ -19,6 +19,7 @@ use winit::{event::WindowEvent, window::Window};
 use super::window::workbench::{Wants, Workbench};
 use crate::course;
 use crate::gl::Gl;
+use crate::lesson::View;
 
 /// The part of the window that the panel leaves for the picture, in pixels from the top left.
 #[derive(Clone, Copy, Default)]
@@ -168,16 +169,20 @@ impl Panel {
                 at: pixels(rect.min),
                 size: pixels(rect.max).saturating_sub(pixels(rect.min)).max(UVec2::ONE),
             };
+            let is_on_handle =
+                hover.is_some_and(|pixel| workbench.handle_at(pixel, area.size).is_some());
             if wants_command {
                 ui.copy_text(workbench.command(area.size));
             }
-            overlay::show(
-                ui,
-                rect,
-                workbench,
-                hover.filter(|_| self.is_shown),
-                &mut self.lists_keys,
-            );
+            // The value under the cursor would cover a corner of the lesson, so only those who
+            // are looking into buffers get it.
+            let is_inspecting =
+                self.contents.tab == Tab::Views || *workbench.shot.view != View::FINAL;
+            let hover = hover.filter(|_| self.is_shown && is_inspecting);
+            overlay::show(ui, rect, workbench, hover, &mut self.lists_keys);
+            if is_on_handle {
+                ui.set_cursor_icon(egui::CursorIcon::Grab);
+            }
         });
 
         self.input.handle_platform_output(window, output.platform_output);

@@ -103,8 +103,12 @@ pub fn show(
 }
 
 fn key_list(ui: &mut Ui, workbench: &Workbench) {
-    let params =
-        workbench.shot.settings.values().iter().filter(|(param, _)| !param.keys.is_empty());
+    let params = workbench
+        .shot
+        .settings
+        .values_in_effect()
+        .into_iter()
+        .filter(|(param, _)| !param.keys.is_empty());
     let lesson: Vec<(String, &str)> =
         params.map(|(param, _)| (param.key_names(), param.name)).collect();
     let application: Vec<(String, &str)> =

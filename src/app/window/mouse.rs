@@ -1,4 +1,4 @@
-//! The mouse over the picture: orbiting, zooming, clicking and dragging the wipe.
+//! The mouse over the picture: orbiting, zooming, clicking, and dragging the wipe or a handle.
 
 use glam::{UVec2, Vec2};
 use winit::event::{MouseButton, MouseScrollDelta, WindowEvent};
@@ -23,6 +23,8 @@ pub struct Mouse {
 enum Drag {
     Orbit,
     Wipe,
+    /// One of the lesson's own, by its number.
+    Handle(usize),
 }
 
 impl Mouse {
@@ -59,16 +61,24 @@ impl Mouse {
                         let share = (position.x - area.at.x as f32) / area.size.x as f32;
                         shot.wipe = shot.wipe.and(Some(share.clamp(0.0, 1.0)));
                     }
+                    Some(Drag::Handle(handle)) => {
+                        workbench.drag(handle, position - area.at.as_vec2(), area.size);
+                    }
                     None => return false,
                 }
                 true
             }
             WindowEvent::MouseInput { state, button: MouseButton::Left, .. } => {
+                let wipe = shot.wipe;
                 self.drag = self.hover.filter(|_| state.is_pressed()).map(|pixel| {
                     let is_near = |share: f32| {
                         (share * area.size.x as f32 - pixel.x as f32).abs() < 14.0 * panel.scale()
                     };
-                    if shot.wipe.is_some_and(is_near) { Drag::Wipe } else { Drag::Orbit }
+                    match workbench.handle_at(pixel, area.size) {
+                        _ if wipe.is_some_and(is_near) => Drag::Wipe,
+                        Some(handle) => Drag::Handle(handle),
+                        None => Drag::Orbit,
+                    }
                 });
                 let was_pressed =
                     std::mem::replace(&mut self.pressed_at, self.drag.and(self.position));

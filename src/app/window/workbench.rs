@@ -221,9 +221,25 @@ impl Workbench {
 
     /// Hands the lesson a click on a pixel of its picture, counted from the top left.
     pub fn click(&mut self, pixel: UVec2, size: UVec2) {
-        let from_top = (pixel.as_vec2() + 0.5) / size.as_vec2();
-        if let Some(player) = self.renderer.player() {
-            player.click(&mut self.shot.settings, Vec2::new(from_top.x, 1.0 - from_top.y), size);
+        let settings = &mut self.shot.settings;
+        if let Some(lesson) = self.renderer.player().and_then(|player| player.lesson_of(settings)) {
+            lesson.click(settings, shares(pixel.as_vec2(), size), size);
+        }
+    }
+
+    /// The lesson's handle under a pixel. Only the final picture shows handles.
+    pub fn handle_at(&self, pixel: UVec2, size: UVec2) -> Option<usize> {
+        let Shot { settings, view, .. } = &self.shot;
+        let lesson =
+            self.renderer.player()?.lesson_of(settings).filter(|_| **view == View::FINAL)?;
+        lesson.handle_at(settings, shares(pixel.as_vec2(), size), size)
+    }
+
+    /// Takes a handle to a pixel, which may lie outside the picture.
+    pub fn drag(&mut self, handle: usize, pixel: Vec2, size: UVec2) {
+        let settings = &mut self.shot.settings;
+        if let Some(lesson) = self.renderer.player().and_then(|player| player.lesson_of(settings)) {
+            lesson.drag(settings, handle, shares(pixel, size), size);
         }
     }
 
@@ -294,6 +310,12 @@ impl Workbench {
             self.message = Some(Message { text, is_error, until });
         }
     }
+}
+
+/// From a pixel counted from the top left to its centre in shares, from the bottom left.
+fn shares(pixel: Vec2, size: UVec2) -> Vec2 {
+    let from_top = (pixel + 0.5) / size.as_vec2();
+    Vec2::new(from_top.x, 1.0 - from_top.y)
 }
 
 #[cfg(test)]

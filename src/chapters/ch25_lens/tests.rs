@@ -253,7 +253,11 @@ fn a_click_focuses_on_the_surface_or_on_its_reflection() -> Result<()> {
     let click = |point: Vec3| -> Settings {
         let device = (viewpoint.projection * viewpoint.view).project_point3(point);
         let mut settings = shot.settings.clone();
-        renderer.player().unwrap().click(&mut settings, (device.truncate() + 1.0) / 2.0, size);
+        renderer.player().unwrap().lesson_of(&settings).unwrap().click(
+            &mut settings,
+            (device.truncate() + 1.0) / 2.0,
+            size,
+        );
         settings
     };
     // The belly is widest at this height. Its reflection lies as far behind the glass.

@@ -169,7 +169,8 @@ fn a_click_chooses_a_pixel_whose_ray_opengl_draws_where_it_runs() -> Result<()> 
     let (picture, tree) = layout.picture.zip(layout.tree).context("the overview has both")?;
     for point in [picture.lerp_inside([0.51, 0.74]), tree.center()] {
         let at = Vec2::new(point.x / 900.0, 1.0 - point.y / 720.0);
-        renderer.player().context("no lesson")?.click(&mut shot.settings, at, size);
+        let lesson = renderer.player().and_then(|player| player.lesson_of(&shot.settings));
+        lesson.context("no lesson")?.click(&mut shot.settings, at, size);
         assert_near(
             Vec2::new(shot.settings.real(&PICK_X), shot.settings.real(&PICK_Y)),
             [0.51, 0.26],

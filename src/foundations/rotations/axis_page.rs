@@ -10,21 +10,27 @@ use crate::lesson::sketch::{Align2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Frame, Param};
 
 pub static ELEVATION: Param =
-    Param::real("elevation", [-90.0, 90.0], 55.0, "Axis: its angle e above the plane y = 0");
+    Param::real("elevation", [-90.0, 90.0], 55.0, "Its angle e above the plane y = 0")
+        .on_pages(&["axis"]);
 pub static AZIMUTH: Param =
-    Param::real("azimuth", [-180.0, 180.0], 150.0, "Axis: its angle a from x towards z");
+    Param::real("azimuth", [-180.0, 180.0], 150.0, "Its angle a from x towards z")
+        .on_pages(&["axis"]);
 pub static OMEGA: Param =
-    Param::real("omega", [-180.0, 180.0], -130.0, "Axis: the turn ω about it");
-pub static TURN: Param = Param::switch("turn", false, "Axis: keep turning")
+    Param::real("omega", [-180.0, 180.0], -130.0, "The turn ω about it").on_pages(&["axis"]);
+pub static TURN: Param = Param::switch("turn", false, "Keep turning")
     .keys(&[(" ", Action::Cycle)])
-    .drives(&OMEGA, 45.0);
+    .drives(&OMEGA, 45.0)
+    .on_pages(&["axis"]);
 pub static STEPS: Param =
-    Param::real("steps", [0.0, 5.0], 5.0, "Axis: how many of the five rotations have been made")
-        .keys(&[("N", Action::Add(0.25)), ("B", Action::Add(-0.25))]);
+    Param::real("steps", [0.0, 5.0], 5.0, "How many of the five rotations have been made")
+        .keys(&[("N", Action::Add(0.25)), ("B", Action::Add(-0.25))])
+        .on_pages(&["axis"]);
 pub static V_LENGTH: Param =
-    Param::real("v-length", [0.25, 2.0], 1.0, "Axis: stretches v, so that orbits are ellipses");
+    Param::real("v-length", [0.25, 2.0], 1.0, "Stretches v, so that orbits are ellipses")
+        .on_pages(&["axis"]);
 pub static V_SKEW: Param =
-    Param::real("v-skew", [-1.0, 1.0], 0.0, "Axis: leans v towards u, which slants the ellipses");
+    Param::real("v-skew", [-1.0, 1.0], 0.0, "Leans v towards u, which slants the ellipses")
+        .on_pages(&["axis"]);
 
 pub fn stages(frame: &Frame) -> [Stage; 3] {
     let body = figure::body(frame);

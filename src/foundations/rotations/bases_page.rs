@@ -9,33 +9,34 @@ use crate::lesson::sketch::{ink, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
 const fn number(name: &'static str, book: f64, opening: f64, help: &'static str) -> Param {
-    Param::real(name, [-3.0, 3.0], book, help).opening(opening)
+    Param::real(name, [-3.0, 3.0], book, help).opening(opening).on_pages(&["bases"])
 }
 
 pub static BASIS: [[Param; 3]; 3] = [
     [
-        number("b1-x", 1.0, 2.0, "Bases: x of the first vector"),
-        number("b1-y", 0.0, 0.0, "Bases: y of the first vector"),
-        number("b1-z", -1.0, -0.5, "Bases: z of the first vector"),
+        number("b1-x", 1.0, 2.0, "The x of the first vector"),
+        number("b1-y", 0.0, 0.0, "The y of the first vector"),
+        number("b1-z", -1.0, -0.5, "The z of the first vector"),
     ],
     [
-        number("b2-x", 2.0, 0.5, "Bases: x of the second vector"),
-        number("b2-y", 1.0, 2.0, "Bases: y of the second vector"),
-        number("b2-z", 0.0, 0.0, "Bases: z of the second vector"),
+        number("b2-x", 2.0, 0.5, "The x of the second vector"),
+        number("b2-y", 1.0, 2.0, "The y of the second vector"),
+        number("b2-z", 0.0, 0.0, "The z of the second vector"),
     ],
     [
-        number("b3-x", 0.0, -0.5, "Bases: x of the third vector"),
-        number("b3-y", 3.0, 0.5, "Bases: y of the third vector"),
-        number("b3-z", 2.0, 2.0, "Bases: z of the third vector"),
+        number("b3-x", 0.0, -0.5, "The x of the third vector"),
+        number("b3-y", 3.0, 0.5, "The y of the third vector"),
+        number("b3-z", 2.0, 2.0, "The z of the third vector"),
     ],
 ];
 pub static COORDINATES: [Param; 3] = [
-    number("r1", 1.0, 1.75, "Bases: how much of the first vector the point takes"),
-    number("r2", 2.0, 1.25, "Bases: how much of the second vector the point takes"),
-    number("r3", 3.0, 1.25, "Bases: how much of the third vector the point takes"),
+    number("r1", 1.0, 1.75, "How much of the first vector the point takes"),
+    number("r2", 2.0, 1.25, "How much of the second vector the point takes"),
+    number("r3", 3.0, 1.25, "How much of the third vector the point takes"),
 ];
-pub static MIRRORED: Param =
-    Param::switch("mirrored", false, "Bases: draw z the other way").keys(&[("M", Action::Cycle)]);
+pub static MIRRORED: Param = Param::switch("mirrored", false, "Draw z the other way")
+    .keys(&[("M", Action::Cycle)])
+    .on_pages(&["bases"]);
 
 pub fn basis(settings: &Settings) -> Mat3 {
     Mat3::from_cols_array_2d(&BASIS.each_ref().map(|b| b.each_ref().map(|x| settings.real(x))))

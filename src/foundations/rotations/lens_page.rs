@@ -10,15 +10,19 @@ use super::figure::{self, Column};
 use crate::lesson::sketch::{Align2, Plot, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
-pub static FOCAL: Param = Param::real("focal", [20.0, 100.0], 50.0, "Lens: the focal length f");
+pub static FOCAL: Param =
+    Param::real("focal", [20.0, 100.0], 50.0, "The focal length f").on_pages(&["lens"]);
 pub static THICKNESS: Param =
-    Param::real("thickness", [0.0, 20.0], 10.0, "Lens: the gap t between the principal planes");
-pub static DISTANCE: Param =
-    Param::real("distance", [20.0, 200.0], 200.0, "Lens: how far the object is").opening(130.0);
-pub static FILM: Param = Param::real("film", [25.0, 160.0], 120.0, "Lens: the z of the film")
-    .keys(&[("F", Action::Run(focus))]);
+    Param::real("thickness", [0.0, 20.0], 10.0, "The gap t between the principal planes")
+        .on_pages(&["lens"]);
+pub static DISTANCE: Param = Param::real("distance", [20.0, 200.0], 200.0, "How far the object is")
+    .opening(130.0)
+    .on_pages(&["lens"]);
+pub static FILM: Param = Param::real("film", [25.0, 160.0], 120.0, "The z of the film")
+    .keys(&[("F", Action::Run(focus))])
+    .on_pages(&["lens"]);
 pub static APERTURE: Param =
-    Param::real("aperture", [1.0, 80.0], 60.0, "Lens: the diameter A of its opening");
+    Param::real("aperture", [1.0, 80.0], 60.0, "The diameter A of its opening").on_pages(&["lens"]);
 
 const OBJECT_HEIGHT: f32 = 45.0;
 

@@ -19,25 +19,32 @@ pub static FIELD: Param = Param::real(
     "field",
     [20.0, 150.0],
     130.0,
-    "Wide: the horizontal field of view; up to 36° the distortion is slight",
-);
+    "The horizontal field of view; up to 36° the distortion is slight",
+)
+.on_pages(&["wide"]);
 pub static LAMBDA: Param =
-    Param::real("lambda", [0.0, 1.0], 0.0, "Wide: 1 keeps lines straight, 0 keeps spheres round");
+    Param::real("lambda", [0.0, 1.0], 0.0, "1 keeps lines straight, 0 keeps spheres round")
+        .on_pages(&["wide"]);
 pub static BLEND: Param =
-    Param::choice("blend", &["geometric", "linear"], "Wide: how λ mixes the two projections")
-        .keys(&[("L", Action::Cycle)]);
+    Param::choice("blend", &["geometric", "linear"], "How λ mixes the two projections")
+        .keys(&[("L", Action::Cycle)])
+        .on_pages(&["wide"]);
 pub static RADIUS: Param = Param::real(
     "radius",
     [0.2, 1.0],
     1.0,
-    "Wide: the radius R that stays fixed, as a share of half the diagonal",
-);
+    "The radius R that stays fixed, as a share of half the diagonal",
+)
+.on_pages(&["wide"]);
 pub static VARY: Param =
-    Param::real("vary", [0.0, 1.0], 0.0, "Wide: how far λ returns to 1 above and below the centre");
-pub static PAN: Param = Param::real("pan", [-60.0, 60.0], 0.0, "Wide: the camera's yaw");
+    Param::real("vary", [0.0, 1.0], 0.0, "How far λ returns to 1 above and below the centre")
+        .on_pages(&["wide"]);
+pub static PAN: Param =
+    Param::real("pan", [-60.0, 60.0], 0.0, "The camera's yaw").on_pages(&["wide"]);
 pub static SHARPNESS: Param =
-    Param::real("sharpness", [1.0, 4.0], 1.5, "Wide: the source's pixels to one of the page's")
-        .on_a_card(3.0);
+    Param::real("sharpness", [1.0, 4.0], 1.5, "The source's pixels to one of the page's")
+        .on_a_card(3.0)
+        .on_pages(&["wide"]);
 
 pub static SOURCE: View =
     View::new("source", "The plain wide-angle picture, and its mip levels, that the warp reads");

@@ -12,10 +12,13 @@ pub const STEPS: f64 = 7.0;
 /// The side of the camera's picture in pixels, however large it is shown.
 pub const DEVICE: u32 = 400;
 
-/// Several real parameters with one range and one line of help.
+/// Several real parameters with one range and one line of help, perhaps `for` some cameras only.
 macro_rules! reals {
-    ($range:expr, $help:expr, $($name:literal = $value:expr),*) => {
-        [$(Param::real($name, $range, $value, concat!($help))),*]
+    ($range:expr, $help:literal, $($name:literal = $value:expr),*) => {
+        [$(Param::real($name, $range, $value, $help)),*]
+    };
+    ($range:expr, $help:literal for $cameras:expr, $($name:literal = $value:expr),*) => {
+        [$(Param::real($name, $range, $value, $help).only_with("camera", $cameras)),*]
     };
 }
 
@@ -85,79 +88,75 @@ pub static SHEAR: Param =
 
 pub static VRP: [Param; 3] = reals!(
     [-8.0, 8.0],
-    "Cameras b, c: the origin of the view plane",
+    "The origin of the view plane" for &["b", "c"],
     "vrp-x" = 0.55,
     "vrp-y" = -0.55,
     "vrp-z" = 0.7
 );
 pub static NORMAL: [Param; 3] = reals!(
     [-1.0, 1.0],
-    "Cameras a, b, c: the view plane's normal (VPN), towards the viewer",
+    "The view plane's normal (VPN), towards the viewer" for &["a", "b", "c"],
     "normal-x" = 0.3,
     "normal-y" = -1.0,
     "normal-z" = 0.35
 );
 pub static UP: [Param; 3] = reals!(
     [-1.0, 1.0],
-    "All cameras but a: which way is up (VUP)",
+    "Which way is up (VUP)" for &["b", "c", "perspective", "orthographic"],
     "up-x" = 0.0,
     "up-y" = 0.0,
     "up-z" = 1.0
 );
 pub static PRP: [Param; 3] = reals!(
     [-8.0, 8.0],
-    "Cameras b, c: the eye, in the view plane's frame",
+    "The eye, in the view plane's frame" for &["b", "c"],
     "prp-x" = 0.9,
     "prp-y" = 0.6,
     "prp-z" = 4.0
 );
 pub static OPENING: [Param; 4] = reals!(
     [-4.0, 4.0],
-    "Cameras b, c: the window on the view plane",
+    "The window on the view plane" for &["b", "c"],
     "u-min" = -1.3,
     "u-max" = 1.3,
     "v-min" = -1.3,
     "v-max" = 1.3
 );
-pub static FRONT: Param = Param::real(
-    "front",
-    [-8.0, 8.0],
-    1.6,
-    "Cameras b, c: the front plane's z, from the view plane",
-);
-pub static BACK: Param = Param::real(
-    "back",
-    [-12.0, 4.0],
-    -2.8,
-    "Cameras b, c: the back plane's z, from the view plane",
-);
+pub static FRONT: Param =
+    Param::real("front", [-8.0, 8.0], 1.6, "The front plane's z, from the view plane")
+        .only_with("camera", &["b", "c"]);
+pub static BACK: Param =
+    Param::real("back", [-12.0, 4.0], -2.8, "The back plane's z, from the view plane")
+        .only_with("camera", &["b", "c"]);
 
 pub static EYE: [Param; 3] = reals!(
     [-8.0, 8.0],
-    "Camera a and look-at: the eye",
+    "The eye" for &["a", "perspective", "orthographic"],
     "eye-x" = 1.4,
     "eye-y" = -4.4,
     "eye-z" = 1.7
 );
 pub static CENTRE: [Param; 3] = reals!(
     [-4.0, 4.0],
-    "Look-at: the point looked at",
+    "The point looked at" for &["perspective", "orthographic"],
     "centre-x" = 0.0,
     "centre-y" = 0.2,
     "centre-z" = 0.1
 );
-pub static NEAR: Param =
-    Param::real("near", [0.1, 10.0], 2.5, "Camera a and look-at: the distance of the near plane");
-pub static FAR: Param =
-    Param::real("far", [1.0, 20.0], 6.8, "Camera a and look-at: the distance of the far plane");
-pub static FOCAL: Param =
-    Param::real("focal", [0.5, 8.0], 3.0, "Camera a: the distance of the view plane");
+pub static NEAR: Param = Param::real("near", [0.1, 10.0], 2.5, "The distance of the near plane")
+    .only_with("camera", &["a", "perspective", "orthographic"]);
+pub static FAR: Param = Param::real("far", [1.0, 20.0], 6.8, "The distance of the far plane")
+    .only_with("camera", &["a", "perspective", "orthographic"]);
+pub static FOCAL: Param = Param::real("focal", [0.5, 8.0], 3.0, "The distance of the view plane")
+    .only_with("camera", &["a"]);
 pub static FOV: Param =
-    Param::real("fov", [5.0, 140.0], 36.0, "Perspective: the vertical field of view, in degrees");
-pub static HEIGHT: Param =
-    Param::real("height", [0.5, 8.0], 3.2, "Orthographic: the volume's height");
+    Param::real("fov", [5.0, 140.0], 36.0, "The vertical field of view, in degrees")
+        .only_with("camera", &["perspective"]);
+pub static HEIGHT: Param = Param::real("height", [0.5, 8.0], 3.2, "The volume's height")
+    .only_with("camera", &["orthographic"]);
 pub static ASPECT: Param =
-    Param::real("aspect", [0.25, 4.0], 1.0, "Look-at: the volume's width over its height");
+    Param::real("aspect", [0.25, 4.0], 1.0, "The volume's width over its height")
+        .only_with("camera", &["perspective", "orthographic"]);
 
 pub static FIT: Param =
     Param::switch("fit", false, "Take the bounds of the teapot's projected vertices as the window")
