@@ -177,3 +177,20 @@ fn shaders_are_live_and_a_broken_one_leaves_the_picture() {
     shows(&window, "the error goes", &green);
     window.quit();
 }
+
+#[test]
+fn a_handle_is_dragged_where_the_eye_would_orbit() {
+    let desk = Desk::new();
+    let page = "-c rotations --set page=lens";
+    let window = Window::open(&desk, page);
+    // The lens is at x = 488.7, and a millimetre takes 2.15 pixels.
+    window.drag((209, 175), (316, 200));
+    shows(
+        &window,
+        "the object moves",
+        &desk.capture(&format!("{page} {PICTURE} --set distance=80.1")),
+    );
+    window.click(COPY_COMMAND);
+    assert!(!window.log().contains("--eye"), "{}", window.log());
+    window.quit();
+}

@@ -33,11 +33,11 @@ pub static V_SKEW: Param =
         .on_pages(&["axis"]);
 
 pub fn stages(frame: &Frame) -> [Stage; 3] {
-    let body = figure::body(frame);
+    let body = figure::body(frame.page());
     let size = vec2((body.width() - 20.0) / 3.0, body.height() - 230.0);
     [0.0, 1.0, 2.0].map(|place| {
         let rect = Rect::from_min_size(body.min + vec2(place * (size.x + 10.0), 0.0), size);
-        Stage::new(frame, rect, Mat4::from_scale(Vec3::splat(0.72)))
+        Stage::new(frame.settings, frame.page(), rect, Mat4::from_scale(Vec3::splat(0.72)))
     })
 }
 

@@ -5,7 +5,7 @@ use glam::{Mat3, Mat4, Vec3};
 
 use super::figure::{self, Column, INKS, Pen, Stage};
 use super::scene::{self, MIRROR};
-use crate::lesson::sketch::{ink, vec2};
+use crate::lesson::sketch::{Page, Pos2, ink, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
 const fn number(name: &'static str, book: f64, opening: f64, help: &'static str) -> Param {
@@ -57,24 +57,46 @@ pub fn handedness(basis: Mat3) -> &'static str {
     }
 }
 
+fn weights(settings: &Settings) -> Vec3 {
+    Vec3::from(COORDINATES.each_ref().map(|r| settings.real(r)))
+}
+
+/// It stands still while a vector is dragged, and draws back only for a point that is far out.
+pub fn stage(settings: &Settings, page: Page) -> Stage {
+    let body = figure::body(page);
+    let reach = (0.8 * (basis(settings) * weights(settings)).length() - 2.0).max(4.0);
+    let mirror = if settings.on(&MIRRORED) { MIRROR } else { Mat4::IDENTITY };
+    let fit = mirror
+        * Mat4::from_translation(-Vec3::new(0.26, 0.23, 0.12))
+        * Mat4::from_scale(Vec3::splat(1.0 / reach));
+    Stage::new(settings, page, body.with_max_x(body.right() - 270.0), fit)
+}
+
+/// The handles are the three vectors' tips.
+pub fn handle_at(settings: &Settings, page: Page, cursor: Pos2) -> Option<usize> {
+    (0..3).find(|&index| stage(settings, page).touches(basis(settings).col(index), cursor))
+}
+
+pub fn drag(settings: &mut Settings, page: Page, index: usize, cursor: Pos2) {
+    let tip = stage(settings, page).dragged(basis(settings).col(index), cursor);
+    for (param, value) in BASIS[index].iter().zip(tip.to_array()) {
+        settings.set(param, (f64::from(value) * 100.0).round() / 100.0);
+    }
+}
+
 pub fn draw(frame: &Frame) -> Result<()> {
-    let (settings, body) = (frame.settings, figure::body(frame));
-    let (basis, r) =
-        (basis(settings), Vec3::from(COORDINATES.each_ref().map(|r| settings.real(r))));
+    let settings = frame.settings;
+    let (basis, r) = (basis(settings), weights(settings));
     let (point, is_mirrored) = (basis * r, settings.on(&MIRRORED));
-    let (picture, side) = body.split_left_right_at_x(body.right() - 270.0);
-    let fit = Mat4::from_scale(Vec3::splat(1.0 / (0.8 * point.length()).max(4.0)))
-        * if is_mirrored { MIRROR } else { Mat4::IDENTITY }
-        * Mat4::from_translation(-0.3 * point);
-    let stage = Stage::new(frame, picture, fit);
+    let stage = stage(settings, frame.page());
 
     frame.sketch("figures", |sketch| {
         figure::heading(sketch, "One point in two bases");
         draw_basis(&stage.pen(sketch), basis, r);
         let drawing = if is_mirrored { "z drawn reversed" } else { "z drawn as in OpenGL" };
-        figure::caption(sketch, picture, drawing);
+        figure::caption(sketch, stage.rect, drawing);
 
-        let mut column = Column(sketch, side.min + vec2(20.0, -10.0));
+        let mut column = Column(sketch, stage.rect.right_top() + vec2(20.0, -10.0));
         column.say(ink::QUIET, "The columns of B");
         for (index, ink) in INKS.into_iter().enumerate() {
             column.vector(ink, &format!("b{}", index + 1), basis.col(index));
@@ -110,6 +132,7 @@ fn draw_basis(pen: &Pen, basis: Mat3, r: Vec3) {
     for (index, ink) in INKS.into_iter().enumerate() {
         pen.line([index, index + 1].map(|leg| basis * (legs[leg] * r)), 2.0, ink);
         pen.arrow(Vec3::ZERO, basis.col(index), 4.5, ink, &format!("b{}", index + 1));
+        pen.handle(basis.col(index), ink);
     }
     pen.dot(point, ink::GOLD, "p");
 }

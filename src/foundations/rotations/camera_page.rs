@@ -31,7 +31,7 @@ fn angles(settings: &Settings) -> Angles {
 
 /// The pictures through the camera: set by three angles, and by three vectors.
 pub fn screens(frame: &Frame) -> [Rect; 2] {
-    let body = figure::body(frame);
+    let body = figure::body(frame.page());
     let size = vec2(0.37 * body.width(), (body.height() - 120.0) / 2.0).floor();
     [0.0, size.y + 10.0]
         .map(|down| Rect::from_min_size(body.right_top() + vec2(-size.x, down), size))
@@ -39,10 +39,12 @@ pub fn screens(frame: &Frame) -> [Rect; 2] {
 
 pub fn draw(frame: &Frame, scene: &Scene) -> Result<()> {
     let (angles, screens) = (angles(frame.settings), screens(frame));
-    let rect =
-        Rect::from_min_max(figure::body(frame).min, screens[1].left_bottom() - vec2(10.0, 0.0));
+    let rect = Rect::from_min_max(
+        figure::body(frame.page()).min,
+        screens[1].left_bottom() - vec2(10.0, 0.0),
+    );
     let fit = Mat4::from_scale(Vec3::splat(0.25)) * MIRROR * Mat4::from_translation(0.5 * Vec3::Y);
-    let outside = Stage::new(frame, rect, fit);
+    let outside = Stage::new(frame.settings, frame.page(), rect, fit);
     let size = frame.page().region(screens[0]).size.as_vec2();
     let cameras = [angles.matrix(), angles.triple()].map(|axes| Camera {
         eye: EYE,
@@ -77,7 +79,7 @@ pub fn draw(frame: &Frame, scene: &Scene) -> Result<()> {
             figure::caption(sketch, screen, title);
         }
 
-        let step = vec2(figure::body(frame).width() / 3.0, 0.0);
+        let step = vec2(figure::body(frame.page()).width() / 3.0, 0.0);
         let [mut first, mut second, mut third] =
             [0.0, 0.9, 2.1].map(|place| Column(sketch, rect.left_bottom() + place * step));
         let apart = 90.0 - frame.settings.real(&PITCH).abs();

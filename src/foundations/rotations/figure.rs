@@ -2,18 +2,26 @@
 
 use std::f32::consts::{FRAC_PI_2, TAU};
 
-use glam::{Mat3, Mat4, Vec3};
+use glam::{DVec3, Mat3, Mat4, Vec3};
 
 use crate::geometry::camera::Viewpoint;
-use crate::lesson::Frame;
-use crate::lesson::sketch::{Align2, Color32, Pos2, Rect, Sketch, ink, pos2, project, vec2};
+use crate::lesson::Settings;
+use crate::lesson::sketch::{Align2, Color32, Page, Pos2, Rect, Sketch, ink, pos2, project, vec2};
 
 /// For the first, second and third of any three vectors.
 pub const INKS: [Color32; 3] = [ink::RED, ink::GREEN, ink::BLUE];
 
+/// How near the cursor must come to a handle, in points.
+pub const REACH: f32 = 14.0;
+
+/// A ring round something that can be dragged.
+pub fn handle(sketch: &Sketch, at: Pos2, ink: Color32) {
+    sketch.painter.circle_stroke(at, 9.0, egui::Stroke::new(1.5, ink.gamma_multiply(0.7)));
+}
+
 /// The page less its margins and its heading.
-pub fn body(frame: &Frame) -> Rect {
-    let page = frame.page().rect;
+pub fn body(page: Page) -> Rect {
+    let page = page.rect;
     Rect::from_min_max(page.min + vec2(20.0, 64.0), page.max - vec2(20.0, 20.0))
 }
 
@@ -62,16 +70,30 @@ pub struct Stage {
 
 impl Stage {
     /// From the opening eye, it holds what `fit` brings within 1 of the origin.
-    pub fn new(frame: &Frame, rect: Rect, fit: Mat4) -> Self {
-        let size = frame.page().region(rect).size;
+    pub fn new(settings: &Settings, page: Page, rect: Rect, fit: Mat4) -> Self {
+        let size = page.region(rect).size;
         let half_height = 0.25 * (size.y as f32 / size.x as f32).max(1.0);
         let (degrees, distance) =
-            (2.0 * half_height.atan().to_degrees(), frame.settings.camera().eye.length());
-        let orbit = frame.settings.perspective(size, degrees, distance / 50.0, distance + 10.0);
+            (2.0 * half_height.atan().to_degrees(), settings.camera().eye.length());
+        let orbit = settings.perspective(size, degrees, distance / 50.0, distance + 10.0);
         // The course's eye has z up, and these pages y.
         let upright = Mat4::from_rotation_x(FRAC_PI_2) * Mat4::from_scale(Vec3::splat(2.4)) * fit;
         let eye = upright.inverse().transform_point3(orbit.eye);
         Self { rect, viewpoint: Viewpoint { view: orbit.view * upright, eye, ..orbit } }
+    }
+
+    /// Whether the cursor is on this point.
+    pub fn touches(&self, point: Vec3, cursor: Pos2) -> bool {
+        project(&self.viewpoint, self.rect, point).is_some_and(|at| at.distance(cursor) < REACH)
+    }
+
+    /// Where a point comes to when it is dragged under the cursor, keeping its depth.
+    pub fn dragged(&self, point: Vec3, cursor: Pos2) -> Vec3 {
+        let matrix = (self.viewpoint.projection * self.viewpoint.view).as_dmat4();
+        let across = 2.0 * (cursor - self.rect.center()) / self.rect.size();
+        let depth = matrix.project_point3(point.as_dvec3()).z;
+        let in_cube = DVec3::new(across.x.into(), (-across.y).into(), depth);
+        matrix.inverse().project_point3(in_cube).as_vec3()
     }
 
     pub fn pen(&self, sketch: &Sketch) -> Pen<'_> {
@@ -111,7 +133,7 @@ impl Pen<'_> {
     pub fn arrow(&self, from: Vec3, to: Vec3, width: f32, ink: Color32, name: &str) {
         let [from, to] = self.places([from, to])[..] else { return };
         self.sketch.arrow(from, to, width, ink);
-        let beyond = (to - from).normalized() * vec2(10.0 + 4.0 * name.len() as f32, 14.0);
+        let beyond = (to - from).normalized() * vec2(14.0 + 4.0 * name.len() as f32, 20.0);
         self.name(to + beyond, ink, name);
     }
 
@@ -120,6 +142,10 @@ impl Pen<'_> {
         self.sketch.dot(at, 6.5, ink::GROUND);
         self.sketch.dot(at, 5.0, ink);
         self.name(at + vec2(13.0, -14.0), ink, name);
+    }
+
+    pub fn handle(&self, at: Vec3, ink: Color32) {
+        self.places([at]).into_iter().for_each(|at| handle(&self.sketch, at, ink));
     }
 
     /// With a dark rim, to be read over the teapot too.

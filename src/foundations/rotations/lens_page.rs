@@ -7,7 +7,7 @@ use anyhow::Result;
 use glam::{Mat4, Vec2, Vec3, Vec4};
 
 use super::figure::{self, Column};
-use crate::lesson::sketch::{Align2, Plot, Rect, Sketch, ink, pos2, vec2};
+use crate::lesson::sketch::{Align2, Page, Plot, Pos2, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
 pub static FOCAL: Param =
@@ -76,14 +76,59 @@ fn focus(settings: &mut Settings) {
     settings.set(&FILM, real.map_or(f64::INFINITY, |image| image.z.into()));
 }
 
+/// The picture of the lens, with millimetres as its unit.
+#[derive(Clone, Copy)]
+pub struct Bench {
+    rect: Rect,
+    origin: Pos2,
+    points_a_millimetre: f32,
+}
+
+impl Bench {
+    pub fn new(page: Page) -> Self {
+        let body = figure::body(page);
+        let rect = body.with_max_y(body.bottom() - 220.0);
+        let scale = (rect.width() / 400.0).min(rect.height() / 150.0);
+        Self { rect, origin: rect.center() + vec2(18.0 * scale, 0.0), points_a_millimetre: scale }
+    }
+
+    pub fn at(self, z: f32, y: f32) -> Pos2 {
+        self.origin + self.points_a_millimetre * vec2(z, -y)
+    }
+
+    /// The object's tip, the film's foot, the aperture's upper edge and the front focus.
+    fn handles(self, settings: &Settings) -> [Pos2; 4] {
+        let (lens, tip) = (Lens::of(settings), object(settings));
+        [
+            self.at(tip.z, tip.y),
+            self.at(settings.real(&FILM), -66.0),
+            self.at(0.0, lens.aperture / 2.0),
+            self.at(-lens.focal, 0.0),
+        ]
+    }
+
+    pub fn handle_at(self, settings: &Settings, cursor: Pos2) -> Option<usize> {
+        self.handles(settings).iter().position(|handle| handle.distance(cursor) < figure::REACH)
+    }
+
+    pub fn drag(self, settings: &mut Settings, handle: usize, cursor: Pos2) {
+        let offset = (cursor - self.origin) / self.points_a_millimetre;
+        let (z, y) = (offset.x, -offset.y);
+        let (param, value) =
+            [(&DISTANCE, -z), (&FILM, z), (&APERTURE, 2.0 * y), (&FOCAL, -z)][handle];
+        settings.set(param, (f64::from(value) * 10.0).round() / 10.0);
+    }
+}
+
 pub fn draw(frame: &Frame) -> Result<()> {
-    let (settings, body) = (frame.settings, figure::body(frame));
+    let (settings, bench) = (frame.settings, Bench::new(frame.page()));
     let (lens, tip, film) = (Lens::of(settings), object(settings), settings.real(&FILM));
-    let (bench, below) = body.split_top_bottom_at_y(body.bottom() - 220.0);
+    let below = figure::body(frame.page()).with_min_y(bench.rect.bottom());
     frame.sketch("figures", |sketch| {
         figure::heading(sketch, "A thick lens is one more matrix");
-        draw_bench(&sketch.clipped(bench), bench, lens, tip, film);
-        sketch.outline(bench, 1.0, ink::FAINT);
+        draw_bench(&sketch.clipped(bench.rect), bench, lens, tip, film);
+        bench.handles(settings).into_iter().for_each(|at| figure::handle(sketch, at, ink::TEXT));
+        sketch.outline(bench.rect, 1.0, ink::FAINT);
 
         let mut column = Column(sketch, below.min + vec2(0.0, 6.0));
         column.say(ink::QUIET, "The image of (y, z)");
@@ -109,10 +154,9 @@ pub fn draw(frame: &Frame) -> Result<()> {
     })
 }
 
-fn draw_bench(sketch: &Sketch, rect: Rect, lens: Lens, tip: Vec3, film: f32) {
+fn draw_bench(sketch: &Sketch, bench: Bench, lens: Lens, tip: Vec3, film: f32) {
     let Lens { focal, thickness, aperture } = lens;
-    let scale = (rect.width() / 400.0).min(rect.height() / 150.0);
-    let at = |z: f32, y: f32| rect.center() + scale * vec2(z + 18.0, -y);
+    let (rect, at) = (bench.rect, |z: f32, y: f32| bench.at(z, y));
     let name =
         |z, y, ink, text: &str| sketch.text(at(z, y), Align2::CENTER_CENTER, 17.0, ink, text);
     let middle = rect.center().y;
@@ -143,7 +187,7 @@ fn draw_bench(sketch: &Sketch, rect: Rect, lens: Lens, tip: Vec3, film: f32) {
 
     for (z, text) in [(-focal, "F"), (thickness + focal, "F'")] {
         sketch.dot(at(z, 0.0), 4.0, ink::VIOLET);
-        name(z, if z < 0.0 { -7.0 } else { 7.0 }, ink::VIOLET, text);
+        name(z, if z < 0.0 { -10.0 } else { 8.0 }, ink::VIOLET, text);
     }
     sketch.arrow(at(tip.z, 0.0), at(tip.z, tip.y), 4.0, ink::GREEN);
     name(tip.z, -7.0, ink::GREEN, "object");

@@ -18,12 +18,12 @@ mod wide_page;
 mod tests;
 
 use anyhow::Result;
-use glam::Vec3;
+use glam::{UVec2, Vec2, Vec3};
 
 use crate::chapters::ch15_teapot::{self as ch15, surface::TESS};
 use crate::gl::Limit;
-use crate::lesson::sketch::ink;
-use crate::lesson::{Action, Frame, Lesson, Outline, PIPELINE, Param, View};
+use crate::lesson::sketch::{Page, ink};
+use crate::lesson::{Action, Frame, Lesson, Outline, PIPELINE, Param, Settings, View};
 use scene::Scene;
 use wide_page::WideAngle;
 
@@ -120,6 +120,25 @@ impl Lesson for Rotations {
             "camera" => camera_page::draw(frame, &self.scene),
             "lens" => lens_page::draw(frame),
             _ => Ok(()),
+        }
+    }
+
+    fn handle_at(&self, settings: &Settings, at: Vec2, size: UVec2) -> Option<usize> {
+        let page = Page::new(size);
+        match settings.chosen(&PAGE) {
+            "bases" => bases_page::handle_at(settings, page, page.point(at)),
+            "lens" => lens_page::Bench::new(page).handle_at(settings, page.point(at)),
+            _ => None,
+        }
+    }
+
+    fn drag(&self, settings: &mut Settings, handle: usize, at: Vec2, size: UVec2) {
+        let page = Page::new(size);
+        match settings.chosen(&PAGE) {
+            // A key may turn the page in the middle of a drag.
+            "bases" if handle < 3 => bases_page::drag(settings, page, handle, page.point(at)),
+            "lens" => lens_page::Bench::new(page).drag(settings, handle, page.point(at)),
+            _ => {}
         }
     }
 }

@@ -8,9 +8,10 @@ use super::lens_page::{FILM, Lens};
 use super::scene::{self, Scene};
 use super::turn::{Axis, about_x, about_z, largest_difference, matrix_of};
 use super::warp::Warp;
-use super::{OUTLINE, axis_page, bases_page, camera_page, wide_page};
+use super::{OUTLINE, axis_page, bases_page, camera_page, lens_page, wide_page};
 use crate::gl::Region;
 use crate::lesson::Stages;
+use crate::lesson::sketch::{Page, project};
 use crate::testing::{Bench, Image, Projector, Random, assert_near, settings, shot};
 
 static UNWARP: Stages = Stages { name: "unwarp", files: &["unwarp.comp"] };
@@ -309,4 +310,41 @@ fn every_other_page_draws_at_the_ends_of_its_ranges() -> Result<()> {
         }
     }
     Ok(())
+}
+
+#[test]
+fn a_dragged_vector_follows_the_cursor_and_the_others_stay() {
+    let page = Page::new(UVec2::new(1280, 720));
+    for mirrored in ["off", "on"] {
+        let mut settings =
+            settings(&format!("-c rotations --set page=bases --set mirrored={mirrored}"));
+        let tip = |settings: &crate::lesson::Settings| {
+            let stage = bases_page::stage(settings, page);
+            project(&stage.viewpoint, stage.rect, bases_page::basis(settings).y_axis).unwrap()
+        };
+        let (before, to) = (bases_page::basis(&settings), tip(&settings) + egui::vec2(-40.0, 25.0));
+        assert_eq!(bases_page::handle_at(&settings, page, tip(&settings)), Some(1));
+        assert_eq!(bases_page::handle_at(&settings, page, to), None);
+        bases_page::drag(&mut settings, page, 1, to);
+        assert!(tip(&settings).distance(to) < 1.0);
+        let after = bases_page::basis(&settings);
+        assert_eq!((after.x_axis, after.z_axis), (before.x_axis, before.z_axis));
+    }
+}
+
+#[test]
+fn the_lenss_handles_set_its_lengths() {
+    let bench = lens_page::Bench::new(Page::new(UVec2::new(900, 720)));
+    let mut dragged = settings("-c rotations --set page=lens");
+    for (from, to) in [
+        ([-130.0, 45.0], [-90.0, 3.0]),
+        ([120.0, -66.0], [70.0, 0.0]),
+        ([0.0, 30.0], [9.0, 12.5]),
+        ([-50.0, 0.0], [-500.0, 0.0]),
+    ] {
+        let handle = bench.handle_at(&dragged, bench.at(from[0], from[1])).unwrap();
+        bench.drag(&mut dragged, handle, bench.at(to[0], to[1]));
+    }
+    let values = "--set distance=90 --set film=70 --set aperture=25 --set focal=100";
+    assert!(dragged == settings(&format!("-c rotations --set page=lens {values}")));
 }

@@ -61,7 +61,7 @@ pub fn balls() -> impl Iterator<Item = Vec3> {
 /// The plain picture and the corrected one, the one above the other so that each ball can be
 /// compared with itself.
 pub fn screens(frame: &Frame) -> [Rect; 2] {
-    let body = figure::body(frame);
+    let body = figure::body(frame.page());
     let size = vec2(body.width() - 250.0, (body.height() - 10.0) / 2.0);
     [0.0, size.y + 10.0].map(|down| Rect::from_min_size(body.min + vec2(0.0, down), size))
 }

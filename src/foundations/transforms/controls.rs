@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3};
 
 use super::matrices::Rectangle;
 use crate::chapters::ch15_teapot::surface::TESS;
-use crate::lesson::{Action, PIPELINE, Param, Settings};
+use crate::lesson::{self, Action, PIPELINE, Param, Settings};
 
 /// The most factors that a camera has.
 pub const STEPS: f64 = 7.0;
@@ -176,7 +176,7 @@ pub static VIEWPORT: [Param; 4] = [
     edge("viewport-top", DEVICE),
 ];
 pub static PICK: Param =
-    Param::switch("pick", false, "Unproject a pixel; a click on the camera's picture chooses it")
+    Param::switch("pick", false, "Unproject a pixel; click or drag in the camera's picture")
         .opening(1.0)
         .keys(&[("P", Action::Cycle)]);
 pub static PIXEL: [Param; 2] = [pixel("pixel-x", 235), pixel("pixel-y", 205)];
@@ -259,5 +259,6 @@ pub static ALL: &[&Param] = &[
     &PIXEL[0],
     &PIXEL[1],
     &TESS,
+    &lesson::UP,
     &PIPELINE,
 ];

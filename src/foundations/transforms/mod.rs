@@ -114,6 +114,18 @@ impl Lesson for TransformsLesson {
         let page = Page::new(size);
         Layout::new(page).click(settings, page.point(at));
     }
+
+    /// The camera's picture is one large handle, which carries the picked pixel.
+    fn handle_at(&self, _: &Settings, at: Vec2, size: UVec2) -> Option<usize> {
+        let page = Page::new(size);
+        Layout::new(page).device.contains(page.point(at)).then_some(0)
+    }
+
+    fn drag(&self, settings: &mut Settings, _: usize, at: Vec2, size: UVec2) {
+        let page = Page::new(size);
+        let layout = Layout::new(page);
+        layout.click(settings, layout.device.clamp(page.point(at)));
+    }
 }
 
 impl TransformsLesson {
