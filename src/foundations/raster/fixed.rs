@@ -2,11 +2,8 @@
 //!
 //! Results that do not fit wrap round, as they did in the registers these formats were made for.
 
-use std::cell::Cell;
 use std::f64::consts::FRAC_PI_2;
 use std::sync::LazyLock;
-
-use super::vertex::Vertex;
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Format {
@@ -45,6 +42,10 @@ impl Format {
         f64::from(word) / self.one()
     }
 
+    pub fn sum(self, a: i32, b: i32) -> i32 {
+        self.wrap(i64::from(a) + i64::from(b))
+    }
+
     pub fn product(self, a: i32, b: i32) -> i32 {
         self.wrap((i64::from(a) * i64::from(b)) >> self.fraction)
     }
@@ -81,33 +82,5 @@ impl Format {
 
     pub fn cosine(self, steps: i32) -> i32 {
         self.sine(steps + STEPS_PER_TURN / 4)
-    }
-}
-
-/// Where the scan converter keeps its starting values and increments. Sums of fixed-point numbers
-/// are exact, so all the error of stepping is made here, and is then multiplied by the steps.
-#[derive(Default)]
-pub struct Registers {
-    /// With none, they hold floats.
-    format: Option<Format>,
-    pub overflows: Cell<usize>,
-}
-
-impl Registers {
-    pub fn new(format: Option<Format>) -> Self {
-        Self { format, overflows: Cell::new(0) }
-    }
-
-    pub fn store(&self, vertex: Vertex) -> Vertex {
-        let Some(format) = self.format else { return vertex };
-        let keep = |format: Format, number: f32| {
-            self.overflows.set(self.overflows.get() + usize::from(!format.holds(number.into())));
-            format.decode(format.encode(number.into())) as f32
-        };
-        // 8.8 ends at 127, short of the screen's width, so x and y always get a whole word.
-        let xy = vertex.xy().map(|number| keep(Format { width: 32, ..format }, number));
-        let rest = (vertex - Vertex::at(vertex.xy().extend(0.0).extend(0.0)))
-            .map(|number| keep(format, number));
-        rest + Vertex::at(xy.extend(0.0).extend(0.0))
     }
 }

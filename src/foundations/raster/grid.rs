@@ -3,29 +3,33 @@
 use anyhow::Result;
 use glam::{IVec2, UVec2, Vec2};
 
-use super::paper::{Paper, Sheet};
+use super::paper::{self, GAP, Paper, Sheet};
 use super::{opengl, rules};
 use crate::gl;
-use crate::lesson::sketch::{Align2, Pos2, Rect, Sketch, ink, vec2};
+use crate::lesson::sketch::{Align2, Color32, Pos2, Rect, Sketch, ink};
 use crate::lesson::{Frame, Param, Settings};
 
 const SIZE: UVec2 = UVec2::new(16, 10);
 
 pub static POINT_SIZE: Param =
-    Param::real("point-size", [0.5, 6.0], 2.5, "Grid: the point's size, in pixels");
+    Param::real("point-size", [0.5, 6.0], 2.5, "The point's size, in pixels").on_pages(&["grid"]);
 pub static POINT_RULE: Param = Param::choice(
     "point-rule",
     &["square", "integer"],
-    "Grid: the core profile's rule for points, or the old one",
-);
-pub static POINT_X: Param = Param::real("point-x", [0.0, 16.0], 3.3, "Grid: the point's x");
-pub static POINT_Y: Param = Param::real("point-y", [0.0, 10.0], 7.8, "Grid: the point's y");
-pub static A_X: Param = Param::real("a-x", [0.0, 16.0], 0.6, "Grid: x of the polyline's start");
-pub static A_Y: Param = Param::real("a-y", [0.0, 10.0], 0.7, "Grid: y of its start");
-pub static B_X: Param = Param::real("b-x", [0.0, 16.0], 11.4, "Grid: x of its joint");
-pub static B_Y: Param = Param::real("b-y", [0.0, 10.0], 3.6, "Grid: y of its joint");
-pub static C_X: Param = Param::real("c-x", [0.0, 16.0], 14.6, "Grid: x of its end");
-pub static C_Y: Param = Param::real("c-y", [0.0, 10.0], 9.4, "Grid: y of its end");
+    "The core profile's rule for points, or the old one",
+)
+.on_pages(&["grid"]);
+pub static POINT_X: Param =
+    Param::real("point-x", [0.0, 16.0], 3.3, "The point's x").on_pages(&["grid"]);
+pub static POINT_Y: Param =
+    Param::real("point-y", [0.0, 10.0], 7.8, "The point's y").on_pages(&["grid"]);
+pub static A_X: Param =
+    Param::real("a-x", [0.0, 16.0], 0.6, "x of the polyline's start").on_pages(&["grid"]);
+pub static A_Y: Param = Param::real("a-y", [0.0, 10.0], 0.7, "y of its start").on_pages(&["grid"]);
+pub static B_X: Param = Param::real("b-x", [0.0, 16.0], 11.4, "x of its joint").on_pages(&["grid"]);
+pub static B_Y: Param = Param::real("b-y", [0.0, 10.0], 3.6, "y of its joint").on_pages(&["grid"]);
+pub static C_X: Param = Param::real("c-x", [0.0, 16.0], 14.6, "x of its end").on_pages(&["grid"]);
+pub static C_Y: Param = Param::real("c-y", [0.0, 10.0], 9.4, "y of its end").on_pages(&["grid"]);
 
 static HANDLES: [[&Param; 2]; 4] = [[&POINT_X, &POINT_Y], [&A_X, &A_Y], [&B_X, &B_Y], [&C_X, &C_Y]];
 
@@ -33,61 +37,138 @@ fn place(settings: &Settings, handle: [&Param; 2]) -> Vec2 {
     handle.map(|param| settings.real(param)).into()
 }
 
-fn paper(sheet: Sheet) -> Paper {
-    Paper { rect: sheet.rect(18.0, 64.0, 864.0, 540.0), low: Vec2::ZERO, high: SIZE.as_vec2() }
+/// The grid, and the cards beside it or below.
+pub fn layout(sheet: Sheet) -> (Paper, [Rect; 4]) {
+    let (rect, cards) = if sheet.is_wide() {
+        let width = (sheet.width - 240.0).min(1040.0);
+        let height = width * SIZE.y as f32 / SIZE.x as f32;
+        let top = 381.0 - height / 2.0;
+        (sheet.rect(GAP, top, width, height), sheet.rect(width + 2.0 * GAP, top, 204.0, height))
+    } else {
+        (sheet.rect(18.0, 54.0, 864.0, 540.0), sheet.rect(18.0, 604.0, 864.0, 108.0))
+    };
+    (Paper { rect, low: Vec2::ZERO, high: SIZE.as_vec2() }, paper::split(cards, GAP))
+}
+
+/// A segment of the polyline, with its fragments and their t.
+struct Line {
+    name: &'static str,
+    ink: Color32,
+    ends: [Vec2; 2],
+    fragments: Vec<(IVec2, f32)>,
+}
+
+/// The primitives, and the pixels that they cover.
+struct Figure {
+    point: Vec2,
+    size: f32,
+    in_point: Vec<IVec2>,
+    lines: [Line; 2],
+    by_opengl: Vec<IVec2>,
 }
 
 pub fn draw(frame: &Frame, sheet: Sheet) -> Result<()> {
-    let (settings, paper) = (frame.settings, paper(sheet));
-    let [point, a, b, c] = HANDLES.map(|handle| place(settings, handle));
-    let size = settings.real(&POINT_SIZE);
-    let lines = opengl::coverage(frame, SIZE, gl::LINE_STRIP, &[a, b, c])?;
-    let points = {
+    let (settings, (paper, cards)) = (frame.settings, layout(sheet));
+    let [point, start, joint, end] = HANDLES.map(|handle| place(settings, handle));
+    let (size, rule) = (settings.real(&POINT_SIZE), settings.chosen(&POINT_RULE));
+    let on_lines = opengl::coverage(frame, SIZE, gl::LINE_STRIP, &[start, joint, end])?;
+    let on_point = {
         let _size = frame.gl.with_point_size(size);
         opengl::coverage(frame, SIZE, gl::POINTS, &[point])?
     };
-    let covered = match settings.chosen(&POINT_RULE) {
+    let counts = on_lines.iter().zip(on_point).map(|(line, point)| line + point);
+    let by_opengl = paper.pixels().zip(counts).filter_map(|(at, count)| (count > 0).then_some(at));
+    let in_point = match rule {
         "square" => rules::square_point(point, size),
         _ => rules::integer_point(point, size),
     };
+    let line = |name, ink, from, to| Line {
+        name,
+        ink,
+        ends: [from, to],
+        fragments: rules::line(from, to),
+    };
+    let lines = [line("first", ink::BLUE, start, joint), line("second", ink::VIOLET, joint, end)];
+    let figure = Figure { point, size, in_point, lines, by_opengl: by_opengl.collect() };
+
     frame.sketch("figures", |sketch| {
-        sheet.heading(sketch, "Points and lines", "A click moves the nearest handle");
-        let pen = sketch.clipped(paper.rect.expand(1.0));
+        sheet.heading(
+            sketch,
+            "Points and lines",
+            "Drag the handles. The number in a fragment is t",
+        );
+        figure.draw(&sketch.clipped(paper.rect.expand(1.0)), paper);
+        let inks = [ink::GREEN, ink::BLUE, ink::BLUE, ink::VIOLET];
+        for (at, ink) in handles(settings, sheet).into_iter().zip(inks) {
+            paper::handle(sketch, at, ink);
+        }
+        figure.count(sketch, paper, cards, rule);
+    })
+}
+
+impl Figure {
+    fn draw(&self, pen: &Sketch, paper: Paper) {
         pen.fill(paper.rect, ink::GROUND);
-        for &pixel in &covered {
+        for &pixel in &self.in_point {
             pen.fill(paper.cell(pixel), ink::GREEN.gamma_multiply(0.4));
         }
-        for (from, to, ink) in [(a, b, ink::BLUE), (b, c, ink::VIOLET)] {
-            for (pixel, t) in rules::line(from, to) {
-                pen.fill(paper.cell(pixel), ink.gamma_multiply(0.45));
-                let corner = paper.cell(pixel).min + vec2(3.0, 2.0);
-                pen.text(corner, Align2::LEFT_TOP, 14.0, ink::TEXT, format!("{t:.2}"));
+        for line in &self.lines {
+            for &(pixel, _) in &line.fragments {
+                pen.fill(paper.cell(pixel), line.ink.gamma_multiply(0.45));
             }
         }
-        paper.rule(&pen);
-        for (pixel, (line, point)) in paper.pixels().zip(lines.iter().zip(&points)) {
-            mark(&pen, paper, pixel, line + point > 0);
+        paper.rule(pen);
+        for pixel in paper.pixels() {
+            mark(pen, paper, pixel, self.by_opengl.contains(&pixel));
         }
-        let square = [point - size / 2.0, point + size / 2.0].map(|corner| paper.point(corner));
-        pen.outline(Rect::from_two_pos(square[0], square[1]), 2.0, ink::GREEN);
-        pen.arrow(paper.point(a), paper.point(b), 2.5, ink::BLUE);
-        pen.arrow(paper.point(b), paper.point(c), 2.5, ink::VIOLET);
-        for handle in [point, a, b, c] {
-            sketch.dot(paper.point(handle), 4.5, ink::TEXT);
+        let [low, high] = [-0.5, 0.5].map(|side| paper.point(self.point + side * self.size));
+        pen.outline(Rect::from_two_pos(low, high), 2.0, ink::GREEN);
+        for line in &self.lines {
+            let [from, to] = line.ends.map(|end| paper.point(end));
+            pen.arrow(from, to, 2.5, line.ink);
+            for &(pixel, t) in &line.fragments {
+                // In the corner that is farthest from the line.
+                let cell = paper.cell(pixel).shrink(3.0);
+                let away = |corner: &Align2| {
+                    (corner.pos_in_rect(&cell) - from).dot((to - from).rot90()).abs()
+                };
+                let corners = [
+                    Align2::LEFT_TOP,
+                    Align2::RIGHT_TOP,
+                    Align2::LEFT_BOTTOM,
+                    Align2::RIGHT_BOTTOM,
+                ];
+                if let Some(corner) = corners.into_iter().max_by(|a, b| away(a).total_cmp(&away(b)))
+                {
+                    pen.text(corner.pos_in_rect(&cell), corner, 14.0, ink::TEXT, format!("{t:.2}"));
+                }
+            }
         }
-        let legend = [
-            (
-                ink::BLUE,
-                "A line draws the pixels whose diamonds it leaves. The number is t.".into(),
-            ),
-            (ink::GREEN, format!("The point of size {size:.2} covers {} pixels.", covered.len())),
-            (
-                ink::GOLD,
-                "Gold centres are this driver's fragments. Its lines may stray by a pixel.".into(),
-            ),
-        ];
-        sheet.lines(sketch, 18.0, 622.0, &legend);
-    })
+    }
+
+    /// A card for each line, one for the point and one for the driver.
+    fn count(&self, sketch: &Sketch, paper: Paper, cards: [Rect; 4], rule: &str) {
+        let card = |index: usize, ink, name: &str, count: usize, detail: &str| {
+            paper::card(sketch, cards[index], ink, name, &count.to_string(), detail)
+        };
+        for (index, line) in self.lines.iter().enumerate() {
+            let reach = (line.ends[1] - line.ends[0]).abs();
+            let name =
+                format!("{} line, {}-major", line.name, if reach.y <= reach.x { "x" } else { "y" });
+            card(index, line.ink, &name, line.fragments.len(), "pixels whose diamonds\nit leaves");
+        }
+        let name = format!("point of size {:.2}", self.size);
+        card(2, ink::GREEN, &name, self.in_point.len(), &format!("pixels by the\n{rule} rule"));
+
+        let on_lines = self.lines.iter().flat_map(|line| &line.fragments).map(|(pixel, _)| pixel);
+        let ours: Vec<_> = on_lines.chain(&self.in_point).copied().collect();
+        let differs = |pixel: &IVec2| ours.contains(pixel) != self.by_opengl.contains(pixel);
+        let detail = format!(
+            "pixels, with gold centres\nunlike ours: {}",
+            paper.pixels().filter(differs).count()
+        );
+        card(3, ink::GOLD, "this driver", self.by_opengl.len(), &detail);
+    }
 }
 
 /// A pixel's diamond and its centre.
@@ -99,10 +180,24 @@ fn mark(sketch: &Sketch, paper: Paper, pixel: IVec2, is_drawn_by_opengl: bool) {
     sketch.dot(paper.point(centre), radius, ink);
 }
 
-pub fn click(settings: &mut Settings, sheet: Sheet, at: Pos2) {
-    let Some(to) = paper(sheet).value(at) else { return };
-    let away = |handle: &[&Param; 2]| place(settings, *handle).distance(to);
-    if let Some(nearest) = HANDLES.into_iter().min_by(|a, b| away(a).total_cmp(&away(b))) {
-        super::set_place(settings, nearest, to);
+fn handles(settings: &Settings, sheet: Sheet) -> [Pos2; 4] {
+    HANDLES.map(|handle| layout(sheet).0.point(place(settings, handle)))
+}
+
+pub fn handle_at(settings: &Settings, sheet: Sheet, mouse: Pos2) -> Option<usize> {
+    paper::handle_at(&handles(settings, sheet), mouse)
+}
+
+pub fn drag(settings: &mut Settings, sheet: Sheet, handle: usize, mouse: Pos2) {
+    if let Some(&pair) = HANDLES.get(handle) {
+        paper::set_place(settings, pair, layout(sheet).0.value(mouse));
+    }
+}
+
+/// Fetches the nearest handle.
+pub fn click(settings: &mut Settings, sheet: Sheet, mouse: Pos2) {
+    let is_on_grid = layout(sheet).0.rect.contains(mouse);
+    if let Some(handle) = paper::nearest(&handles(settings, sheet), mouse).filter(|_| is_on_grid) {
+        drag(settings, sheet, handle, mouse);
     }
 }

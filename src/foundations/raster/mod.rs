@@ -1,7 +1,7 @@
 //! The whole pipeline on the CPU, beside OpenGL's picture of the same scene.
 //!
 //! `pipeline` lists the stages, and each has a file of its own that knows nothing of OpenGL. The
-//! pages are drawn by `compare`, `rows`, `planes`, `grid` and `sums`.
+//! pages are drawn by `overview`, `rows`, `planes`, `grid` and `sums`.
 
 mod camera;
 mod clip;
@@ -11,10 +11,12 @@ mod fixed;
 mod grid;
 mod light;
 mod opengl;
+mod overview;
 mod paper;
 mod params;
 mod pipeline;
 mod planes;
+mod registers;
 mod rows;
 mod rules;
 mod scan;
@@ -26,14 +28,12 @@ mod texture;
 mod vertex;
 
 #[cfg(test)]
-mod agreement;
-#[cfg(test)]
 mod tests;
 
 use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3, Vec4};
 
-use crate::lesson::sketch::Page;
+use crate::lesson::sketch::{Page, Pos2};
 use crate::lesson::{Action, Frame, Lesson, Outline, Param, Settings};
 use paper::Sheet;
 use texture::Chequer;
@@ -75,6 +75,7 @@ pub static OUTLINE: Outline = Outline {
         &params::TEXTURING,
         &params::FILTER,
         &params::NUMBERS,
+        &params::MODEL_UP,
         &rows::ROW,
         &rows::TURN,
         &planes::PLANES_DONE,
@@ -90,6 +91,8 @@ pub static OUTLINE: Outline = Outline {
         &grid::B_Y,
         &grid::C_X,
         &grid::C_Y,
+        &sums::RADIUS,
+        &sums::STRIDE,
     ],
     views: &compare::VIEWS,
     programs: &[&opengl::SOLIDS, &opengl::COVERAGE],
@@ -111,11 +114,10 @@ static PAGE: Param = Param::choice(
 const EYE: Vec3 = Vec3::new(1.2, -8.2, 4.4);
 const BACKGROUND: Vec4 = Vec4::new(0.05, 0.055, 0.07, 1.0);
 
-/// Sets a pair of coordinates from a click, to a hundredth, which keeps a copied command short.
-fn set_place(settings: &mut Settings, pair: [&Param; 2], place: Vec2) {
-    for (param, value) in pair.into_iter().zip(place.to_array()) {
-        settings.set(param, (100.0 * f64::from(value)).round() / 100.0);
-    }
+/// The sheet of a picture of this size, and the point of it that the mouse is on.
+fn locate(at: Vec2, size: UVec2) -> (Sheet, Pos2) {
+    let page = Page::new(size);
+    (Sheet::new(page), page.point(at))
 }
 
 struct RasterLesson {
@@ -132,25 +134,45 @@ impl Lesson for RasterLesson {
         })?;
         // The views are the pipeline's buffers, whichever page is open.
         let page = settings.chosen(&PAGE);
-        if page == "pipeline" || compare::VIEWS.iter().any(|view| frame.wants(view)) {
-            compare::draw(frame, sheet, &self.chequer)?;
+        if page != "pipeline" && compare::VIEWS.iter().any(|view| frame.wants(view)) {
+            compare::run(frame, &self.chequer)?;
         }
         match page {
             "scanlines" => frame.sketch("figures", |sketch| rows::draw(sketch, sheet, settings)),
             "clipping" => frame.sketch("figures", |sketch| planes::draw(sketch, sheet, settings)),
             "grid" => grid::draw(frame, sheet),
-            "fixed-point" => frame.sketch("figures", |sketch| sums::draw(sketch, sheet)),
-            _ => Ok(()),
+            "fixed-point" => frame.sketch("figures", |sketch| sums::draw(sketch, sheet, settings)),
+            _ => overview::draw(frame, sheet, &compare::run(frame, &self.chequer)?),
         }
     }
 
     fn click(&self, settings: &mut Settings, at: Vec2, size: UVec2) {
-        let page = Page::new(size);
-        let (sheet, at) = (Sheet::new(page), page.point(at));
+        let (sheet, mouse) = locate(at, size);
         match settings.chosen(&PAGE) {
-            "scanlines" => rows::click(settings, sheet, at),
-            "clipping" => planes::click(settings, sheet, at),
-            "grid" => grid::click(settings, sheet, at),
+            "pipeline" => overview::click(settings, sheet, mouse),
+            "scanlines" => rows::click(settings, sheet, mouse),
+            "clipping" => planes::click(settings, sheet, mouse),
+            "grid" => grid::click(settings, sheet, mouse),
+            _ => {}
+        }
+    }
+
+    fn handle_at(&self, settings: &Settings, at: Vec2, size: UVec2) -> Option<usize> {
+        let (sheet, mouse) = locate(at, size);
+        match settings.chosen(&PAGE) {
+            "scanlines" => rows::handle_at(settings, sheet, mouse),
+            "clipping" => planes::handle_at(settings, sheet, mouse),
+            "grid" => grid::handle_at(settings, sheet, mouse),
+            _ => None,
+        }
+    }
+
+    fn drag(&self, settings: &mut Settings, handle: usize, at: Vec2, size: UVec2) {
+        let (sheet, mouse) = locate(at, size);
+        match settings.chosen(&PAGE) {
+            "scanlines" => rows::drag(settings, sheet, handle, mouse),
+            "clipping" => planes::drag(settings, sheet, handle, mouse),
+            "grid" => grid::drag(settings, sheet, handle, mouse),
             _ => {}
         }
     }

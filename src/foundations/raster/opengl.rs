@@ -82,6 +82,9 @@ fn upload(gl: &Gl, chequer: &Chequer, filter: Filter) -> Result<Texture> {
     };
     texture.parameter(gl::TEXTURE_MIN_FILTER, shrinking);
     texture.parameter(gl::TEXTURE_MAG_FILTER, enlarging);
+    for axis in [gl::TEXTURE_WRAP_S, gl::TEXTURE_WRAP_T] {
+        texture.parameter(axis, gl::CLAMP_TO_EDGE);
+    }
     Ok(texture)
 }
 

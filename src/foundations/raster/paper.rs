@@ -1,37 +1,96 @@
-//! What the pages share: a sheet in the middle of the picture, lettering and squared paper.
+//! What the pages share: a sheet to lay them out on, cards with a count, and squared paper.
 
 use glam::{IVec2, Vec2, Vec3};
 
 use crate::lesson::sketch::{Align2, Color32, Page, Pos2, Rect, Sketch, ink, pos2, vec2};
+use crate::lesson::{Param, Settings};
 
-/// 900 × 720 points, which fit in every picture.
+/// Between figures, and round them, in points.
+pub const GAP: f32 = 12.0;
+/// How near a handle, in points, the mouse takes hold of it.
+const REACH: f32 = 16.0;
+
+/// 720 points high, in the middle of the picture. It is 900 wide, or up to 1280 where there is
+/// room for a page's wide layout.
 #[derive(Clone, Copy)]
-pub struct Sheet(Pos2);
+pub struct Sheet {
+    corner: Pos2,
+    pub width: f32,
+}
 
 impl Sheet {
     pub fn new(page: Page) -> Self {
-        Self((page.rect.center() - vec2(450.0, 360.0)).round())
+        let room = page.rect.width().floor();
+        let width = if room < 1100.0 { 900.0 } else { room.min(1280.0) };
+        Self { corner: (page.rect.center() - vec2(width, 720.0) / 2.0).round(), width }
+    }
+
+    pub fn is_wide(self) -> bool {
+        self.width > 900.0
     }
 
     pub fn at(self, x: f32, y: f32) -> Pos2 {
-        self.0 + vec2(x, y)
+        self.corner + vec2(x, y)
     }
 
     pub fn rect(self, x: f32, y: f32, width: f32, height: f32) -> Rect {
         Rect::from_min_size(self.at(x, y), vec2(width, height))
     }
 
-    pub fn heading(self, sketch: &Sketch, title: &str, hint: &str) {
-        sketch.text(self.at(18.0, 14.0), Align2::LEFT_TOP, 24.0, ink::TEXT, title);
-        sketch.text(self.at(882.0, 22.0), Align2::RIGHT_TOP, 16.0, ink::QUIET, hint);
+    /// From margin to margin.
+    pub fn band(self, y: f32, height: f32) -> Rect {
+        self.rect(GAP, y, self.width - 2.0 * GAP, height)
     }
 
-    /// Lines of monospaced text, one below another.
-    pub fn lines(self, sketch: &Sketch, x: f32, y: f32, lines: &[(Color32, String)]) {
-        for (index, (ink, line)) in lines.iter().enumerate() {
-            sketch.code(self.at(x, y + 24.0 * index as f32), Align2::LEFT_TOP, 16.0, *ink, line);
-        }
+    pub fn heading(self, sketch: &Sketch, title: &str, hint: &str) {
+        sketch.text(self.at(GAP, 14.0), Align2::LEFT_TOP, 24.0, ink::TEXT, title);
+        sketch.text(self.at(self.width - GAP, 22.0), Align2::RIGHT_TOP, 16.0, ink::QUIET, hint);
     }
+}
+
+/// Equal parts of a rectangle, in a row if it lies and in a column if it stands.
+pub fn split<const N: usize>(rect: Rect, gap: f32) -> [Rect; N] {
+    let along = if rect.width() > rect.height() { vec2(1.0, 0.0) } else { vec2(0.0, 1.0) };
+    let stride = along * (rect.size().max_elem() + gap) / N as f32;
+    let size = rect.size() - stride * (N - 1) as f32;
+    std::array::from_fn(|index| Rect::from_min_size(rect.min + stride * index as f32, size))
+}
+
+/// A name, a large count and two lines of detail. It needs a height of 108 points.
+pub fn card(sketch: &Sketch, rect: Rect, ink: Color32, name: &str, count: &str, detail: &str) {
+    let line = |y: f32| rect.left_center() + vec2(GAP, y);
+    sketch.fill(rect, ink::GROUND);
+    sketch.text(line(-48.0), Align2::LEFT_TOP, 18.0, ink, name);
+    sketch.text(line(-26.0), Align2::LEFT_TOP, 30.0, ink, count);
+    sketch.text(line(12.0), Align2::LEFT_TOP, 15.0, ink::QUIET, detail);
+}
+
+/// Something to drag.
+pub fn handle(sketch: &Sketch, at: Pos2, ink: Color32) {
+    sketch.dot(at, 9.0, ink::TEXT);
+    sketch.dot(at, 6.5, ink);
+}
+
+/// The index of the nearest of these handles, if the mouse is on it.
+pub fn handle_at(handles: &[Pos2], mouse: Pos2) -> Option<usize> {
+    nearest(handles, mouse).filter(|&index| handles[index].distance(mouse) <= REACH)
+}
+
+pub fn nearest(handles: &[Pos2], mouse: Pos2) -> Option<usize> {
+    let away = |&index: &usize| handles[index].distance(mouse);
+    (0..handles.len()).min_by(|a, b| away(a).total_cmp(&away(b)))
+}
+
+/// Sets a pair of coordinates to a hundredth, which keeps a copied command short.
+pub fn set_place(settings: &mut Settings, pair: [&Param; 2], place: Vec2) {
+    for (param, value) in pair.into_iter().zip(place.to_array()) {
+        settings.set(param, (100.0 * f64::from(value)).round() / 100.0);
+    }
+}
+
+/// Sets an angle, in whole degrees, to the one that turns `from` towards `to`.
+pub fn set_turn(settings: &mut Settings, angle: &Param, from: Vec2, to: Vec2) {
+    settings.set(angle, from.perp_dot(to).atan2(from.dot(to)).to_degrees().round().into());
 }
 
 /// A rectangle that shows the part of a plane from `low` to `high`, with y up.
@@ -43,16 +102,22 @@ pub struct Paper {
 }
 
 impl Paper {
+    /// Shows at least so much round `middle`, at the same scale along both axes.
+    pub fn fitted(rect: Rect, middle: Vec2, extent: Vec2) -> Self {
+        let size = Vec2::new(rect.width(), rect.height());
+        let half = size * (extent / size).max_element() / 2.0;
+        Self { rect, low: middle - half, high: middle + half }
+    }
+
     pub fn point(&self, value: Vec2) -> Pos2 {
         let share = (value - self.low) / (self.high - self.low);
         self.rect.lerp_inside(vec2(share.x, 1.0 - share.y))
     }
 
-    /// What a point of the page stands for, if it is on the paper.
-    pub fn value(&self, point: Pos2) -> Option<Vec2> {
+    /// What a point of the page stands for. It need not be on the paper.
+    pub fn value(&self, point: Pos2) -> Vec2 {
         let share = (point - self.rect.min) / self.rect.size();
-        let value = self.low + Vec2::new(share.x, 1.0 - share.y) * (self.high - self.low);
-        self.rect.contains(point).then_some(value)
+        self.low + Vec2::new(share.x, 1.0 - share.y) * (self.high - self.low)
     }
 
     pub fn cell(&self, pixel: IVec2) -> Rect {

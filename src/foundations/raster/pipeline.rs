@@ -7,8 +7,9 @@ use glam::{Mat4, Vec3};
 use super::camera::{Camera, Culling};
 use super::clip::{self, PLANES};
 use super::depth::{FRAMES_PER_CLEAR, SpanRow, Stretch, Visibility};
-use super::fixed::{Format, Registers};
+use super::fixed::Format;
 use super::light::{Lighting, SKY};
+use super::registers::Registers;
 use super::scan::{self, Rule, Span};
 use super::shade::{Shading, Texturing};
 use super::solids::Triangle;
@@ -90,7 +91,9 @@ impl Pipeline<'_> {
         let mut spans = Vec::new();
         for (index, piece) in pieces.iter().enumerate() {
             let rows = scan::spans(&piece.corners, self.rule, &registers).into_iter();
-            spans.extend(rows.filter(|span| !self.columns(span).is_empty()).map(|s| (s, index)));
+            spans.extend(
+                rows.filter(|span| !self.columns(span).is_empty()).map(|span| (span, index)),
+            );
         }
         counts.overflows = registers.overflows.get();
         counts.fragments = spans.iter().map(|(span, _)| self.columns(span).len()).sum();
@@ -137,13 +140,16 @@ impl Pipeline<'_> {
                 distance: self.camera.distance(vertex.point()),
                 ..vertex
             });
-            let is_out = |v: &Vertex| PLANES.iter().any(|(_, plane)| plane.dot(v.position) > 0.0);
+            let is_out =
+                |corner: &Vertex| PLANES.iter().any(|(_, plane)| plane.dot(corner.position) > 0.0);
             let (is_cut, polygon) = (corners.iter().any(is_out), self.clip_and_divide(corners));
             counts.lost += usize::from(is_lost && !polygon.is_empty());
             let piece = |corners| Piece { corners, source, is_cut, is_lost };
             pieces.extend(clip::fan(&polygon).map(piece));
         }
-        let nearest = |p: &Piece| p.corners.iter().map(|v| v.position.z).fold(f32::MIN, f32::max);
+        let nearest = |piece: &Piece| {
+            piece.corners.iter().map(|corner| corner.position.z).fold(f32::MIN, f32::max)
+        };
         match self.order {
             Order::Given => {}
             Order::NearFirst => pieces.sort_by(|a, b| nearest(b).total_cmp(&nearest(a))),

@@ -5,45 +5,78 @@ use glam::{Mat4, UVec2, Vec2, Vec3};
 
 use super::camera::Camera;
 use super::clip::{self, PLANES};
-use super::paper::{Paper, Sheet};
+use super::paper::{self, GAP, Paper, Sheet};
 use super::rows::TURN;
 use super::vertex::Vertex;
 use crate::geometry::camera::Viewpoint;
-use crate::lesson::sketch::{Align2, Pos2, Sketch, ink, vec2};
+use crate::lesson::sketch::{Align2, Pos2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Param, Settings};
 
 pub static PLANES_DONE: Param =
-    Param::integer("planes", [0, 6], 6, "Clipping: how many of the planes have been applied")
-        .keys(&[("K", Action::Cycle)]);
+    Param::integer("planes", [0, 6], 6, "How many of the planes have been applied")
+        .keys(&[("K", Action::Cycle)])
+        .on_pages(&["clipping"]);
 pub static ACROSS: Param =
-    Param::real("across", [-5.0, 5.0], 0.3, "Clipping: how far right the polygon is");
+    Param::real("across", [-5.0, 5.0], 0.3, "How far right the polygon is").on_pages(&["clipping"]);
 pub static AHEAD: Param =
-    Param::real("ahead", [-2.0, 8.0], 3.6, "Clipping: how far in front of the eye it is");
+    Param::real("ahead", [-2.0, 8.0], 3.6, "How far in front of the eye it is")
+        .on_pages(&["clipping"]);
 
 const NEAR: f32 = 1.5;
 const FAR: f32 = 6.0;
 const SCREEN: UVec2 = UVec2::new(4, 3);
+/// How steeply the polygon rises away from the eye, in radians.
+const SLOPE: f32 = 0.62;
+/// The arm of the handle that turns it, in its own plane.
+const ARM: Vec2 = Vec2::new(1.4, 0.0);
 
-fn from_above(sheet: Sheet) -> Paper {
-    let rect = sheet.rect(12.0, 70.0, 432.0, 432.0);
-    Paper { rect, low: Vec2::new(-5.0, -2.0), high: Vec2::new(5.0, 8.0) }
+/// The view from above, and the screen with its surroundings.
+pub fn figures(sheet: Sheet) -> [Paper; 2] {
+    let [left, right] = paper::split(sheet.band(56.0, 532.0), GAP);
+    [
+        Paper::fitted(left, Vec2::new(0.0, 3.4), Vec2::new(8.8, 9.0)),
+        Paper::fitted(right, SCREEN.as_vec2() / 2.0, Vec2::splat(6.6)),
+    ]
+}
+
+pub fn cards(sheet: Sheet) -> [Rect; 6] {
+    paper::split(sheet.band(600.0, 108.0), GAP)
+}
+
+fn middle(settings: &Settings) -> Vec2 {
+    Vec2::new(settings.real(&ACROSS), settings.real(&AHEAD))
+}
+
+/// From above, the slope shortens the polygon by these factors.
+fn foreshortening() -> Vec2 {
+    Vec2::new(1.0, SLOPE.cos())
+}
+
+/// One to move the polygon and one to turn it.
+fn handles(settings: &Settings, sheet: Sheet) -> [Pos2; 2] {
+    let arm = Vec2::from_angle(settings.real(&TURN).to_radians()).rotate(ARM) * foreshortening();
+    [Vec2::ZERO, arm].map(|offset| figures(sheet)[0].point(middle(settings) + offset))
 }
 
 pub fn draw(sketch: &Sketch, sheet: Sheet, settings: &Settings) {
-    sheet.heading(sketch, "Clipping, plane by plane", "K steps; click on the left to move it");
+    sheet.heading(
+        sketch,
+        "Clipping, plane by plane",
+        "Drag the handles; click a plane, or press K",
+    );
     let projection = opengl::perspective(0.75, 4.0 / 3.0, NEAR, FAR);
     let camera =
         Camera::new(Viewpoint { view: Mat4::IDENTITY, projection, eye: Vec3::ZERO }, SCREEN);
     let model =
         Mat4::from_translation(Vec3::new(settings.real(&ACROSS), 0.1, -settings.real(&AHEAD)))
-            * Mat4::from_rotation_x(0.62)
+            * Mat4::from_rotation_x(SLOPE)
             * Mat4::from_rotation_y(settings.real(&TURN).to_radians());
     let whole = [[-3.6, 0.4], [0.2, 3.3], [3.4, -0.9], [-0.9, -4.2]]
         .map(|[x, z]| Vertex::at(camera.matrix * model * Vec3::new(x, 0.0, z).extend(1.0)));
     let after = |planes: usize| clip::to_planes(whole.to_vec(), &PLANES[..planes]);
     let done = settings.int(&PLANES_DONE) as usize;
 
-    let (above, inverse) = (from_above(sheet), camera.matrix.inverse());
+    let ([above, screen], inverse) = (figures(sheet), camera.matrix.inverse());
     let plan = |vertex: &Vertex| {
         let point = inverse * vertex.position;
         Vec2::new(point.x, -point.z)
@@ -62,10 +95,12 @@ pub fn draw(sketch: &Sketch, sheet: Sheet, settings: &Settings) {
         ink::TEXT,
         "eye",
     );
+    let ([hub, knob], pen) = (handles(settings, sheet), sketch.clipped(above.rect));
+    pen.line([hub, knob], 1.5, ink::TEXT);
+    paper::handle(&pen, hub, ink::GOLD);
+    paper::handle(&pen, knob, ink::VIOLET);
 
     // Until the near plane has cut it, a part may be behind the eye and has no place on the screen.
-    let rect = sheet.rect(456.0, 70.0, 432.0, 432.0);
-    let screen = Paper { rect, low: Vec2::new(-1.5, -2.0), high: Vec2::new(5.5, 5.0) };
     let project = |vertex: &Vertex| camera.to_screen(vertex.position).truncate().truncate();
     let stages: Vec<Vec<_>> = (1..=done).map(|k| after(k).iter().map(project).collect()).collect();
     let borders = [Vec2::ZERO, Vec2::X, Vec2::ONE, Vec2::Y].map(|unit| unit * SCREEN.as_vec2());
@@ -73,13 +108,16 @@ pub fn draw(sketch: &Sketch, sheet: Sheet, settings: &Settings) {
     figure(sketch, screen, title, &borders, &stages);
 
     let tests = ["z ≤ 0", "-w ≤ z", "-w ≤ x", "x ≤ w", "-w ≤ y", "y ≤ w"];
-    let line = |k: usize| {
-        let (name, test, before, left) =
-            (PLANES[k].0, tests[k], after(k).len(), after(k + 1).len());
-        let ink = if k < done { ink::TEXT } else { ink::FAINT };
-        (ink, format!("{name:<8} keeps {test:<10} {before} vertices in, {left} out"))
-    };
-    sheet.lines(sketch, 220.0, 535.0, &(0..PLANES.len()).map(line).collect::<Vec<_>>());
+    for (index, card) in cards(sheet).into_iter().enumerate() {
+        let (name, keeps) = (PLANES[index].0, format!("keeps {}", tests[index]));
+        if index >= done {
+            paper::card(sketch, card, ink::QUIET, name, "", &format!("\n{keeps}"));
+            continue;
+        }
+        let count = format!("{} → {}", after(index).len(), after(index + 1).len());
+        let ink = if index + 1 == done { ink::GOLD } else { ink::TEXT };
+        paper::card(sketch, card, ink, name, &count, &format!("vertices\n{keeps}"));
+    }
 }
 
 /// The volume's outline, the polygon's earlier shapes, and its last one.
@@ -98,8 +136,29 @@ fn figure(sketch: &Sketch, paper: Paper, title: &str, volume: &[Vec2], stages: &
     pen.label(paper.rect.min + vec2(14.0, 10.0), Align2::LEFT_TOP, ink::TEXT, title);
 }
 
-pub fn click(settings: &mut Settings, sheet: Sheet, at: Pos2) {
-    if let Some(place) = from_above(sheet).value(at) {
-        super::set_place(settings, [&ACROSS, &AHEAD], place);
+pub fn handle_at(settings: &Settings, sheet: Sheet, mouse: Pos2) -> Option<usize> {
+    let is_on_figure = figures(sheet)[0].rect.contains(mouse);
+    paper::handle_at(&handles(settings, sheet), mouse).filter(|_| is_on_figure)
+}
+
+pub fn drag(settings: &mut Settings, sheet: Sheet, handle: usize, mouse: Pos2) {
+    let above = figures(sheet)[0];
+    // The polygon's middle stays on the figure, where it can be taken hold of again.
+    let place = above.value(above.rect.clamp(mouse));
+    if handle == 0 {
+        paper::set_place(settings, [&ACROSS, &AHEAD], place);
+    } else {
+        let arm = (place - middle(settings)) / foreshortening();
+        paper::set_turn(settings, &TURN, ARM, arm);
+    }
+}
+
+/// Fetches the polygon, or applies the planes up to a card's.
+pub fn click(settings: &mut Settings, sheet: Sheet, mouse: Pos2) {
+    if figures(sheet)[0].rect.contains(mouse) && handle_at(settings, sheet, mouse).is_none() {
+        drag(settings, sheet, 0, mouse);
+    }
+    if let Some(index) = cards(sheet).iter().position(|card| card.contains(mouse)) {
+        settings.set(&PLANES_DONE, (index + 1) as f64);
     }
 }

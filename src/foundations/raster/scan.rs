@@ -4,7 +4,7 @@
 
 use std::ops::Range;
 
-use super::fixed::Registers;
+use super::registers::{Held, Ramp, Registers};
 use super::vertex::Vertex;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -23,17 +23,17 @@ impl Rule {
 }
 
 /// The pixels whose centres lie in [from, to).
-pub fn centres(from: f32, to: f32) -> Range<i32> {
-    (from - 0.5).ceil() as i32..(to - 0.5).ceil() as i32
+pub fn centres<T: Into<f64>>(from: T, to: T) -> Range<i32> {
+    (from.into() - 0.5).ceil() as i32..(to.into() - 0.5).ceil() as i32
 }
 
 /// An active edge, where it crosses one row.
 #[derive(Clone, Copy)]
 pub struct Crossing {
     pub row: i32,
-    pub value: Vertex,
+    pub value: Held,
     /// The increment from one row to the next.
-    pub step: Vertex,
+    pub step: Held,
     /// The indices of the edge's ends.
     pub edge: [usize; 2],
 }
@@ -42,9 +42,7 @@ pub struct Span {
     pub left: Crossing,
     pub right: Crossing,
     pub columns: Range<i32>,
-    first: Vertex,
-    /// The increment from one pixel to the next.
-    pub step: Vertex,
+    ramp: Ramp,
 }
 
 impl Span {
@@ -53,7 +51,12 @@ impl Span {
     }
 
     pub fn fragment(&self, column: i32) -> Vertex {
-        self.first + self.step * (column - self.columns.start) as f32
+        self.ramp.after(column - self.columns.start).read()
+    }
+
+    /// The increment from one pixel to the next.
+    pub fn step(&self) -> Vertex {
+        self.ramp.step.read()
     }
 }
 
@@ -66,15 +69,17 @@ pub fn signed_area(polygon: &[Vertex]) -> f32 {
 
 /// The spans from the bottom up. Some may have no pixels.
 pub fn spans(polygon: &[Vertex], rule: Rule, registers: &Registers) -> Vec<Span> {
-    let area = signed_area(polygon);
+    // Fixed point snaps the vertices, which can flatten a sliver or turn it over.
+    let polygon: Vec<_> = polygon.iter().map(|&vertex| registers.load(vertex)).collect();
+    let area = signed_area(&polygon.iter().map(Held::read).collect::<Vec<_>>());
     if area == 0.0 {
         return Vec::new();
     }
     let backwards = polygon.len() - 1;
     let strides = if area > 0.0 { [backwards, 1] } else { [1, backwards] };
-    let [left, right] = strides.map(|stride| chain(polygon, stride, rule, registers));
+    let [left, right] = strides.map(|stride| chain(&polygon, stride, rule, registers));
     let span = |(left, right): (Crossing, Crossing)| {
-        let (from, to) = (left.value.position.x, right.value.position.x);
+        let (from, to) = (left.value.x(), right.value.x());
         let (columns, width, lead) = match rule {
             Rule::Centres => (centres(from, to), to - from, (from - 0.5).ceil() + 0.5 - from),
             // A rounded end may lie outside the polygon, where the values would run wild. So the
@@ -83,19 +88,19 @@ pub fn spans(polygon: &[Vertex], rule: Rule, registers: &Registers) -> Vec<Span>
                 (from.round() as i32..to.round() as i32 + 1, to.round() - from.round(), 0.0)
             }
         };
-        let step = (right.value - left.value) * if width > 0.0 { 1.0 / width } else { 0.0 };
-        let first = registers.store(left.value + step * lead);
-        Span { left, right, columns, first, step: registers.store(step) }
+        // An empty span divides nothing.
+        let width = if columns.is_empty() { 0.0 } else { width };
+        Span { left, right, columns, ramp: registers.ramp(left.value, right.value, width, lead) }
     };
     left.into_iter().zip(right).map(span).collect()
 }
 
 /// Climbs one side, `stride` indices at a time. An edge is always stepped from its lower end, so
 /// the two polygons that share it compute the very same numbers.
-fn chain(polygon: &[Vertex], stride: usize, rule: Rule, registers: &Registers) -> Vec<Crossing> {
-    let height = |index: usize| polygon[index].position.y;
+fn chain(polygon: &[Held], stride: usize, rule: Rule, registers: &Registers) -> Vec<Crossing> {
+    let height = |index: usize| f64::from(polygon[index].read().position.y);
     let indices = 0..polygon.len();
-    let top = indices.clone().map(height).fold(f32::MIN, f32::max);
+    let top = indices.clone().map(height).fold(f64::MIN, f64::max);
     let mut lower = indices.clone().min_by(|&a, &b| height(a).total_cmp(&height(b))).unwrap_or(0);
     let mut crossings = Vec::new();
     for _ in indices {
@@ -107,12 +112,11 @@ fn chain(polygon: &[Vertex], stride: usize, rule: Rule, registers: &Registers) -
             Rule::Inclusive => from.ceil() as i32..to.ceil() as i32,
         };
         if to > from && !rows.is_empty() {
-            let step = (polygon[upper] - polygon[lower]).map(|change| change / (to - from));
-            let first = polygon[lower] + step * (rows.start as f32 + rule.offset() - from);
-            let (first, step) = (registers.store(first), registers.store(step));
+            let lead = f64::from(rows.start) + f64::from(rule.offset()) - from;
+            let ramp = registers.ramp(polygon[lower], polygon[upper], to - from, lead);
             crossings.extend(rows.clone().map(|row| {
-                let value = first + step * (row - rows.start) as f32;
-                Crossing { row, value, step, edge: [lower, upper] }
+                let value = ramp.after(row - rows.start);
+                Crossing { row, value, step: ramp.step, edge: [lower, upper] }
             }));
         }
         if to == top {

@@ -7,6 +7,7 @@ use super::camera::Camera;
 use super::light::{Lamp, Lighting};
 use super::params::{self, pick};
 use super::solids::{self, Triangle};
+use crate::chapters::ch15_teapot::stand_in::stand_in;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::Settings;
 
@@ -26,7 +27,7 @@ pub fn triangles(settings: &Settings) -> Vec<Triangle> {
     let solids = match settings.chosen(&params::SCENE) {
         "cylinder" => vec![
             put(solids::cylinder(level), 4, at(1.05, [-2.3, 0.0, -0.4])),
-            put(solids::teapot(level), 1, at(0.66, [0.95, 0.0, -0.2])),
+            put(teapot_or_model(settings, level), 1, at(0.66, [0.95, 0.0, -0.2])),
         ],
         "chequer" => vec![put(solids::square(1), 0, at(2.45, [0.0, 0.0, 1.1]) * tilt)],
         "crossing" => {
@@ -41,12 +42,20 @@ pub fn triangles(settings: &Settings) -> Vec<Triangle> {
             put(solids::square(4), 0, at(7.0, [0.0, 1.0, -0.01])),
             put(solids::cylinder(level), 4, at(0.85, [-2.9, 1.9, 0.0])),
             put(solids::cone(level), 5, at(0.95, [2.5, 2.6, 0.0])),
-            put(solids::teapot(level), 1, at(0.82, [0.0, 0.2, 0.0])),
+            put(teapot_or_model(settings, level), 1, at(0.82, [0.0, 0.2, 0.0])),
             put(solids::torus(level), 2, at(0.75, [-1.5, -2.1, 0.3])),
             put(solids::sphere(level), 3, at(0.62, [2.3, -1.4, 0.62])),
         ],
     };
     solids.concat()
+}
+
+/// The user's model stands on z = 0 as the teapot does, and takes about as much room.
+fn teapot_or_model(settings: &Settings, level: usize) -> Vec<Triangle> {
+    let Some(model) = stand_in(settings) else { return solids::teapot(level) };
+    let lift = Mat4::from_translation(Vec3::Z * model.half_height);
+    let matrix = Mat4::from_scale(Vec3::splat(2.4)) * lift * model.matrix;
+    solids::placed(solids::patches(&model.shape, level), 1, matrix)
 }
 
 pub fn lighting(settings: &Settings) -> Lighting {

@@ -90,7 +90,7 @@ impl Pipeline<'_> {
             let reach = |step| self.texture_point(triangle, stepped + step).distance(uv);
             let footprint = match self.filter {
                 Filter::Nearest | Filter::Bilinear => 0.0,
-                _ => reach(span.step).max(reach(scan::upward_step(&piece.corners))),
+                _ => reach(span.step()).max(reach(scan::upward_step(&piece.corners))),
             };
             colour *= self.texture.sample(self.filter, uv, footprint);
         }

@@ -6,7 +6,12 @@ use std::f32::consts::{PI, TAU};
 use glam::{Mat4, Vec2, Vec3};
 
 use super::vertex::Vertex;
+use crate::geometry::bezier::Net;
+use crate::geometry::patches::Patches;
 use crate::geometry::teapot;
+
+/// The cells of a model's grids that the CPU draws without a long wait.
+const MOST_CELLS: usize = 20_000;
 
 #[derive(Clone, Copy)]
 pub struct Triangle {
@@ -91,17 +96,40 @@ pub fn square(cells: usize) -> Vec<Triangle> {
 }
 
 pub fn teapot(level: usize) -> Vec<Triangle> {
-    let patches = teapot::teapot();
-    let patch = |k: usize| {
-        let net = patches.net(k);
-        // The patches face inwards, so u and v change places. A pole has no normal of its own.
+    patches(&[teapot::teapot()], level)
+}
+
+/// Bézier patches of any degrees. Many patches get a lower level, to stay near [`MOST_CELLS`].
+pub fn patches(sets: &[Patches], level: usize) -> Vec<Triangle> {
+    let count: usize = sets.iter().map(Patches::count).sum();
+    let level = level.min((MOST_CELLS / count).isqrt()).max(1);
+    let patch = |net: Net| {
         grid([level; 2], 0, |uv| {
-            let (u, v) = (f64::from(uv.y), f64::from(uv.x));
-            let inwards = net.evaluate(u.clamp(1e-4, 1.0 - 1e-4), v).1;
-            (net.evaluate(u, v).0.as_vec3(), -inwards.as_vec3())
+            // A pole has no normal of its own, so normals are taken just inside the patch.
+            let (exact, inside) = (uv.as_dvec2(), uv.as_dvec2().map(|t| t.clamp(1e-4, 1.0 - 1e-4)));
+            let normal = net.evaluate(inside.x, inside.y).1.normalize_or_zero();
+            (net.evaluate(exact.x, exact.y).0.as_vec3(), normal.as_vec3())
         })
     };
-    (0..patches.count()).flat_map(patch).collect()
+    let nets = sets.iter().flat_map(|set| (0..set.count()).map(|index| set.net(index)));
+    let mut solid: Vec<_> = nets.flat_map(patch).collect();
+    // Files differ in which way their patches face. The teapot's face inwards.
+    if volume(&solid) < 0.0 {
+        for triangle in &mut solid {
+            triangle.corners.swap(1, 2);
+            triangle.corners.iter_mut().for_each(|corner| corner.normal *= -1.0);
+        }
+    }
+    solid
+}
+
+/// The sum of the tetrahedra from the origin to each face: negative if the faces look inwards.
+pub fn volume(solid: &[Triangle]) -> f32 {
+    let tetrahedron = |triangle: &Triangle| {
+        let [a, b, c] = triangle.corners.map(|corner| corner.point());
+        a.dot(b.cross(c)) / 6.0
+    };
+    solid.iter().map(tetrahedron).sum()
 }
 
 /// Moves a solid into the world. The matrix must not mirror it, which would reverse the winding.

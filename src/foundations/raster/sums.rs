@@ -1,60 +1,111 @@
 //! The page `fixed-point`: the same sums in three formats, and what rounding does to a circle.
 
+use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
+
 use glam::Vec2;
 
 use super::fixed::{Format, STEPS_PER_TURN};
-use super::paper::{Paper, Sheet};
-use crate::lesson::sketch::{Align2, Sketch, ink};
+use super::paper::{self, GAP, Paper, Sheet};
+use crate::lesson::sketch::{Align2, Color32, Rect, Sketch, ink, pos2, vec2};
+use crate::lesson::{Param, Settings};
+
+pub static RADIUS: Param =
+    Param::real("radius", [1.0, 150.0], 20.0, "How far from the middle the turning point starts")
+        .on_pages(&["fixed-point"]);
+pub static STRIDE: Param =
+    Param::integer("stride", [2, 128], 16, "How far it turns each time, in 1024ths of a turn")
+        .on_pages(&["fixed-point"]);
+
+/// How many times the point goes round.
+const ROUNDS: i32 = 6;
+const INKS: [Color32; 3] = [ink::GREEN, ink::BLUE, ink::VIOLET];
 
 /// A sum's name, its true value, and how a format works it out.
 type Sum = (&'static str, f64, fn(Format) -> Option<i32>);
 
 static SUMS: [Sum; 7] = [
-    ("15.2787", 15.2787, |f| Some(f.encode(15.2787))),
-    ("1.5 × 2.25", 3.375, |f| Some(f.product(f.encode(1.5), f.encode(2.25)))),
-    ("1 / 3", 1.0 / 3.0, |f| f.quotient(f.encode(1.0), f.encode(3.0))),
-    ("root of 2", std::f64::consts::SQRT_2, |f| f.root(f.encode(2.0))),
-    ("sin 45°", std::f64::consts::FRAC_1_SQRT_2, |f| Some(f.sine(STEPS_PER_TURN / 8))),
-    ("300 × 200", 60000.0, |f| Some(f.product(f.encode(300.0), f.encode(200.0)))),
-    ("300 × 200 / 400", 150.0, |f| f.fused(f.encode(300.0), f.encode(200.0), f.encode(400.0))),
+    ("15.2787", 15.2787, |format| Some(format.encode(15.2787))),
+    ("1.5 × 2.25", 3.375, |format| Some(format.product(format.encode(1.5), format.encode(2.25)))),
+    ("1 / 3", 1.0 / 3.0, |format| format.quotient(format.encode(1.0), format.encode(3.0))),
+    ("root of 2", SQRT_2, |format| format.root(format.encode(2.0))),
+    ("sin 45°", FRAC_1_SQRT_2, |format| Some(format.sine(STEPS_PER_TURN / 8))),
+    ("300 × 200", 6e4, |format| Some(format.product(format.encode(300.0), format.encode(200.0)))),
+    ("300 × 200 / 400", 150.0, |format| {
+        format.fused(format.encode(300.0), format.encode(200.0), format.encode(400.0))
+    }),
 ];
 
-/// The point (20, 0), turned again and again by a small angle until it has gone round six times.
-fn orbit(format: Format) -> impl Iterator<Item = Vec2> {
-    const STEPS: i32 = 16;
-    let (cosine, sine) = (format.cosine(STEPS), format.sine(STEPS));
-    let turn = move |&[x, y]: &[i32; 2]| {
-        let times = |a, b| format.product(a, b);
-        Some([times(x, cosine) - times(y, sine), times(x, sine) + times(y, cosine)])
+/// The point (`radius`, 0), and where it is after each of so many turns by the same small angle.
+fn orbit(format: Format, radius: f32, stride: i32, turns: i32) -> Vec<Vec2> {
+    let (cosine, sine) = (format.cosine(stride), format.sine(stride));
+    let turn = |&[x, y]: &[i32; 2]| {
+        let mix = |of_x, of_y| format.sum(format.product(x, of_x), format.product(y, of_y));
+        Some([mix(cosine, -sine), mix(sine, cosine)])
     };
-    std::iter::successors(Some([format.encode(20.0), 0]), turn)
-        .take((6 * STEPS_PER_TURN / STEPS) as usize + 1)
-        .map(move |point| point.map(|word| format.decode(word) as f32).into())
+    std::iter::successors(Some([format.encode(radius.into()), 0]), turn)
+        .take(turns as usize + 1)
+        .map(|point| point.map(|word| format.decode(word) as f32).into())
+        .collect()
 }
 
-pub fn draw(sketch: &Sketch, sheet: Sheet) {
+pub fn draw(sketch: &Sketch, sheet: Sheet, settings: &Settings) {
     sheet.heading(sketch, "Fixed point", "Red has overflowed");
-    let mut names = vec![(ink::QUIET, format!("{:<16}{:>12}", "", "exactly"))];
-    names.extend(SUMS.map(|(name, exact, _)| (ink::TEXT, format!("{name:<16}{exact:>12.6}"))));
-    sheet.lines(sketch, 24.0, 80.0, &names);
-    let caption = "A point turned 384 times by 1/64 of a turn should stay on its circle";
-    sketch.text(sheet.at(450.0, 350.0), Align2::CENTER_TOP, 19.0, ink::TEXT, caption);
+    table(sketch, sheet.band(56.0, 244.0), sheet.is_wide());
 
-    let inks = [ink::GREEN, ink::BLUE, ink::VIOLET];
-    for (k, ((name, format), ink)) in Format::NAMED.into_iter().zip(inks).enumerate() {
-        let mut column = vec![(ink, format!("{name:>14}"))];
-        column.extend(SUMS.map(|(_, exact, work)| match work(format).map(|w| format.decode(w)) {
-            Some(value) if (value - exact).abs() < 1.0 => (ink::TEXT, format!("{value:>14.6}")),
-            Some(value) => (ink::RED, format!("{value:>14.6}")),
-            None => (ink::RED, format!("{:>14}", "too large")),
-        }));
-        sheet.lines(sketch, 360.0 + 190.0 * k as f32, 80.0, &column);
+    let (radius, stride) = (settings.real(&RADIUS), settings.int(&STRIDE));
+    let turns = ROUNDS * STEPS_PER_TURN / stride;
+    let caption = format!(
+        "A point turned {turns} times by {stride}/{STEPS_PER_TURN} of a turn should stay at radius {radius:.2}"
+    );
+    sketch.text(sheet.at(GAP, 316.0), Align2::LEFT_TOP, 20.0, ink::TEXT, caption);
+    let figures = paper::split::<3>(sheet.band(350.0, 358.0), GAP);
+    for (((name, format), ink), rect) in Format::NAMED.into_iter().zip(INKS).zip(figures) {
+        let orbit = orbit(format, radius, stride, turns);
+        let reach = orbit.iter().map(|point| point.length()).fold(1.3 * radius, f32::max);
+        let paper = Paper::fitted(rect, Vec2::ZERO, Vec2::splat(2.25 * reach));
+        sketch.fill(rect, ink::GROUND);
+        let circle = rect.center().distance(paper.point(Vec2::X * radius));
+        sketch.dot(rect.center(), circle, ink::FAINT.gamma_multiply(0.5));
+        for ends in orbit.windows(2) {
+            sketch.line(ends.iter().map(|&end| paper.point(end)), 1.5, ink);
+        }
+        let last = orbit[orbit.len() - 1];
+        sketch.dot(paper.point(last), 4.5, ink::TEXT);
+        let inside = rect.shrink(GAP);
+        sketch.text(inside.left_top(), Align2::LEFT_TOP, 22.0, ink, name);
+        let verdict = format!("ends at {:.2}", last.length());
+        sketch.text(inside.right_bottom(), Align2::RIGHT_BOTTOM, 17.0, ink::TEXT, verdict);
+    }
+}
 
-        let rect = sheet.rect(12.0 + 296.0 * k as f32, 390.0, 284.0, 284.0);
-        let paper = Paper { rect, low: Vec2::splat(-34.0), high: Vec2::splat(34.0) };
-        let pen = sketch.clipped(rect);
-        pen.fill(rect, ink::GROUND);
-        pen.line(orbit(format).map(|point| paper.point(point)), 1.5, ink);
-        pen.text(rect.center(), Align2::CENTER_CENTER, 20.0, ink, name);
+/// A row for each sum and a column for each format. Where there is room, the words are shown too.
+fn table(sketch: &Sketch, rect: Rect, shows_words: bool) {
+    sketch.fill(rect, ink::GROUND);
+    let y = |row: usize| rect.top() + 10.0 + 29.0 * row as f32;
+    let cell = |column: usize, row: usize, ink: Color32, text: &str| {
+        let right = rect.left() + 310.0 + column as f32 * (rect.width() - 330.0) / 3.0;
+        sketch.code(pos2(right, y(row)), Align2::RIGHT_TOP, 17.0, ink, text)
+    };
+    cell(0, 0, ink::QUIET, "exactly");
+    for (column, ((name, _), ink)) in (1..).zip(Format::NAMED.into_iter().zip(INKS)) {
+        cell(column, 0, ink, name);
+    }
+    for (row, (name, exact, work)) in (1..).zip(SUMS) {
+        sketch.code(pos2(rect.left() + GAP, y(row)), Align2::LEFT_TOP, 17.0, ink::TEXT, name);
+        cell(0, row, ink::TEXT, &format!("{exact:.6}"));
+        for (column, (_, format)) in (1..).zip(Format::NAMED) {
+            let Some(word) = work(format) else {
+                cell(column, row, ink::RED, "too large");
+                continue;
+            };
+            let value = format.decode(word);
+            let ink = if (value - exact).abs() < 1.0 { ink::TEXT } else { ink::RED };
+            let taken = cell(column, row, ink, &format!("{value:>13.6}"));
+            if shows_words {
+                let bits = &format!("{word:08X}")[8 - format.width as usize / 4..];
+                let at = taken.left_center() - vec2(8.0, 0.0);
+                sketch.code(at, Align2::RIGHT_CENTER, 15.0, ink::QUIET, format!("0x{bits}"));
+            }
+        }
     }
 }

@@ -24,7 +24,12 @@ impl Chequer {
     pub fn new() -> Self {
         let colours = [Vec3::new(0.78, 0.74, 0.64), Vec3::new(0.09, 0.12, 0.2)];
         let texel = |index: usize| colours[(index % SIDE / 4 + index / SIDE / 4) % 2];
-        let mut levels = vec![(0..SIDE * SIDE).map(texel).collect::<Vec<_>>()];
+        Self::with_texels((0..SIDE * SIDE).map(texel).collect())
+    }
+
+    /// Builds the coarser levels, each texel the mean of four.
+    pub fn with_texels(finest: Vec<Vec3>) -> Self {
+        let mut levels = vec![finest];
         for level in 1..=SIDE.ilog2() as usize {
             let (side, finer) = (SIDE >> level, &levels[level - 1]);
             let mean = |index: usize| {

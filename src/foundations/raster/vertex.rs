@@ -4,6 +4,9 @@ use std::ops::{Add, Mul, Sub};
 
 use glam::{Vec2, Vec3, Vec4};
 
+/// How many numbers a vertex has.
+pub const NUMBERS: usize = 13;
+
 /// Also a fragment, which is a blend of vertices, and an increment, which is a difference.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 pub struct Vertex {
@@ -34,6 +37,13 @@ impl Vertex {
         self.position.truncate()
     }
 
+    pub fn numbers(&self) -> [f32; NUMBERS] {
+        let [x, y, z, w] = self.position.to_array();
+        let Self { distance, normal, colour, uv, .. } = *self;
+        let [red, green, blue] = colour.to_array();
+        [x, y, z, w, distance, normal.x, normal.y, normal.z, red, green, blue, uv.x, uv.y]
+    }
+
     pub fn map(self, change: impl Fn(f32) -> f32) -> Self {
         Self {
             position: self.position.map(&change),
@@ -41,6 +51,18 @@ impl Vertex {
             normal: self.normal.map(&change),
             colour: self.colour.map(&change),
             uv: self.uv.map(&change),
+        }
+    }
+}
+
+impl From<[f32; NUMBERS]> for Vertex {
+    fn from(numbers: [f32; NUMBERS]) -> Self {
+        Self {
+            position: Vec4::from_slice(&numbers),
+            distance: numbers[4],
+            normal: Vec3::from_slice(&numbers[5..]),
+            colour: Vec3::from_slice(&numbers[8..]),
+            uv: Vec2::from_slice(&numbers[11..]),
         }
     }
 }

@@ -7,13 +7,13 @@
 use anyhow::Result;
 use glam::{IVec2, UVec2, Vec2, Vec3};
 
-use super::compare::difference;
-use super::pipeline::Rendering;
-use super::scan::Rule;
-use super::tests::covered;
-use super::texture::Chequer;
-use super::vertex::Vertex;
-use super::{opengl, params, rules, scene};
+use super::covered;
+use crate::foundations::raster::compare::difference;
+use crate::foundations::raster::pipeline::Rendering;
+use crate::foundations::raster::scan::Rule;
+use crate::foundations::raster::texture::Chequer;
+use crate::foundations::raster::vertex::Vertex;
+use crate::foundations::raster::{opengl, params, rules, scene};
 use crate::gl::{self, Enum};
 use crate::lesson::Settings;
 use crate::testing::{Bench, Random, settings};
@@ -172,6 +172,7 @@ fn whole_scenes_match_opengl_and_the_shortcuts_do_not() -> Result<()> {
         "light=box near=8 far=12 clipper=two-stage",
         "parallel=on visibility=inverse-z",
         "scene=crossing visibility=spans",
+        "scene=cylinder shading=gouraud numbers=16.16",
     ] {
         let share = share(faithful)?;
         assert!(share < 0.005, "with '{faithful}', a share of {share} differs");

@@ -1,22 +1,25 @@
 //! Each stage against answers worked out by hand.
 
+mod agreement;
+mod filters;
+mod mouse;
+mod stepping;
+
 use glam::camera::rh::proj::opengl;
 use glam::{IVec2, Mat4, UVec2, Vec2, Vec3, Vec4};
 
 use super::camera::{Camera, Culling};
 use super::clip::{self, PLANES};
 use super::depth::{self, SpanRow, Stretch};
-use super::fixed::{Format, Registers};
+use super::fixed::Format;
 use super::light::{self, Lamp, Lighting, Material};
-use super::paper::Sheet;
+use super::registers::Registers;
 use super::scan::{self, Rule, Span};
 use super::solids::{self, Triangle};
 use super::texture::{Chequer, Filter, PlaneMap};
 use super::vertex::Vertex;
-use super::{RasterLesson, grid, params, rules};
+use super::{params, rules};
 use crate::geometry::camera::Viewpoint;
-use crate::lesson::Lesson;
-use crate::lesson::sketch::Page;
 use crate::testing::{assert_near, settings};
 
 fn flat<const N: usize>(corners: [[i32; 2]; N]) -> [Vertex; N] {
@@ -158,7 +161,7 @@ fn values_are_linear_along_edges_and_spans() {
     let spans = spans(&triangle, Rule::Centres);
     for (row, expected) in [(2, [0.5, 4.0, 11.0 / 28.0]), (6, [1.5, 5.0, 15.0 / 28.0])] {
         let span = &spans[row];
-        let [left, right] = [span.left, span.right].map(|end| end.value.position.x - 0.5);
+        let [left, right] = [span.left, span.right].map(|end| end.value.read().position.x - 0.5);
         assert_near(Vec3::new(left, right, span.fragment(3).uv.x), expected, 1e-6);
     }
     assert_near(scan::upward_step(&triangle).uv.x, 1.0_f32 / 28.0, 1e-6);
@@ -220,7 +223,7 @@ fn a_receding_edge_is_a_quarter_done_at_its_middle_on_the_screen() {
         assert_near(Vec3::new(z, middle.uv.x * z, middle.distance), [1.5, 0.25, 2.0], 1e-5);
     }
     let error = |t: f32| {
-        let fragment = span.left.value + span.step * (64.0 * t);
+        let fragment = span.left.value.read() + span.step() * (64.0 * t);
         t - fragment.uv.x / fragment.position.w
     };
     let worst =
@@ -229,7 +232,7 @@ fn a_receding_edge_is_a_quarter_done_at_its_middle_on_the_screen() {
     assert_near(error(0.633975), 0.267949_f32, 1e-5);
 
     // X = x/z grows by 1 in 32 pixels.
-    let step = spans(&edge([0.2, 0.9]), Rule::Inclusive)[0].step * 32.0;
+    let step = spans(&edge([0.2, 0.9]), Rule::Inclusive)[0].step() * 32.0;
     assert_near(Vec2::new(step.position.w, step.uv.x), [-1.0 / 3.0, 0.05], 1e-6);
 }
 
@@ -301,7 +304,7 @@ fn fixed_point_gives_the_known_words() {
     assert_eq!([0, 1].map(|divisor| format.quotient(word(1.0), divisor)), [None; 2]);
 
     let registers = Registers::new(Some(Format::F8_8));
-    let stored = registers.store(Vertex::at(Vec4::new(200.3, 0.0, 200.0, 0.0)));
+    let stored = registers.load(Vertex::at(Vec4::new(200.3, 0.0, 200.0, 0.0))).read();
     assert_eq!(stored.position, Vec4::new(200.0 + 76.0 / 256.0, 0.0, -56.0, 0.0));
     assert_eq!(registers.overflows.get(), 1);
 }
@@ -309,16 +312,41 @@ fn fixed_point_gives_the_known_words() {
 #[test]
 fn solids_face_outwards_and_hold_their_volumes() {
     use std::f32::consts::PI;
-    let volume = |t: &Triangle| {
-        let [a, b, c] = t.corners.map(|corner| corner.point());
-        a.dot(b.cross(c)) / 6.0
-    };
     let solids = [solids::sphere, solids::cylinder, solids::cone, solids::torus].map(|s| s(12));
     for (solid, exact) in solids.iter().zip([4.0 / 3.0, 2.0, 2.6 / 3.0, 0.32 * PI]) {
-        assert_near(solid.iter().map(volume).sum::<f32>() / (PI * exact), 0.99_f32, 0.01);
+        assert_near(solids::volume(solid) / (PI * exact), 0.99_f32, 0.01);
         assert!(solid.iter().all(|t| t.corners.iter().all(|c| c.normal.dot(t.normal()) > 0.98)));
     }
-    assert!(solids::teapot(3).iter().map(volume).sum::<f32>() > 0.0);
+    assert!(solids::volume(&solids::teapot(3)) > 0.0);
+}
+
+#[test]
+fn a_users_model_stands_in_the_teapots_place_and_faces_outwards() -> anyhow::Result<()> {
+    // A cube of bilinear patches, once as it is and once mirrored, which turns it inside out.
+    for mirror in [1.0, -1.0] {
+        let mut text = "6\n".to_owned();
+        for normal in Vec3::AXES.into_iter().flat_map(|axis| [axis, -axis]) {
+            let across = Vec3::new(normal.y, normal.z, normal.x);
+            text += "1 1\n";
+            for (u, v) in [(-1.0, -1.0), (-1.0, 1.0), (1.0, -1.0), (1.0, 1.0)] {
+                let point = mirror * (normal + u * across + v * normal.cross(across));
+                text += &format!("{} {} {}\n", point.x, point.y, point.z);
+            }
+        }
+        let file = tempfile::NamedTempFile::new()?;
+        std::fs::write(&file, text)?;
+        let mut settings = settings("-c raster --set tess=2");
+        settings.set_assets(crate::lesson::Assets::open(&[], Some(file.path()))?);
+        let mut cube = super::scene::triangles(&settings);
+        cube.retain(|triangle| triangle.hue == 1);
+        let heights = cube.iter().flat_map(|face| face.corners).map(|corner| corner.position.z);
+        let side = heights.clone().fold(0.0, f32::max);
+        assert_eq!(cube.len(), 6 * 8);
+        assert_near(heights.fold(side, f32::min), 0.0_f32, 1e-4);
+        assert_near(solids::volume(&cube), side.powi(3), 1e-3);
+        assert!(cube.iter().all(|face| face.corners[0].normal.dot(face.normal()) > 0.999));
+    }
+    Ok(())
 }
 
 #[test]
@@ -330,14 +358,4 @@ fn smoothing_groups_keep_the_caps_out_of_the_sides_normals() {
             assert_eq!(corner.normal.abs_diff_eq(corner.point().with_z(0.0), 1e-5), keeps_groups);
         }
     }
-}
-
-#[test]
-fn a_click_moves_the_nearest_handle() {
-    let (mut settings, size) = (settings("-c raster --set page=grid"), UVec2::new(900, 720));
-    // The grid's pixels are 54 points wide.
-    let at = Sheet::new(Page::new(size)).at(18.0 + 54.0 * 10.0, 604.0 - 54.0 * 2.5);
-    let share = Vec2::new(at.x / 900.0, 1.0 - at.y / 720.0);
-    RasterLesson { chequer: Chequer::new() }.click(&mut settings, share, size);
-    assert_eq!([&grid::B_X, &grid::B_Y, &grid::A_X].map(|p| settings.value(p)), [10.0, 2.5, 0.6]);
 }
