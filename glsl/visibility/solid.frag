@@ -2,6 +2,7 @@
 // A surface is lit alike on both sides. One with no normal keeps its colour, which may be a number.
 
 uniform vec3 eye;
+uniform bool lighting;
 
 in vec3 Position, Normal;
 flat in vec4 Colour;
@@ -14,7 +15,7 @@ void main() {
     // Lines drawn afterwards would need a depth test, so each piece draws its own outline.
     float pixels_from_edge = Inwardness / max(fwidth(Inwardness), 1e-6);
     out_Colour = Colour;
-    if (Normal != vec3(0.0)) {
+    if (lighting && Normal != vec3(0.0)) {
         vec3 normal = normalize(Normal), to_eye = normalize(eye - Position);
         normal = faceforward(normal, -to_eye, normal);
         float sun = max(dot(normal, normalize(vec3(-0.2, -0.6, 0.8))), 0.0);

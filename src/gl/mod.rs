@@ -5,6 +5,7 @@
 
 mod bind_to_edit;
 mod bindless;
+mod blend_under;
 mod border;
 mod buffer;
 mod calls;
@@ -41,6 +42,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::{Result, bail};
 
+pub use blend_under::ONE_MINUS_DST_ALPHA;
 pub use buffer::Buffer;
 pub use constants::*;
 pub use driver::{Driver, Limit};

@@ -8,7 +8,8 @@ use glam::{DAffine3, DMat3, DQuat, DVec2, DVec3, Mat4, Vec4};
 
 use super::frustum::Frustum;
 use super::paint::{Mesh, Triangles};
-use super::params::{COUNT, FAR, FIELD, NEAR, PAN, SEED};
+use super::params::{COUNT, DISTANCE, FAR, FIELD, NEAR, PAN, SEED};
+use super::referee::numeral;
 use super::scenes::triangles;
 use super::volume::{Cuboid, Volume};
 use crate::chapters::ch17_torus::product::torus;
@@ -18,6 +19,9 @@ use crate::geometry::teapot::teapot;
 use crate::gl::Gl;
 use crate::lesson::{Frame, Settings};
 
+/// Where the camera looks at heading 0, in radians from the x axis.
+pub const FIRST_BEARING: f64 = 0.6;
+
 pub struct Object {
     shape: usize,
     pub place: DAffine3,
@@ -26,11 +30,17 @@ pub struct Object {
 }
 
 pub struct Crowd {
+    /// The values that it is made from.
+    pub recipe: [f64; 2],
     meshes: Vec<Mesh>,
     pub objects: Vec<Object>,
 }
 
 impl Crowd {
+    pub fn recipe(settings: &Settings) -> [f64; 2] {
+        [&COUNT, &SEED].map(|param| settings.value(param))
+    }
+
     pub fn new(gl: &Gl, settings: &Settings) -> Result<Self> {
         let shapes = [
             triangles(&teapot(), DVec3::splat(0.115), 3),
@@ -51,7 +61,18 @@ impl Crowd {
             Some(Object { shape, place, volumes: volumes.map(|volume| volume.moved(place)) })
         };
         let objects: Option<_> = (0..settings.int(&COUNT) as u32).map(object).collect();
-        Ok(Self { meshes, objects: objects.context("a shape has no points")? })
+        Ok(Self {
+            recipe: Self::recipe(settings),
+            meshes,
+            objects: objects.context("a shape has no points")?,
+        })
+    }
+
+    /// With no lighting, so that the pixels hold the object's number.
+    pub fn draw_numeral(&self, frame: &Frame, viewpoint: &Viewpoint, number: usize) -> Result<()> {
+        let object = &self.objects[number];
+        let model = object.place.as_affine3().into();
+        self.meshes[object.shape].draw_flat(frame, viewpoint, model, numeral(number))
     }
 
     pub fn draw(
@@ -61,12 +82,8 @@ impl Crowd {
         object: &Object,
         colour: Vec4,
     ) -> Result<()> {
-        self.meshes[object.shape].draw_placed(
-            frame,
-            viewpoint,
-            object.place.as_affine3().into(),
-            colour,
-        )
+        let model = object.place.as_affine3().into();
+        self.meshes[object.shape].draw_placed(frame, viewpoint, model, colour)
     }
 }
 
@@ -103,12 +120,21 @@ impl Camera {
     pub fn new(settings: &Settings) -> Self {
         let tangent = (settings.value(&FIELD).to_radians() / 2.0).tan();
         let (near, far) = (settings.value(&NEAR), settings.value(&FAR));
-        let ahead = DVec2::from_angle(0.6 + f64::from(settings.driven_angle(&PAN))).extend(0.0);
+        let ahead =
+            DVec2::from_angle(FIRST_BEARING + f64::from(settings.driven_angle(&PAN))).extend(0.0);
         let axes = DMat3::from_cols(ahead.cross(DVec3::Z), DVec3::Z, ahead);
         Self {
             frustum: Frustum { tangents: DVec2::new(1.5, 1.0) * tangent, near, far },
-            to_world: DAffine3::from_mat3_translation(axes, DVec3::Z - 3.8 * ahead),
+            to_world: DAffine3::from_mat3_translation(
+                axes,
+                DVec3::Z - settings.value(&DISTANCE) * ahead,
+            ),
         }
+    }
+
+    /// The middle of the far plane, in the world.
+    pub fn far_middle(&self) -> DVec3 {
+        self.to_world.transform_point3(self.frustum.far * DVec3::Z)
     }
 
     /// A volume of the world in the frustum's frame.

@@ -17,7 +17,10 @@ pub struct Frustum {
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Test {
-    Offsets,
+    /// The point that is tested is at these shares of the volume; see [`Volume::point`].
+    Offsets {
+        reference: DVec3,
+    },
     Edges,
     Axes,
 }
@@ -36,6 +39,14 @@ pub enum Witness {
     BoxEdge,
     FrustumCorner,
     FrustumEdge,
+}
+
+/// How far each plane moves, in units of its g, for a volume to shrink to one of its points.
+pub struct Offsets {
+    /// Out: if the point is beyond one of these planes, so is all the volume beyond the true one.
+    pub outer: [f64; 6],
+    /// In: if the point is within all these, all the volume is within the frustum.
+    pub inner: [f64; 6],
 }
 
 /// An axis on which a box and the frustum fall apart.
@@ -92,12 +103,15 @@ impl Frustum {
     /// or axes, so both exact tests measure its distance.
     pub fn judge(&self, volume: &Volume, test: Test) -> Verdict {
         let is_visible = match (test, volume) {
-            (Test::Offsets, _) => return self.by_offsets(volume),
+            (Test::Offsets { reference }, _) => {
+                return self.by_offsets(volume, volume.point(reference));
+            }
             (_, &Volume::Sphere { centre, radius }) => self.distance(centre) <= radius,
             (Test::Edges, Volume::Box(cuboid)) => self.witness(cuboid).is_some(),
             (Test::Axes, Volume::Box(cuboid)) => self.gap(cuboid).is_none(),
         };
-        if is_visible { self.by_offsets(volume) } else { Verdict::Outside }
+        // The offsets do tell inside from straddling exactly.
+        if is_visible { self.by_offsets(volume, volume.centre()) } else { Verdict::Outside }
     }
 
     /// The exact test by points and edges.
@@ -134,12 +148,13 @@ impl Frustum {
     /// The exact test by separating axes: the first of the 26 that shows a gap.
     pub fn gap(&self, cuboid: &Cuboid) -> Option<Gap> {
         let solids = [cuboid.corners(), self.corners()];
-        let [a, b, c, d, ..] = solids[1];
+        // The near corners, seen from the eye, are the directions of the four slanting edges.
+        let directions = || [DVec3::X, DVec3::Y].into_iter().chain(solids[1].into_iter().take(4));
         let own = [0, 1, 2].map(|j| cuboid.axes.col(j));
+        // The near plane is parallel to the far one.
         let normals = self.planes().into_iter().skip(1).map(DVec4::truncate);
-        let products = own
-            .into_iter()
-            .flat_map(|own| [DVec3::X, DVec3::Y, a, b, c, d].map(|edge| own.cross(edge)));
+        let products =
+            own.into_iter().flat_map(|own| directions().map(move |edge| own.cross(edge)));
         own.into_iter().chain(normals).chain(products).enumerate().find_map(|(candidate, axis)| {
             // Parallel edges have no cross product.
             let axis = (axis.length_squared() > 1e-18).then(|| axis.normalize())?;
@@ -158,17 +173,22 @@ impl Frustum {
         })
     }
 
-    /// How far each plane moves, out or in, for the volume to shrink to its centre.
-    pub fn offsets(&self, volume: &Volume) -> [f64; 6] {
-        self.planes().map(|plane| volume.reach(plane.truncate()))
+    /// They depend on where `reference` is in the volume, and not on where the volume is.
+    pub fn offsets(&self, volume: &Volume, reference: DVec3) -> Offsets {
+        let gradients = self.planes().map(DVec4::truncate);
+        Offsets {
+            outer: gradients.map(|gradient| volume.rise(reference, -gradient)),
+            inner: gradients.map(|gradient| volume.rise(reference, gradient)),
+        }
     }
 
     /// The conservative test: one point against a grown frustum and a shrunk one.
-    fn by_offsets(&self, volume: &Volume) -> Verdict {
-        let mut pairs = self.excesses(volume.centre()).into_iter().zip(self.offsets(volume));
-        if pairs.clone().any(|(g, offset)| g > offset) {
+    fn by_offsets(&self, volume: &Volume, reference: DVec3) -> Verdict {
+        let (g, Offsets { outer, inner }) =
+            (self.excesses(reference), self.offsets(volume, reference));
+        if (0..6).any(|i| g[i] > outer[i]) {
             Verdict::Outside
-        } else if pairs.all(|(g, offset)| g <= -offset) {
+        } else if (0..6).all(|i| g[i] <= -inner[i]) {
             Verdict::Inside
         } else {
             Verdict::Straddling
@@ -192,20 +212,15 @@ impl Frustum {
 
     fn moved_planes(&self, offsets: [f64; 6]) -> [Plane; 6] {
         let planes = self.planes();
-        std::array::from_fn(|i| {
-            let (normal, length) = planes[i].truncate().normalize_and_length();
-            Plane { normal, point: normal * (offsets[i] - planes[i].w) / length }
-        })
+        std::array::from_fn(|i| Plane::from_equation(planes[i] - offsets[i] * DVec4::W))
     }
 
     /// The faces of what the planes enclose once they are moved out. It need not have an apex.
     pub fn faces(&self, offsets: [f64; 6]) -> Vec<Polygon> {
         let planes = self.moved_planes(offsets);
         let face = |i: usize| {
-            (0..6).filter(|&j| j != i).try_fold(Polygon::square(planes[i], 1e3), |face, j| {
-                let [within, _] = face.cut(&planes[j]);
-                within
-            })
+            let others = (0..6).filter(|&j| j != i).map(|j| planes[j]);
+            Polygon::square(planes[i], 1e3).behind(others)
         };
         (0..6).filter_map(face).collect()
     }

@@ -1,136 +1,153 @@
 //! Visibility decided before the pixels: BSP trees, and bounding volumes against the frustum.
 //!
 //! The tree (`polygon`, `tree`, `queries`) and the tests (`volume`, `frustum`) know nothing of
-//! OpenGL. `partition` and `culling` are the pages that show them.
+//! OpenGL. `painter`, `rays` and `culling` make pictures with them, and `referee` holds those
+//! against the depth buffer. The rest draws the figures and answers the mouse.
 
+mod board;
 mod crowd;
 mod culling;
-mod drawing;
+mod diagram;
+mod eye;
 mod figures;
+mod findings;
 mod frustum;
+mod handles;
 mod paint;
+mod painter;
 mod params;
 mod partition;
+mod plan;
 mod polygon;
 mod queries;
 mod rays;
 mod referee;
 mod scenes;
+mod study;
 mod tree;
 mod volume;
 
 #[cfg(test)]
 mod tests;
 
-use anyhow::Result;
-use glam::{Mat4, UVec2, Vec2, Vec3};
+use std::sync::Arc;
 
-use crate::geometry::camera::Viewpoint;
+use anyhow::Result;
+use glam::{UVec2, Vec2, Vec3};
+
 use crate::gl::Gl;
-use crate::lesson::sketch::{Page, ink, project};
+use crate::lesson::sketch::{Page, ink};
 use crate::lesson::{Assets, Frame, Lesson, Outline, Settings};
 use crowd::Crowd;
 use culling::Culling;
 use figures::Layout;
+use handles::Stage;
 use paint::{Mesh, Triangles};
-use params::{COUNT, GLANCE, LENS, OBJECT, PAGE, PROBE_X, PROBE_Y, SEED};
-use partition::{BUILDING, Partition};
+use painter::Painter;
+use params::PAGE;
+use partition::Partition;
+use rays::RayPicture;
 
 pub static OUTLINE: Outline = Outline {
     name: "visibility",
     title: "BSP trees and culling",
     notes: include_str!("../../../docs/lessons/visibility.md"),
     params: params::ALL,
-    views: &[&referee::PAINTED, &referee::Z_BUFFER, &referee::DIFFERENCE],
+    views: referee::VIEWS,
     programs: &[&paint::SOLID],
     book_eye: EYE,
     eye: EYE,
     target: Vec3::new(0.0, 0.0, 0.9),
-    viewpoint,
+    viewpoint: eye::viewpoint,
     create: VisibilityLesson::create,
     ..Outline::BLANK
 };
 
 const EYE: Vec3 = Vec3::new(5.5, -11.0, 9.5);
 
-/// The user's eye, which may glance aside. A picture narrower than 6 : 5 keeps that width, and sees
-/// more height.
-fn viewpoint(settings: &Settings, size: UVec2) -> Viewpoint {
-    let widening = (1.2 * size.y as f32 / size.x as f32).max(1.0);
-    let half = (widening * (settings.real(&LENS).to_radians() / 2.0).tan()).atan();
-    let distance = settings.eye.distance(settings.target);
-    let ahead =
-        settings.perspective(size, 2.0 * half.to_degrees(), distance / 50.0, distance + 20.0);
-    let (to_eye, turn) = (
-        Mat4::from_translation(ahead.eye),
-        Mat4::from_rotation_z(-settings.real(&GLANCE).to_radians()),
-    );
-    Viewpoint { view: ahead.view * to_eye * turn * to_eye.inverse(), ..ahead }
-}
-
-/// The tree and the crowd are each kept with the values that they were made from.
+/// The tree, its picture and the crowd are each kept until what they were made from changes.
 struct VisibilityLesson {
     floor: Mesh,
-    partition: Option<([f64; 8], Partition)>,
-    crowd: Option<([f64; 2], Crowd)>,
+    partition: Option<Arc<Partition>>,
+    rays: RayPicture,
+    crowd: Option<Crowd>,
 }
 
 impl VisibilityLesson {
     fn create(gl: &Gl, _: &Assets) -> Result<Box<dyn Lesson>> {
-        Ok(Box::new(Self {
-            floor: Triangles::floor().upload(gl, "floor")?,
-            partition: None,
-            crowd: None,
-        }))
+        let floor = Triangles::floor().upload(gl, "floor")?;
+        Ok(Box::new(Self { floor, partition: None, rays: RayPicture::default(), crowd: None }))
+    }
+
+    fn draw_tree(&mut self, frame: &Frame) -> Result<()> {
+        let (settings, rect) = (frame.settings, Layout::new(frame.page(), frame.settings).picture);
+        let (page, size) = (settings.chosen(&PAGE), frame.page().region(rect).size);
+        let viewpoint = eye::viewpoint(settings, size);
+        self.partition.take_if(|kept| kept.recipe != Partition::recipe(settings));
+        let partition = &*self.partition.get_or_insert_with(|| Arc::new(Partition::new(settings)));
+        let painter = Painter::new(partition, &viewpoint, settings);
+
+        if page == "rays" {
+            let cast =
+                frame.step("cast", || self.rays.develop(frame, partition, &viewpoint, size))?;
+            frame.inset("picture", rect, &cast)?;
+        } else {
+            frame.pass_in("in order", rect, |_| painter.paint(frame, &self.floor))?;
+        }
+        let mut differing = 0;
+        if page == "order" || referee::is_wanted(frame) {
+            let ours = match page {
+                "rays" => self.rays.numbers(size),
+                _ => painter.numbers(frame, size)?,
+            };
+            let z_buffered = referee::z_buffered(frame, &viewpoint, size, &partition.scene)?;
+            differing = referee::compare(frame, &ours, &z_buffered)?;
+        }
+        frame.sketch("figures", |sketch| {
+            findings::draw(sketch, frame, partition, &viewpoint, &painter, differing)
+        })
+    }
+
+    fn draw_crowd(&mut self, frame: &Frame) -> Result<()> {
+        let settings = frame.settings;
+        let kept = self.crowd.take().filter(|kept| kept.recipe == Crowd::recipe(settings));
+        let crowd = self.crowd.insert(kept.map_or_else(|| Crowd::new(frame.gl, settings), Ok)?);
+        frame.step("cull", || Ok(Culling::new(crowd, settings)))?.draw(frame)
     }
 }
 
 impl Lesson for VisibilityLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
-        let settings = frame.settings;
         frame.pass("clear", frame.target, || {
             frame.target.clear_colour(paint::rgba(ink::GROUND));
             frame.target.clear_depth();
             Ok(())
         })?;
-        let building = BUILDING.map(|param| settings.value(param));
-        self.partition.take_if(|kept| kept.0 != building);
-        let (_, partition) =
-            self.partition.get_or_insert_with(|| (building, Partition::new(settings)));
-        // The page `order` makes the views anyway; the others only if one is asked for.
-        let page = settings.chosen(&PAGE);
-        if page != "order" && OUTLINE.views.iter().any(|view| frame.wants(view)) {
-            partition.compare(frame)?;
+        if frame.settings.chosen(&PAGE) != "rays" {
+            // This stops any casting that is still going on.
+            self.rays = RayPicture::default();
         }
-        if !matches!(page, "bounds" | "object") {
-            return partition.draw(frame, &self.floor);
+        if params::has_tree(frame.settings) {
+            self.draw_tree(frame)
+        } else {
+            self.draw_crowd(frame)
         }
-
-        let gathering = [&COUNT, &SEED].map(|param| settings.value(param));
-        let (_, crowd) = match self.crowd.take().filter(|kept| kept.0 == gathering) {
-            Some(kept) => self.crowd.insert(kept),
-            None => self.crowd.insert((gathering, Crowd::new(frame.gl, settings)?)),
-        };
-        frame.step("cull", || Ok(Culling::new(crowd, settings)))?.draw(frame)
     }
 
-    /// A click on the plan moves the probe, and one on the crowd chooses the nearest object.
     fn click(&self, settings: &mut Settings, at: Vec2, size: UVec2) {
-        let (page, name) = (Page::new(size), settings.chosen(&PAGE));
-        let (point, layout) = (page.point(at), Layout::new(page, name != "bounds"));
-        if matches!(name, "rays" | "locate") && layout.aside.contains(point) {
-            let spot = (drawing::from_plan(layout.aside, point) * 100.0).round() / 100.0;
-            settings.set(&PROBE_X, spot.x);
-            settings.set(&PROBE_Y, spot.y);
-        } else if name == "bounds" && layout.picture.contains(point) {
-            let onlooker = culling::onlooker(settings, page.region(layout.picture).size);
-            let distances = (0..settings.int(&COUNT) as u32).filter_map(|number| {
-                let centre = crowd::place(settings, number).translation.as_vec3();
-                Some((number, project(&onlooker, layout.picture, centre)?.distance(point)))
-            });
-            if let Some((number, _)) = distances.min_by(|a, b| a.1.total_cmp(&b.1)) {
-                settings.set(&OBJECT, number.into());
-            }
-        }
+        let page = Page::new(size);
+        Stage::new(settings, page).click(settings, page.point(at));
+    }
+
+    fn handle_at(&self, settings: &Settings, at: Vec2, size: UVec2) -> Option<usize> {
+        let page = Page::new(size);
+        Stage::new(settings, page).handle_at(settings, page.point(at))
+    }
+
+    fn drag(&self, settings: &mut Settings, handle: usize, at: Vec2, size: UVec2) {
+        // A key may have turned the page since the drag began.
+        let Some(&handle) = handles::of_page(settings).get(handle) else { return };
+        let page = Page::new(size);
+        Stage::new(settings, page).drag(settings, handle, page.point(at));
     }
 }

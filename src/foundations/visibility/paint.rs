@@ -7,7 +7,7 @@ use super::polygon::{Plane, Polygon};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Gl, VertexArray};
 use crate::lesson::sketch::{Color32, ink};
-use crate::lesson::{Frame, Stages};
+use crate::lesson::{Frame, Setup, Stages};
 
 pub static SOLID: Stages =
     Stages { name: "solid", files: &["visibility/solid.vert", "visibility/solid.frag"] };
@@ -37,6 +37,7 @@ pub fn floor_colour(point: DVec3) -> Vec4 {
 pub struct Triangles(Vec<f32>);
 
 impl Triangles {
+    /// Position, normal, colour and inwardness, as `solid.vert` takes them.
     const SIZES: [u32; 4] = [3, 3, 4, 1];
 
     pub fn floor() -> Self {
@@ -103,14 +104,33 @@ impl Mesh {
         model: Mat4,
         tint: Vec4,
     ) -> Result<()> {
-        let mut setup = frame.setup(&SOLID);
-        setup
-            .uniform("view_projection", viewpoint.projection * viewpoint.view)
-            .uniform("eye", viewpoint.eye)
-            .uniform("model", model)
-            .uniform("tint", tint);
-        frame.use_program(&setup)?;
+        self.draw_with(frame, setup(frame, viewpoint, model, tint).uniform("lighting", 1))
+    }
+
+    /// Not lit, whatever its normals.
+    pub fn draw_flat(
+        &self,
+        frame: &Frame,
+        viewpoint: &Viewpoint,
+        model: Mat4,
+        tint: Vec4,
+    ) -> Result<()> {
+        self.draw_with(frame, setup(frame, viewpoint, model, tint).uniform("lighting", 0))
+    }
+
+    fn draw_with(&self, frame: &Frame, setup: &Setup) -> Result<()> {
+        frame.use_program(setup)?;
         self.array.iter().for_each(|array| array.draw_arrays(gl::TRIANGLES, self.count));
         Ok(())
     }
+}
+
+fn setup(frame: &Frame, viewpoint: &Viewpoint, model: Mat4, tint: Vec4) -> Setup {
+    let mut setup = frame.setup(&SOLID);
+    setup
+        .uniform("view_projection", viewpoint.projection * viewpoint.view)
+        .uniform("eye", viewpoint.eye)
+        .uniform("model", model)
+        .uniform("tint", tint);
+    setup
 }

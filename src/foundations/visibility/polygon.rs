@@ -1,6 +1,6 @@
 //! Planes and convex polygons, and the one operation that a BSP tree is made of: the cut.
 
-use glam::DVec3;
+use glam::{DVec3, DVec4};
 
 /// A vertex this near to a plane is on it. The scenes are about ten units across.
 pub const EPSILON: f64 = 1e-4;
@@ -17,6 +17,17 @@ pub struct Plane {
 }
 
 impl Plane {
+    /// At this height, facing up.
+    pub const fn level(height: f64) -> Self {
+        Self { normal: DVec3::Z, point: DVec3::new(0.0, 0.0, height) }
+    }
+
+    /// Where equation · (P, 1) is zero.
+    pub fn from_equation(equation: DVec4) -> Self {
+        let (normal, length) = equation.truncate().normalize_and_length();
+        Self { normal, point: -normal * equation.w / length }
+    }
+
     /// The signed distance s(P) = n·(P − A).
     pub fn distance(&self, point: DVec3) -> f64 {
         self.normal.dot(point - self.point)
@@ -91,6 +102,14 @@ impl Polygon {
         self.corners.reverse();
         self.plane.normal = -self.plane.normal;
         self
+    }
+
+    /// The part that is on the negative side of all these planes.
+    pub fn behind(self, planes: impl IntoIterator<Item = Plane>) -> Option<Self> {
+        planes.into_iter().try_fold(self, |rest, plane| {
+            let [negative, _] = rest.cut(&plane);
+            negative
+        })
     }
 
     /// The parts on the negative and the positive side. A polygon in the plane has neither.

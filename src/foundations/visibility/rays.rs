@@ -1,86 +1,160 @@
-//! A picture with no rasteriser: a ray through the tree for each pixel, and another to the lamp.
+//! A picture with no rasteriser: rays through the tree for each pixel, and from each to the lamp.
+//!
+//! It is cast in the background, from coarse to fine, and kept until something in it changes.
 
-use std::rc::Rc;
+use std::sync::Arc;
 
 use anyhow::Result;
-use glam::{DMat4, DVec2, DVec3, UVec2, UVec3, Vec4};
-use rayon::prelude::*;
+use glam::{DVec2, DVec3, Mat4, UVec2, Vec4};
 
+use super::eye::Rays;
 use super::paint::{PLATE, floor_colour, rgba};
+use super::params::lamp;
+use super::partition::{Partition, Recipe};
 use super::polygon::Plane;
-use super::tree::Tree;
+use super::referee::{Numbers, exhibit, numeral};
 use crate::geometry::camera::Viewpoint;
-use crate::gl::{self, Gl, Texture};
-use crate::lesson::sketch::Color32;
-use crate::lesson::{Exhibit, Reading};
+use crate::gl;
+use crate::lesson::viewer::MSAA;
+use crate::lesson::{Exhibit, Frame, Reading};
+use crate::tracer::film::{Film, Subject};
+use crate::tracer::search::Scout;
 
-const FLOOR: Plane = Plane { normal: DVec3::Z, point: DVec3::ZERO };
+const FLOOR: Plane = Plane::level(0.0);
 const HORIZON: f64 = 1e5;
 
-/// Gives the direction of the ray through each pixel's centre.
-pub fn directions(viewpoint: &Viewpoint, size: UVec2) -> impl Fn(UVec2) -> DVec3 + Sync + use<> {
-    let (eye, to_world) = (viewpoint.eye.as_dvec3(), unprojection(viewpoint));
-    move |pixel| {
-        let device: DVec2 = 2.0 * (pixel.as_dvec2() + 0.5) / size.as_dvec2() - 1.0;
-        (to_world.project_point3(device.extend(1.0)) - eye).normalize()
+/// Where a ray ends.
+pub struct Strike {
+    pub point: DVec3,
+    /// On the side that the ray came from.
+    normal: DVec3,
+    /// There is none on the floor.
+    piece: Option<usize>,
+}
+
+impl Partition {
+    /// `visit` is told of each node that the ray enters.
+    pub fn strike(&self, eye: DVec3, direction: DVec3, visit: impl FnMut(usize)) -> Option<Strike> {
+        let (t, normal, piece) = match self.tree.cast(eye, direction, HORIZON, visit) {
+            Some(hit) => (hit.t, self.tree.pieces[hit.piece].plane.normal, Some(hit.piece)),
+            None => (FLOOR.crossing(eye, direction).filter(|&t| t > 0.0)?, FLOOR.normal, None),
+        };
+        let normal = -normal * normal.dot(direction).signum();
+        Some(Strike { point: eye + t * direction, normal, piece })
+    }
+
+    /// What keeps the lamp from a point. If its surface faces away, that is the point itself.
+    pub fn shade(&self, &Strike { point, normal, .. }: &Strike, lamp: DVec3) -> Option<DVec3> {
+        let faces_away = normal.dot(lamp - point) <= 0.0;
+        faces_away.then_some(point).or_else(|| self.tree.blocker(point, normal, lamp))
     }
 }
 
-/// From normalised device coordinates back to the world.
-pub fn unprojection(viewpoint: &Viewpoint) -> DMat4 {
-    (viewpoint.projection.as_dmat4() * viewpoint.view.as_dmat4()).inverse()
+/// All that the background needs to cast a picture.
+struct Caster {
+    partition: Arc<Partition>,
+    rays: Rays,
+    lamp: DVec3,
+    size: UVec2,
+    samples: u32,
 }
 
-pub struct Caster<'a> {
-    pub tree: &'a Tree,
-    /// Each piece's.
-    pub inks: &'a [Color32],
-    pub lamp: DVec3,
+#[derive(Clone, Copy, Default)]
+struct Pixel {
+    colour: Vec4,
+    /// Of the polygon at the pixel's centre.
+    numeral: Vec4,
 }
 
-impl Caster<'_> {
-    /// Where a ray ends, on a piece or else on the floor: the point, the normal that faces the
-    /// ray, and the colour.
-    pub fn strike(
-        &self,
-        eye: DVec3,
-        direction: DVec3,
-        visit: impl FnMut(usize),
-    ) -> Option<(DVec3, DVec3, Vec4)> {
-        let (t, normal, colour) = match self.tree.cast(eye, direction, HORIZON, visit) {
-            Some(hit) => {
-                (hit.t, self.tree.pieces[hit.piece].plane.normal, rgba(self.inks[hit.piece]))
-            }
-            None => {
-                let t = FLOOR.crossing(eye, direction).filter(|&t| t > 0.0)?;
-                (t, FLOOR.normal, floor_colour(eye + t * direction))
-            }
+impl Caster {
+    fn colour(&self, direction: DVec3) -> Vec4 {
+        let (partition, dark) = (&self.partition, rgba(PLATE));
+        let Some(strike) = partition.strike(self.rays.origin, direction, |_| ()) else {
+            return dark;
         };
-        Some((eye + t * direction, -normal * normal.dot(direction).signum(), colour))
-    }
-
-    fn colour(&self, eye: DVec3, direction: DVec3) -> Vec4 {
-        let ground = rgba(PLATE);
-        let Some((point, normal, colour)) = self.strike(eye, direction, |_| ()) else {
-            return ground;
-        };
-        let facing = normal.dot((self.lamp - point).normalize_or_zero());
-        let is_lit = facing > 0.0
-            && colour != ground
-            && self.tree.blocker(point, normal, self.lamp).is_none();
-        let direct = if is_lit { facing.sqrt() as f32 } else { 0.0 };
         // The floor is dark, and needs more light for the shadows on it to show.
-        let gain = if normal == FLOOR.normal { 1.6 } else { 0.7 };
-        let ambient = 0.25 - 0.15 * normal.dot(direction) as f32;
-        ground.lerp(colour, ambient + gain * direct).min(Vec4::ONE)
+        let (colour, gain) = match strike.piece {
+            Some(piece) => (rgba(partition.inks[piece]), 0.65),
+            None => (floor_colour(strike.point), 2.0),
+        };
+        let mut light = 0.3 - 0.18 * strike.normal.dot(direction);
+        if colour != dark && partition.shade(&strike, self.lamp).is_none() {
+            light += gain * strike.normal.dot((self.lamp - strike.point).normalize()).sqrt();
+        }
+        dark.lerp(colour, light as f32).min(Vec4::ONE)
+    }
+}
+
+impl Subject for Caster {
+    type Pixel = Pixel;
+
+    fn pixel(&self, at: UVec2, _: &mut Scout) -> Pixel {
+        let through = |spot| self.rays.through((at.as_dvec2() + spot) / self.size.as_dvec2());
+        let colours = (0..self.samples).map(|k| self.colour(through(sample(k, self.samples))));
+        let tree = &self.partition.tree;
+        let hit = tree.cast(self.rays.origin, through(DVec2::splat(0.5)), HORIZON, |_| ());
+        Pixel {
+            colour: colours.sum::<Vec4>() / self.samples as f32,
+            numeral: hit.map_or(Vec4::ZERO, |hit| numeral(tree.pieces[hit.piece].source)),
+        }
+    }
+}
+
+/// Hammersley's points in a pixel. No two share a row or a column, and a single one is its centre.
+fn sample(number: u32, count: u32) -> DVec2 {
+    let mirrored = f64::from(number.reverse_bits()) / 2.0_f64.powi(32);
+    let across = (f64::from(number) + 0.5) / f64::from(count);
+    DVec2::new(across, mirrored + 0.5 / f64::from(count.next_power_of_two()))
+}
+
+/// All that the picture depends on. The probe is not among it.
+#[derive(Clone, Copy, PartialEq)]
+struct Key {
+    recipe: Recipe,
+    camera: [Mat4; 2],
+    lamp: DVec3,
+    size: UVec2,
+    samples: u32,
+}
+
+#[derive(Default)]
+pub struct RayPicture {
+    film: Film<Key, Pixel>,
+    finished: Option<(Key, Exhibit)>,
+}
+
+impl RayPicture {
+    /// As much of the picture as this frame can wait for.
+    pub fn develop(
+        &mut self,
+        frame: &Frame,
+        partition: &Arc<Partition>,
+        viewpoint: &Viewpoint,
+        size: UVec2,
+    ) -> Result<Exhibit> {
+        let (lamp, samples) = (lamp(frame.settings), frame.settings.int(&MSAA) as u32);
+        let camera = [viewpoint.view, viewpoint.projection];
+        let key = Key { recipe: partition.recipe, camera, lamp, size, samples };
+        self.finished.take_if(|(kept, _)| *kept != key);
+        if let Some((_, picture)) = &self.finished {
+            return Ok(picture.clone());
+        }
+        let caster = Caster {
+            partition: partition.clone(),
+            rays: Rays::new(viewpoint),
+            lamp,
+            size,
+            samples,
+        };
+        let is_finished = frame.develop(&mut self.film, key, size, || Ok(|| caster))?;
+        let colours = Vec::from_iter(self.film.pixels().map(|(_, pixel)| pixel.colour));
+        let picture = exhibit(frame.gl, gl::RGBA8, size, &colours, Reading::Colour)?;
+        self.finished = is_finished.then(|| (key, picture.clone()));
+        Ok(picture)
     }
 
-    pub fn picture(&self, gl: &Gl, viewpoint: &Viewpoint, size: UVec2) -> Result<Exhibit> {
-        let (eye, direction) = (viewpoint.eye.as_dvec3(), directions(viewpoint, size));
-        let pixel = |k: u32| self.colour(eye, direction(UVec2::new(k % size.x, k / size.x)));
-        let pixels: Vec<Vec4> = (0..size.element_product()).into_par_iter().map(pixel).collect();
-        let texture = Texture::storage_2d(gl, "cast", gl::RGBA8, size, 1)?;
-        texture.sub_image(0, UVec3::ZERO, size, &pixels);
-        Ok(Exhibit::new(&Rc::new(texture), Reading::Colour))
+    /// What the rays of the last [`develop`](Self::develop) hit.
+    pub fn numbers(&self, size: UVec2) -> Numbers {
+        Numbers { size, pixels: self.film.pixels().map(|(_, pixel)| pixel.numeral).collect() }
     }
 }

@@ -1,5 +1,5 @@
-//! The tree's order held against the depth buffer. Both pictures hold, in each pixel, the number
-//! of the polygon that is seen there.
+//! Each page's method held against the depth buffer. Both draw, in each pixel, the number of the
+//! polygon or the object that is seen there.
 
 use std::rc::Rc;
 
@@ -9,59 +9,111 @@ use glam::{UVec2, UVec3, Vec4};
 use super::paint::Triangles;
 use super::polygon::Polygon;
 use crate::geometry::camera::Viewpoint;
-use crate::gl::{self, Framebuffer, Texture};
+use crate::gl::{self, Enum, Framebuffer, Gl, Texture};
 use crate::lesson::{Exhibit, Frame, Reading, View};
 
-pub static PAINTED: View =
-    View::new("painted", "Each pixel's polygon, from the tree's order with no depth buffer");
-pub static Z_BUFFER: View =
-    View::new("z-buffer", "Each pixel's polygon, from the uncut scene with the depth test");
+pub static PAINTED: View = View::new(
+    "painted",
+    "What each pixel shows by the page's method: the tree's order, its rays, or culling",
+);
+pub static Z_BUFFER: View = View::new(
+    "z-buffer",
+    "What each pixel shows by the depth test alone, with nothing cut or culled",
+);
 pub static DIFFERENCE: View = View::new("difference", "The pixels in which those two differ");
 
-/// Draws polygons in this order, as their sources' numbers from 1. Empty pixels are zero.
-pub fn draw_numbers<'a>(
-    frame: &Frame,
-    name: &str,
-    target: &Framebuffer,
-    viewpoint: &Viewpoint,
-    polygons: impl IntoIterator<Item = &'a Polygon>,
-) -> Result<Vec<Vec4>> {
-    let mut triangles = Triangles::default();
-    for polygon in polygons {
-        triangles.add(polygon, Vec4::splat(polygon.source as f32 + 1.0).with_w(1.0), false);
-    }
-    frame.pass(name, target, || {
-        target.clear_colour(Vec4::ZERO);
-        if target.depth().is_ok() {
-            target.clear_depth();
-        }
-        triangles.upload(frame.gl, name)?.draw(frame, viewpoint)
-    })?;
-    Ok(target.colour()?.read_floats(0, UVec2::ZERO, target.size()))
+pub static VIEWS: &[&View] = &[&PAINTED, &Z_BUFFER, &DIFFERENCE];
+
+pub fn is_wanted(frame: &Frame) -> bool {
+    VIEWS.iter().any(|view| frame.wants(view))
 }
 
-/// Counts the pixels in which `ordered` pieces, painted one over another, differ from the `scene`.
-pub fn compare<'a>(
+/// The colour that stands for a polygon or an object. They count from 1, as empty pixels are zero.
+pub fn numeral(index: usize) -> Vec4 {
+    Vec4::splat(index as f32 + 1.0).with_w(1.0)
+}
+
+/// A picture of numerals, bottom row first.
+pub struct Numbers {
+    pub size: UVec2,
+    pub pixels: Vec<Vec4>,
+}
+
+impl Numbers {
+    /// A pass into a buffer of its own, with the depth test if it `has_depth`.
+    pub fn drawn(
+        frame: &Frame,
+        name: &str,
+        size: UVec2,
+        has_depth: bool,
+        draw: impl FnOnce() -> Result<()>,
+    ) -> Result<Self> {
+        let depth = has_depth.then_some(gl::DEPTH_COMPONENT32F);
+        let target = Framebuffer::new(frame.gl, name, size, 1, Some(gl::RGBA32F), depth)?;
+        frame.pass(name, &target, || {
+            target.clear_colour(Vec4::ZERO);
+            if has_depth {
+                target.clear_depth();
+            }
+            draw()
+        })?;
+        Ok(Self { size, pixels: target.colour()?.read_floats(0, UVec2::ZERO, size) })
+    }
+}
+
+fn draw_polygons<'a>(
+    frame: &Frame,
+    viewpoint: &Viewpoint,
+    polygons: impl IntoIterator<Item = &'a Polygon>,
+) -> Result<()> {
+    let mut triangles = Triangles::default();
+    for polygon in polygons {
+        triangles.add(polygon, numeral(polygon.source), false);
+    }
+    triangles.upload(frame.gl, "numbers")?.draw(frame, viewpoint)
+}
+
+/// Pieces in this order, with no depth buffer.
+pub fn painted<'a>(
     frame: &Frame,
     viewpoint: &Viewpoint,
     size: UVec2,
-    ordered: impl IntoIterator<Item = &'a Polygon>,
-    scene: &[Polygon],
-) -> Result<usize> {
-    let buffer =
-        |label, depth| Framebuffer::new(frame.gl, label, size, 1, Some(gl::RGBA32F), depth);
-    let (painted, tested) =
-        (buffer("painted", None)?, buffer("z-buffer", Some(gl::DEPTH_COMPONENT32F))?);
-    let ours = draw_numbers(frame, "painted", &painted, viewpoint, ordered)?;
-    let theirs = draw_numbers(frame, "z-buffer", &tested, viewpoint, scene)?;
-    let differing = || ours.iter().zip(&theirs).map(|(a, b)| a != b);
+    pieces: impl IntoIterator<Item = &'a Polygon>,
+) -> Result<Numbers> {
+    Numbers::drawn(frame, "painted", size, false, || draw_polygons(frame, viewpoint, pieces))
+}
 
-    frame.publish(&PAINTED, || Ok(Exhibit::new(painted.colour()?, Reading::Number)))?;
-    frame.publish(&Z_BUFFER, || Ok(Exhibit::new(tested.colour()?, Reading::Number)))?;
+pub fn z_buffered(
+    frame: &Frame,
+    viewpoint: &Viewpoint,
+    size: UVec2,
+    scene: &[Polygon],
+) -> Result<Numbers> {
+    Numbers::drawn(frame, "z-buffer", size, true, || draw_polygons(frame, viewpoint, scene))
+}
+
+/// Offers both pictures and their difference as views, and counts the pixels that differ.
+pub fn compare(frame: &Frame, ours: &Numbers, z_buffered: &Numbers) -> Result<usize> {
+    let differing = || ours.pixels.iter().zip(&z_buffered.pixels).map(|(a, b)| a != b);
+    for (view, Numbers { size, pixels }) in [(&PAINTED, ours), (&Z_BUFFER, z_buffered)] {
+        frame.publish(view, || exhibit(frame.gl, gl::RGBA32F, *size, pixels, Reading::Number))?;
+    }
     frame.publish(&DIFFERENCE, || {
-        let texture = Texture::storage_2d(frame.gl, "difference", gl::R32F, size, 1)?;
-        texture.sub_image(0, UVec3::ZERO, size, &Vec::from_iter(differing().map(f32::from)));
-        Ok(Exhibit::new(&Rc::new(texture), Reading::Grey { black: 0.0, white: 1.0 }))
+        let pixels = Vec::from_iter(differing().map(|differs| Vec4::splat(differs.into())));
+        exhibit(frame.gl, gl::R32F, ours.size, &pixels, Reading::Grey { black: 0.0, white: 1.0 })
     })?;
     Ok(differing().filter(|&differs| differs).count())
+}
+
+/// Takes a picture from the CPU to where it can be shown.
+pub fn exhibit(
+    gl: &Gl,
+    format: Enum,
+    size: UVec2,
+    pixels: &[Vec4],
+    reading: Reading,
+) -> Result<Exhibit> {
+    let texture = Texture::storage_2d(gl, "exhibit", format, size, 1)?;
+    texture.sub_image(0, UVec3::ZERO, size, pixels);
+    Ok(Exhibit::new(&Rc::new(texture), reading))
 }

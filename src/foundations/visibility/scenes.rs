@@ -94,15 +94,23 @@ pub fn ring() -> Vec<Polygon> {
     numbered(cells(10, 6).map(|cell| cell.map(point).to_vec()))
 }
 
-/// A box's faces, with outward normals and all with this number.
-pub fn faces(cuboid: &Cuboid, source: usize) -> Vec<Polygon> {
+pub const BOX_FACES: usize = 6;
+
+/// A box's faces, with outward normals, numbered from `first`.
+pub fn faces(cuboid: &Cuboid, first: usize) -> Vec<Polygon> {
     let corners = cuboid.corners();
     let faces =
         [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]];
-    faces
-        .iter()
-        .filter_map(|face| Polygon::new(face.map(|k| corners[k]).to_vec(), source))
+    (first..)
+        .zip(faces)
+        .filter_map(|(source, face)| Polygon::new(face.map(|k| corners[k]).to_vec(), source))
         .collect()
+}
+
+/// The surfaces of the [`two_boxes`].
+pub fn two_solids(shift: f64) -> [Vec<Polygon>; 2] {
+    let [block, beam] = two_boxes(shift);
+    [faces(&block, 0), faces(&beam, BOX_FACES)]
 }
 
 /// A block, and a beam that is turned so that no two of their faces share a plane.

@@ -113,6 +113,11 @@ impl Tree {
         self.nodes.last().map_or(0, |node| node.depth)
     }
 
+    /// The node that holds a piece.
+    pub fn node_of(&self, piece: usize) -> usize {
+        self.nodes.partition_point(|node| node.pieces.end <= piece)
+    }
+
     /// The pieces from back to front: at each node the far side, the node, then the near side.
     /// Given the corners of a frustum, it skips each side of a plane that the frustum is not on.
     pub fn back_to_front(&self, viewer: Viewer, frustum: Option<&[DVec3; 8]>) -> Walk<Vec<usize>> {

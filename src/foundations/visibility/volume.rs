@@ -88,6 +88,15 @@ impl Volume {
         centre
     }
 
+    /// A point of the volume, by its shares from −1 to 1 of the way along each axis. On a sphere,
+    /// a corner of that cube is drawn in to the surface.
+    pub fn point(&self, shares: DVec3) -> DVec3 {
+        match *self {
+            Self::Sphere { centre, radius } => centre + radius * shares.clamp_length_max(1.0),
+            Self::Box(Cuboid { centre, axes, half }) => centre + axes * (half * shares),
+        }
+    }
+
     pub fn size(&self) -> f64 {
         match self {
             Self::Sphere { radius, .. } => 4.0 / 3.0 * PI * radius.powi(3),
@@ -95,13 +104,14 @@ impl Volume {
         }
     }
 
-    /// The most by which a linear function with this gradient differs, within the volume, from
-    /// its value at the centre.
-    pub fn reach(&self, gradient: DVec3) -> f64 {
-        match self {
+    /// The most by which a linear function with this gradient rises, within the volume, above its
+    /// value at `from`.
+    pub fn rise(&self, from: DVec3, gradient: DVec3) -> f64 {
+        let above_centre = match self {
             Self::Sphere { radius, .. } => radius * gradient.length(),
             Self::Box(cuboid) => cuboid.half.dot((cuboid.axes.transpose() * gradient).abs()),
-        }
+        };
+        gradient.dot(self.centre() - from) + above_centre
     }
 }
 

@@ -16,7 +16,7 @@ use crate::gl::{self, Query};
 use crate::testing::{Bench, Random};
 
 const FRUSTUM: Frustum = Frustum { tangents: DVec2::ONE, near: 1.0, far: 10.0 };
-const TESTS: [Test; 3] = [Test::Offsets, Test::Edges, Test::Axes];
+const TESTS: [Test; 3] = [Test::Offsets { reference: DVec3::ZERO }, Test::Edges, Test::Axes];
 
 fn aligned(centre: [f64; 3], half: [f64; 3]) -> Cuboid {
     Cuboid { centre: centre.into(), axes: DMat3::IDENTITY, half: half.into() }
@@ -76,10 +76,34 @@ fn outcodes_add_up_the_planes_and_the_shortcuts_agree_with_them() {
 #[test]
 fn a_cube_moves_the_planes_by_one_and_two() {
     let cube = |x| aligned([x, 0.0, 5.0], [1.0; 3]);
-    assert_eq!(FRUSTUM.offsets(&Volume::Box(cube(0.0))), [1.0, 1.0, 2.0, 2.0, 2.0, 2.0]);
+    let offsets = FRUSTUM.offsets(&Volume::Box(cube(0.0)), cube(0.0).centre);
+    assert_eq!([offsets.outer, offsets.inner], [[1.0, 1.0, 2.0, 2.0, 2.0, 2.0]; 2]);
     assert_eq!([0.0, 5.0, 8.0].map(|x| verdicts(cube(x))[0]), [Inside, Straddling, Outside]);
     // The drawn faces close up into a pyramid without its tip.
     assert!((volume(&FRUSTUM.faces([0.0; 6])) - 4.0 * 999.0 / 3.0).abs() < 1e-6);
+}
+
+#[test]
+fn any_point_of_a_box_may_stand_for_it() {
+    let mut random = Random::seeded(7);
+    for _ in 0..1000 {
+        let (cuboid, shares) = (random_box(&mut random), random.point(-1.0..1.0).as_dvec3());
+        let (volume, test) = (Volume::Box(cuboid), Test::Offsets { reference: shares });
+        let reference = volume.point(shares);
+        assert!(cuboid.contains(reference));
+        // By the definition: how much each plane's g changes from the point to each corner.
+        let changes = cuboid.corners().map(|corner| {
+            let DVec3 { x, y, z } = corner - reference;
+            [-z, z, -x - z, x - z, -y - z, y - z]
+        });
+        let offsets = FRUSTUM.offsets(&volume, reference);
+        for plane in 0..6 {
+            let most = |sign: f64| changes.iter().map(|g| sign * g[plane]).fold(f64::MIN, f64::max);
+            assert_close(offsets.outer[plane], most(-1.0));
+            assert_close(offsets.inner[plane], most(1.0));
+        }
+        assert_eq!(FRUSTUM.judge(&volume, test), verdicts(cuboid)[0]);
+    }
 }
 
 #[test]

@@ -4,16 +4,15 @@ use anyhow::Result;
 use glam::camera::rh::proj::opengl;
 use glam::{DMat3, DVec3, UVec2, Vec3, dvec3};
 
+use super::super::eye::{Rays, frustum_corners};
 use super::super::polygon::{Plane, Polygon};
 use super::super::queries::{Operation, volume};
-use super::super::rays::{directions, unprojection};
-use super::super::referee::{compare, draw_numbers};
+use super::super::referee::{compare, painted, z_buffered};
 use super::super::scenes;
 use super::super::tree::{Rule, Tree, Viewer};
-use super::super::volume::{Cuboid, signs};
+use super::super::volume::Cuboid;
 use super::assert_close;
 use crate::geometry::camera::{Camera, Viewpoint};
-use crate::gl::{self, Framebuffer};
 use crate::testing::{Bench, Random};
 
 const RULES: [Rule; 4] = [Rule::First, Rule::Random { seed: 7 }, Rule::FewestCuts, Rule::Balanced];
@@ -72,7 +71,6 @@ fn two_eyes_give_the_two_worked_orders() {
 fn the_direction_rule_paints_a_far_wall_over_a_near_one() -> Result<()> {
     let (tree, eye, along) = (four_walls(Rule::First), dvec3(1.0, -3.0, 1.0), dvec3(0.1, 1.0, 0.0));
     let bench = Bench::sized("-c visibility", SIZE)?;
-    let painted = Framebuffer::new(&bench.gl, "painted", SIZE, 1, Some(gl::RGBA32F), None)?;
     let viewpoint = looking(eye.as_vec3(), (eye + along).as_vec3(), 50.0);
     let device = (viewpoint.projection * viewpoint.view).project_point3(Vec3::new(0.0, 2.0, 0.8));
     let pixel = ((device.truncate() + 1.0) / 2.0 * SIZE.as_vec2()).as_uvec2();
@@ -82,7 +80,7 @@ fn the_direction_rule_paints_a_far_wall_over_a_near_one() -> Result<()> {
     {
         assert_eq!(spelled(&tree, viewer), order);
         let pieces = tree.back_to_front(viewer, None).found.into_iter().map(|k| &tree.pieces[k]);
-        let numbers = draw_numbers(&bench.frame(), "painted", &painted, &viewpoint, pieces)?;
+        let numbers = painted(&bench.frame(), &viewpoint, SIZE, pieces)?.pixels;
         assert_eq!(numbers[(pixel.y * SIZE.x + pixel.x) as usize].x, seen);
     }
     bench.gl.check()
@@ -118,15 +116,17 @@ fn the_order_with_no_depth_test_gives_the_z_buffers_picture() -> Result<()> {
             assert_close(area(&tree.pieces), area(scene));
             for _ in 0..6 {
                 let viewpoint = random_viewpoint(&mut random);
-                let frustum =
-                    std::array::from_fn(|k| unprojection(&viewpoint).project_point3(signs(k)));
+                let (frame, frustum) = (bench.frame(), frustum_corners(&viewpoint));
                 let order =
                     tree.back_to_front(Viewer::At(viewpoint.eye.as_dvec3()), Some(&frustum)).found;
                 let pieces = order.iter().map(|&piece| &tree.pieces[piece]);
                 pruned += tree.pieces.len() - order.len();
-                differing += compare(&bench.frame(), &viewpoint, SIZE, pieces.clone(), scene)?;
+                let right = z_buffered(&frame, &viewpoint, SIZE, scene)?;
+                differing +=
+                    compare(&frame, &painted(&frame, &viewpoint, SIZE, pieces.clone())?, &right)?;
                 if reversed < 1000 {
-                    reversed += compare(&bench.frame(), &viewpoint, SIZE, pieces.rev(), scene)?;
+                    reversed +=
+                        compare(&frame, &painted(&frame, &viewpoint, SIZE, pieces.rev())?, &right)?;
                 }
             }
         }
@@ -145,10 +145,11 @@ fn a_ray_hits_what_opengl_draws_in_its_pixel() -> Result<()> {
     let scene = scenes::named("gallery").0;
     for tree in RULES.map(|rule| Tree::new(&scene, rule)) {
         let viewpoint = looking(random.point(5.0..8.0), Vec3::Z, 50.0);
-        let drawn = draw_numbers(&bench.frame(), "drawn", &bench.target, &viewpoint, &scene)?;
-        let direction = directions(&viewpoint, SIZE);
+        let drawn = z_buffered(&bench.frame(), &viewpoint, SIZE, &scene)?.pixels;
+        let rays = Rays::new(&viewpoint);
         let differs = |&k: &u32| {
-            let along = direction(UVec2::new(k % SIZE.x, k / SIZE.x));
+            let along = rays
+                .through((UVec2::new(k % SIZE.x, k / SIZE.x).as_dvec2() + 0.5) / SIZE.as_dvec2());
             let hit = tree.cast(viewpoint.eye.as_dvec3(), along, 99.0, |_| ());
             hit.map_or(0, |hit| tree.pieces[hit.piece].source + 1) as f32 != drawn[k as usize].x
         };

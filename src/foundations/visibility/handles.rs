@@ -1,0 +1,218 @@
+//! What the mouse can take hold of. A drag or a click only changes settings, so that a command can
+//! repeat it.
+
+use glam::{DVec2, DVec3};
+
+use super::board::Board;
+use super::crowd::{self, Camera};
+use super::eye::Rays;
+use super::figures::Layout;
+use super::params::{
+    COUNT, DISTANCE, FAR, GLANCE, HEADING, LAMP_X, LAMP_Y, OBJECT, PAGE, PAN, PROBE_X, PROBE_Y,
+    SHIFT, lamp, probe,
+};
+use super::plan::{eye_and_gaze, eye_drawn_at, from_plan, on_plan};
+use super::polygon::Plane;
+use super::{culling, eye, scenes};
+use crate::geometry::camera::Viewpoint;
+use crate::lesson::sketch::{Page, Pos2, Rect, ink, project, vec2};
+use crate::lesson::{Frame, Param, Settings};
+
+const RING: f32 = 9.0;
+/// How far from a handle's middle a press still takes it.
+const GRASP: f32 = 14.0;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Thing {
+    Eye,
+    Gaze,
+    Probe,
+    Lamp,
+    Beam,
+    Camera,
+    FarPlane,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Surface {
+    Plan,
+    Picture,
+}
+
+pub type Handle = (Thing, Surface);
+
+/// A handle's number is its place in this list.
+pub fn of_page(settings: &Settings) -> &'static [Handle] {
+    use {Surface::*, Thing::*};
+    match settings.chosen(&PAGE) {
+        "order" => &[(Eye, Plan), (Gaze, Plan)],
+        "rays" => &[(Eye, Plan), (Probe, Plan), (Probe, Picture), (Lamp, Plan), (Lamp, Picture)],
+        "locate" => &[(Eye, Plan), (Probe, Plan), (Probe, Picture)],
+        "boolean" => &[(Eye, Plan), (Beam, Plan), (Beam, Picture)],
+        "bounds" => &[(Camera, Picture), (FarPlane, Picture)],
+        _ => &[],
+    }
+}
+
+/// The way between the world and the page, as it is before a drag changes anything.
+pub struct Stage {
+    layout: Layout,
+    viewpoint: Viewpoint,
+}
+
+impl Stage {
+    pub fn new(settings: &Settings, page: Page) -> Self {
+        let layout = Layout::new(page, settings);
+        let size = page.region(layout.picture).size;
+        let viewpoint = match settings.chosen(&PAGE) {
+            "bounds" | "object" => culling::onlooker(settings, size),
+            _ => eye::viewpoint(settings, size),
+        };
+        Self { layout, viewpoint }
+    }
+
+    fn position(&self, settings: &Settings, thing: Thing) -> DVec3 {
+        match thing {
+            Thing::Eye => eye_and_gaze(&self.viewpoint)[0],
+            Thing::Gaze => eye_and_gaze(&self.viewpoint)[1],
+            Thing::Probe => probe(settings),
+            Thing::Lamp => lamp(settings),
+            Thing::Beam => scenes::two_boxes(settings.value(&SHIFT))[1].centre,
+            Thing::Camera => Camera::new(settings).to_world.translation,
+            Thing::FarPlane => Camera::new(settings).far_middle(),
+        }
+    }
+
+    fn projected(&self, settings: &Settings, (thing, surface): Handle) -> Option<Pos2> {
+        let point = self.position(settings, thing);
+        match surface {
+            Surface::Plan => Some(on_plan(self.layout.aside, point)),
+            Surface::Picture => project(&self.viewpoint, self.layout.picture, point.as_vec3()),
+        }
+    }
+
+    /// Where a handle is on the page, if it is in sight.
+    pub fn place(&self, settings: &Settings, handle: Handle) -> Option<Pos2> {
+        let rect = if handle.1 == Surface::Plan { self.layout.aside } else { self.layout.picture };
+        self.projected(settings, handle).filter(|&at| rect.contains(at))
+    }
+
+    pub fn handle_at(&self, settings: &Settings, cursor: Pos2) -> Option<usize> {
+        let places = of_page(settings).iter().map(|&handle| self.place(settings, handle));
+        nearest(places, cursor).filter(|&(_, distance)| distance <= GRASP).map(|(number, _)| number)
+    }
+
+    /// The x and y under the cursor, at the handle's height. Above the horizon there are none.
+    fn spot(&self, settings: &Settings, (thing, surface): Handle, cursor: Pos2) -> Option<DVec2> {
+        if surface == Surface::Plan {
+            return Some(from_plan(self.layout.aside, cursor));
+        }
+        let (rect, rays) = (self.layout.picture, Rays::new(&self.viewpoint));
+        let share = (cursor - rect.left_bottom()) / rect.size();
+        let direction = rays.through(DVec2::new(share.x.into(), (-share.y).into()));
+        let level = Plane::level(self.position(settings, thing).z);
+        let t = level.crossing(rays.origin, direction).filter(|&t| t > 0.0)?;
+        Some((rays.origin + t * direction).truncate())
+    }
+
+    /// For a handle that runs on a rail: of the values that a parameter can have, in hundredths,
+    /// takes the one that brings the handle nearest to the cursor.
+    fn slide(&self, settings: &mut Settings, handle: Handle, param: &Param, cursor: Pos2) {
+        let (range, mut trial) = (param.range(), settings.clone());
+        let value = |step: usize| range.start() + step as f64 / 100.0;
+        let places = (0..).map(value).take_while(|value| range.contains(value)).map(|value| {
+            trial.set(param, value);
+            self.projected(&trial, handle)
+        });
+        if let Some((step, _)) = nearest(places, cursor) {
+            set_rounded(settings, param, value(step));
+        }
+    }
+
+    pub fn drag(&self, settings: &mut Settings, handle: Handle, cursor: Pos2) {
+        match (handle.0, self.spot(settings, handle, cursor)) {
+            (Thing::Beam, _) => self.slide(settings, handle, &SHIFT, cursor),
+            (Thing::FarPlane, _) => self.slide(settings, handle, &FAR, cursor),
+            (_, None) => {}
+            (Thing::Eye, Some(spot)) => walk_to(settings, eye_drawn_at(spot)),
+            (Thing::Gaze, Some(spot)) => {
+                let ahead = (settings.target - settings.eye).truncate().as_dvec2();
+                let wanted = spot - self.position(settings, Thing::Eye).truncate();
+                set_angle(settings, &GLANCE, wanted.to_angle() - ahead.to_angle());
+            }
+            (Thing::Probe, Some(spot)) => set_point(settings, [&PROBE_X, &PROBE_Y], spot),
+            (Thing::Lamp, Some(spot)) => set_point(settings, [&LAMP_X, &LAMP_Y], spot),
+            (Thing::Camera, Some(spot)) => {
+                // The camera faces the middle. While it pans, time has added to its heading.
+                let heading = settings.value(&HEADING).to_radians();
+                let panned = f64::from(settings.driven_angle(&PAN)) - heading;
+                set_angle(settings, &HEADING, (-spot).to_angle() - crowd::FIRST_BEARING - panned);
+                set_rounded(settings, &DISTANCE, spot.length());
+            }
+        }
+    }
+
+    /// A click on the plan moves the probe, and one on the crowd chooses the nearest object.
+    pub fn click(&self, settings: &mut Settings, cursor: Pos2) {
+        let (Layout { picture, aside, .. }, probe) = (self.layout, (Thing::Probe, Surface::Plan));
+        if self.handle_at(settings, cursor).is_some() {
+            return;
+        }
+        if of_page(settings).contains(&probe) && aside.contains(cursor) {
+            self.drag(settings, probe, cursor);
+        } else if settings.chosen(&PAGE) == "bounds" && picture.contains(cursor) {
+            let places = (0..settings.int(&COUNT) as u32).map(|number| {
+                let centre = crowd::place(settings, number).translation;
+                project(&self.viewpoint, picture, centre.as_vec3())
+            });
+            if let Some((number, _)) = nearest(places, cursor) {
+                settings.set(&OBJECT, number as f64);
+            }
+        }
+    }
+}
+
+/// Puts a ring round each handle of the page.
+pub fn draw(frame: &Frame, picture: &mut Board, mut plan: Option<&mut Board>) {
+    let stage = Stage::new(frame.settings, frame.page());
+    for &handle in of_page(frame.settings) {
+        let Some(at) = stage.place(frame.settings, handle) else { continue };
+        let board = match (handle.1, &mut plan) {
+            (Surface::Plan, Some(plan)) => &mut **plan,
+            _ => &mut *picture,
+        };
+        board.sketch.painter.circle_stroke(at, RING, (1.5, ink::TEXT));
+        board.reserve(Rect::from_center_size(at, vec2(RING, RING) * 2.0));
+    }
+}
+
+/// The number of the nearest place, and its distance.
+fn nearest(places: impl Iterator<Item = Option<Pos2>>, cursor: Pos2) -> Option<(usize, f32)> {
+    let distances =
+        places.enumerate().filter_map(|(number, at)| Some((number, at?.distance(cursor))));
+    distances.min_by(|a, b| a.1.total_cmp(&b.1))
+}
+
+/// The eye keeps its slope to the target, so it comes down among the walls as it comes near.
+fn walk_to(settings: &mut Settings, spot: DVec2) {
+    const NEAREST: f32 = 0.5;
+    let (before, target) = (settings.eye - settings.target, settings.target);
+    let slope = (before.z / before.truncate().length().max(NEAREST)).clamp(-4.0, 4.0);
+    let offset = spot.as_vec2() - target.truncate();
+    let distance = offset.length().max(NEAREST);
+    settings.eye = target + distance * offset.normalize_or(glam::Vec2::NEG_Y).extend(slope);
+}
+
+/// Two decimals are finer than the mouse, and keep a copied command short.
+fn set_rounded(settings: &mut Settings, param: &Param, value: f64) {
+    settings.set(param, (value * 100.0).round() / 100.0);
+}
+
+fn set_point(settings: &mut Settings, [x, y]: [&Param; 2], spot: DVec2) {
+    set_rounded(settings, x, spot.x);
+    set_rounded(settings, y, spot.y);
+}
+
+fn set_angle(settings: &mut Settings, param: &Param, radians: f64) {
+    set_rounded(settings, param, DVec2::from_angle(radians).to_angle().to_degrees());
+}

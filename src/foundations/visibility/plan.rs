@@ -1,0 +1,128 @@
+//! The plan: a level section through a tree's cells and pieces, with the user's eye on it.
+
+use glam::{DVec2, DVec3};
+
+use super::board::Board;
+use super::eye::{frustum_planes, line_of_sight};
+use super::paint::PLATE;
+use super::partition::Partition;
+use super::polygon::{NEGATIVE, Plane, Polygon};
+use super::scenes::PLAN_HEIGHT;
+use crate::geometry::camera::Viewpoint;
+use crate::lesson::sketch::{Color32, Pos2, Rect, ink, vec2};
+
+/// From the middle of the plan to its sides.
+const REACH: f64 = 5.7;
+/// The eye is mostly far off the plan. It is drawn to scale up to `TO_SCALE` from the middle, and
+/// from there to `RIM` each `DOUBLING` stands for twice the distance.
+const TO_SCALE: f64 = 4.5;
+const DOUBLING: f64 = 0.45;
+const RIM: f64 = 5.4;
+
+const SECTION: Plane = Plane::level(PLAN_HEIGHT);
+
+pub fn on_plan(rect: Rect, point: DVec3) -> Pos2 {
+    let share = (point / REACH / 2.0).as_vec3();
+    rect.lerp_inside(vec2(0.5 + share.x, 0.5 - share.y))
+}
+
+pub fn from_plan(rect: Rect, at: Pos2) -> DVec2 {
+    let share = (at - rect.center()) / rect.size();
+    2.0 * REACH * DVec2::new(share.x.into(), (-share.y).into())
+}
+
+/// Where the eye is drawn, and the tip of the arrow that shows where it looks.
+pub fn eye_and_gaze(viewpoint: &Viewpoint) -> [DVec3; 2] {
+    let mut eye = viewpoint.eye.as_dvec3().with_z(0.0);
+    let away = eye.abs().max_element();
+    if away > TO_SCALE {
+        eye *= (TO_SCALE + DOUBLING * (away / TO_SCALE).log2()).min(RIM) / away;
+    }
+    [eye, eye + 1.3 * line_of_sight(viewpoint).with_z(0.0).normalize_or(DVec3::Y)]
+}
+
+/// Where an eye is that is drawn at this spot.
+pub fn eye_drawn_at(spot: DVec2) -> DVec2 {
+    let away = spot.abs().max_element();
+    match away > TO_SCALE {
+        true => spot * TO_SCALE * ((away.min(RIM) - TO_SCALE) / DOUBLING).exp2() / away,
+        false => spot,
+    }
+}
+
+/// The leaves of the tree. Those inside a closed surface are filled.
+pub fn draw_cells(board: &Board, partition: &Partition) {
+    board.sketch.fill(board.area(), PLATE);
+    // The square's own edges stay out of sight.
+    let cells = partition.tree.sort(&[Polygon::square(SECTION, 1.1 * REACH)]);
+    for cell in cells[NEGATIVE].iter().filter(|_| partition.is_closed) {
+        fill(board, cell, ink::GOLD.gamma_multiply(0.25));
+    }
+    for edge in cells.iter().flatten().flat_map(Polygon::edges) {
+        board.sketch.line(edge.map(|end| on_plan(board.area(), end)), 1.0, ink::FAINT);
+    }
+}
+
+/// The part of the plan that the eye sees.
+pub fn draw_frustum(board: &Board, viewpoint: &Viewpoint) {
+    if let Some(seen) = Polygon::square(SECTION, REACH).behind(frustum_planes(viewpoint)) {
+        fill(board, &seen, ink::BLUE.gamma_multiply(0.09));
+    }
+}
+
+/// A named piece has a tick on its positive side. Pieces that are not `drawn` are dim.
+pub fn draw_pieces(board: &mut Board, partition: &Partition, drawn: impl Fn(usize) -> bool) {
+    let rect = board.area();
+    for ends in partition.tree.waiting.iter().filter_map(section) {
+        board.line(ends.map(|end| on_plan(rect, end)), 2.0, ink::QUIET);
+    }
+    for (number, piece) in partition.tree.pieces.iter().enumerate() {
+        let Some([from, to]) = section(piece) else { continue };
+        let ink = partition.inks[number].gamma_multiply(if drawn(number) { 1.0 } else { 0.4 });
+        board.line([from, to].map(|end| on_plan(rect, end)), 3.5, ink);
+        if let Some(name) = partition.names.get(number) {
+            let [foot, tip] =
+                [0.0, 0.2].map(|out| on_plan(rect, from.midpoint(to) + out * piece.plane.normal));
+            board.sketch.line([foot, tip], 1.5, ink);
+            board.label(foot, tip - foot, ink, name);
+        }
+    }
+}
+
+pub fn draw_eye(board: &mut Board, viewpoint: &Viewpoint) {
+    let [eye, gaze] = eye_and_gaze(viewpoint).map(|point| on_plan(board.area(), point));
+    board.sketch.arrow(eye, gaze, 2.0, ink::TEXT);
+    board.reserve(Rect::from_two_pos(eye, gaze));
+    board.dot(eye, 5.0, ink::TEXT);
+    board.label(eye, eye - gaze, ink::TEXT, "you");
+}
+
+/// A ray from the eye. It bends where the plan begins to be to scale.
+pub fn draw_ray(board: &mut Board, viewpoint: &Viewpoint, end: DVec3) {
+    let eye = viewpoint.eye.as_dvec3();
+    let mut on_the_way = (0..100).map(|step| eye.lerp(end, f64::from(step) / 100.0));
+    let bend = on_the_way.find(|point| point.truncate().abs().max_element() <= TO_SCALE);
+    let [eye, bend, end] = [eye_and_gaze(viewpoint)[0], bend.unwrap_or(end), end]
+        .map(|point| on_plan(board.area(), point));
+    board.line([eye, bend], 1.5, ink::QUIET);
+    board.line([bend, end], 1.5, ink::TEXT);
+}
+
+/// With no smoothing, under which a sharp corner would grow a spike.
+fn fill(board: &Board, polygon: &Polygon, ink: Color32) {
+    let mut mesh = egui::Mesh::default();
+    for &corner in &polygon.corners {
+        mesh.colored_vertex(on_plan(board.area(), corner), ink);
+    }
+    (2..polygon.corners.len() as u32).for_each(|last| mesh.add_triangle(0, last - 1, last));
+    board.sketch.painter.add(mesh);
+}
+
+/// The segment in which a polygon passes through the plan.
+fn section(polygon: &Polygon) -> Option<[DVec3; 2]> {
+    let mut crossings = polygon.edges().filter_map(|[p, q]| {
+        let (at_p, at_q) = (SECTION.distance(p), SECTION.distance(q));
+        ((at_p > 0.0) != (at_q > 0.0)).then(|| p.lerp(q, at_p / (at_p - at_q)))
+    });
+    Some([crossings.next()?, crossings.next()?])
+}
