@@ -97,14 +97,14 @@ pub fn draw_eye(board: &mut Board, viewpoint: &Viewpoint) {
     board.label(eye, eye - gaze, ink::TEXT, "you");
 }
 
-/// A ray from the eye. It bends where the plan begins to be to scale.
+/// A ray from the eye. It is dotted until the plan begins to be to scale.
 pub fn draw_ray(board: &mut Board, viewpoint: &Viewpoint, end: DVec3) {
     let eye = viewpoint.eye.as_dvec3();
     let mut on_the_way = (0..100).map(|step| eye.lerp(end, f64::from(step) / 100.0));
     let bend = on_the_way.find(|point| point.truncate().abs().max_element() <= TO_SCALE);
     let [eye, bend, end] = [eye_and_gaze(viewpoint)[0], bend.unwrap_or(end), end]
         .map(|point| on_plan(board.area(), point));
-    board.line([eye, bend], 1.5, ink::QUIET);
+    board.sketch.painter.add(egui::Shape::dotted_line(&[eye, bend], ink::QUIET, 5.0, 1.0));
     board.line([bend, end], 1.5, ink::TEXT);
 }
 

@@ -60,7 +60,7 @@ pub fn draw(sketch: &Sketch, layout: &Layout, onlooker: &Viewpoint, culling: &Cu
     }
     let rest = table(sketch, layout.table, &rows, remark);
     if let Some(gap) = gap {
-        let along = 0.65 * camera.to_world.transform_vector3(gap.axis);
+        let along = 0.42 * camera.to_world.transform_vector3(gap.axis);
         let ends = [volume.centre() - along, volume.centre() + along];
         close.line(ends, 2.5, ink::GOLD);
         let [ours, theirs] = gap.intervals;
@@ -140,7 +140,7 @@ fn evidence(witness: Option<Witness>, gap: Option<&Gap>) -> [Row; 2] {
     [row("Contact", contact), row("Separating axis", axis)]
 }
 
-/// The box and the near end of the frustum as they fall on the separating axis, the box on the right.
+/// The frustum's nearer end and the box, as they fall on the separating axis.
 fn draw_intervals(sketch: &Sketch, rect: Rect, gap: &Gap, colour: Color32) {
     let [ours, theirs] = gap.intervals;
     let apart = (theirs[0] - ours[1]).max(ours[0] - theirs[1]);
