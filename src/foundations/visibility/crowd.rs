@@ -7,7 +7,7 @@ use glam::camera::rh::proj::opengl;
 use glam::{DAffine3, DMat3, DQuat, DVec2, DVec3, Mat4, Vec4};
 
 use super::frustum::Frustum;
-use super::paint::{Mesh, Triangles};
+use super::paint::{self, Mesh, Triangles};
 use super::params::{COUNT, DISTANCE, FAR, FIELD, NEAR, PAN, SEED};
 use super::referee::numeral;
 use super::scenes::triangles;
@@ -72,7 +72,8 @@ impl Crowd {
     pub fn draw_numeral(&self, frame: &Frame, viewpoint: &Viewpoint, number: usize) -> Result<()> {
         let object = &self.objects[number];
         let model = object.place.as_affine3().into();
-        self.meshes[object.shape].draw_flat(frame, viewpoint, model, numeral(number))
+        let mut setup = paint::setup(frame, viewpoint, model, numeral(number));
+        self.meshes[object.shape].draw_with(frame, setup.uniform("lighting", 0))
     }
 
     pub fn draw(

@@ -104,33 +104,24 @@ impl Mesh {
         model: Mat4,
         tint: Vec4,
     ) -> Result<()> {
-        self.draw_with(frame, setup(frame, viewpoint, model, tint).uniform("lighting", 1))
+        self.draw_with(frame, &setup(frame, viewpoint, model, tint))
     }
 
-    /// Not lit, whatever its normals.
-    pub fn draw_flat(
-        &self,
-        frame: &Frame,
-        viewpoint: &Viewpoint,
-        model: Mat4,
-        tint: Vec4,
-    ) -> Result<()> {
-        self.draw_with(frame, setup(frame, viewpoint, model, tint).uniform("lighting", 0))
-    }
-
-    fn draw_with(&self, frame: &Frame, setup: &Setup) -> Result<()> {
+    /// For a [`setup`] that the caller has changed.
+    pub fn draw_with(&self, frame: &Frame, setup: &Setup) -> Result<()> {
         frame.use_program(setup)?;
         self.array.iter().for_each(|array| array.draw_arrays(gl::TRIANGLES, self.count));
         Ok(())
     }
 }
 
-fn setup(frame: &Frame, viewpoint: &Viewpoint, model: Mat4, tint: Vec4) -> Setup {
+pub fn setup(frame: &Frame, viewpoint: &Viewpoint, model: Mat4, tint: Vec4) -> Setup {
     let mut setup = frame.setup(&SOLID);
     setup
         .uniform("view_projection", viewpoint.projection * viewpoint.view)
         .uniform("eye", viewpoint.eye)
         .uniform("model", model)
-        .uniform("tint", tint);
+        .uniform("tint", tint)
+        .uniform("lighting", 1);
     setup
 }

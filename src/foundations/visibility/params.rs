@@ -108,7 +108,13 @@ pub static DRAWN: Param =
             ("-", Action::Run(|settings| step_back(settings, &DRAWN, |tree| tree.pieces.len()))),
         ])
         .on_pages(&["order"]);
-pub static ORDER: Param = Param::choice("order", &["position", "direction"], "Find a plane's near side from the eye's position, or from its direction, which fails in perspective").keys(&[("D", Action::Cycle)]).on_pages(&["order"]);
+pub static ORDER: Param = Param::choice(
+    "order",
+    &["position", "direction"],
+    "Find a plane's near side from the eye's position, or, wrongly, from its direction",
+)
+.keys(&[("D", Action::Cycle)])
+.on_pages(&["order"]);
 pub static FRONT_FIRST: Param = Param::switch(
     "front-first",
     false,

@@ -5,7 +5,7 @@ use glam::{UVec2, Vec2};
 
 use super::super::board::Clutter;
 use super::super::figures::Layout;
-use super::super::handles::{self, Stage};
+use super::super::handles::{self, Stage, Thing};
 use super::super::params::{BUILT, DRAWN, OBJECT, PROBE_X, PROBE_Y};
 use super::super::{VisibilityLesson, crowd, culling, plan};
 use crate::lesson::sketch::{Page, Pos2, Rect, pos2, project, vec2};
@@ -46,18 +46,25 @@ fn every_handle_is_where_it_is_drawn_and_follows_the_mouse() -> Result<()> {
             let place = |settings: &_| Stage::new(settings, page).place(settings, handle).unwrap();
             assert_eq!(lesson.handle_at(&start, share(place(&start)), SIZE), Some(number));
 
-            // Some handles run on a rail, so the goal is a place that one has been seen to reach.
-            let (mut moved, mut again) = (start.clone(), start.clone());
-            let cursor = place(&start) + vec2(-25.0, -20.0);
-            lesson.drag(&mut moved, number, share(cursor), SIZE);
-            let goal = place(&moved);
-            assert!(goal.distance(cursor) < place(&start).distance(cursor) - 1.0, "{handle:?}");
-            lesson.drag(&mut again, number, share(goal), SIZE);
-            assert!(place(&again).distance(goal) < 0.5, "{handle:?} on {name}");
+            // Dragged to where other settings would draw it, it must arrive there.
+            let elsewhere = match handle.0 {
+                Thing::Eye => "--eye=-7,3,4",
+                Thing::Gaze => "--set glance=70",
+                Thing::Probe => "--set probe-x=-1 --set probe-y=2",
+                Thing::Lamp => "--set lamp-x=2 --set lamp-y=-3",
+                Thing::Beam => "--set shift=1.5",
+                Thing::Camera => "--set heading=100 --set distance=2",
+                Thing::FarPlane => "--set far=4.5",
+            };
+            let flags = format!("-c visibility --set page={name} {elsewhere}");
+            let (goal, mut moved) = (place(&testing::settings(&flags)), start.clone());
+            assert!(goal.distance(place(&start)) > 20.0, "{handle:?} on {name}");
+            lesson.drag(&mut moved, number, share(goal), SIZE);
+            assert!(place(&moved).distance(goal) < 0.5, "{handle:?} on {name}");
 
-            lesson.drag(&mut again, number, Vec2::new(-3.0, 9.0), SIZE);
+            lesson.drag(&mut moved, number, Vec2::new(-3.0, 9.0), SIZE);
             assert!(
-                again.eye.is_finite() && again.values().iter().all(|(_, value)| value.is_finite())
+                moved.eye.is_finite() && moved.values().iter().all(|(_, value)| value.is_finite())
             );
         }
     }
