@@ -14,7 +14,6 @@ struct Material {
 
 layout(std140, binding = 0) uniform FixedBlock {
     Light lights[8];        // the enabled ones first
-    Material materials[2];  // front and back
     vec4 clipPlanes[6];     // in eye space
     uvec4 stippleRows[8];   // 32 rows from the bottom
 } state;

@@ -1,21 +1,21 @@
 #version 450 core
 // The fixed pipeline's work at a fragment: stipples, texture, fog, coverage and the alpha test.
+#include "alpha.glsl"
 #include "block.glsl"
 #include "fog.glsl"
 
 layout(binding = 0) uniform sampler2D image;
-uniform bool isFlat, isAffine, fogsVertices, hasMask, isSmooth;
+uniform bool isFlat, isAffine, fogsVertices, hasMask, isSmooth, isIndexed;
+uniform int samples;  // along each side of a pixel, for a smooth polygon; otherwise 0
 uniform int linePattern, lineFactor;
 uniform int environment;  // no texture, GL_MODULATE, GL_DECAL, GL_BLEND
 uniform vec4 environmentColour, fogColour;
 uniform ivec2 clamps;     // whether s and t wrap by GL_CLAMP
-uniform int alphaPasses;  // bits: if less, if equal, if greater
-uniform float alphaReference;
 
 in Varyings {
 #include "varyings.glsl"
 } In;
-layout(location = 0) out vec4 out_Colour;
+layout(location = 0) out vec4 out_Colour[2];  // GL_FRONT_AND_BACK is two draw buffers
 
 vec4 shade() {
     // In.flatFront and In.flatBack are declared flat.
@@ -58,10 +58,25 @@ float coverage() {
     return clamp(radius + 0.5 - away, 0.0, 1.0);
 }
 
-bool passesAlphaTest(float alpha) {
-    int outcome = alpha < alphaReference ? 1
-                : alpha == alphaReference ? 2 : 4;
-    return (alphaPasses & outcome) != 0;
+float polygonCoverage() {
+    // Barycentric coordinates, and their slopes.
+    vec3 b = vec3(In.pen.zw, 1 - In.pen.z - In.pen.w);
+    mat2x3 slopes = mat2x3(dFdx(b), dFdy(b));
+    float inside = 0.0, n = float(samples);
+    for (int i = 0; i < samples * samples; i++) {
+        vec2 at = vec2(i % samples, i / samples);
+        vec3 there = b + slopes * ((at + .5) / n - .5);
+        inside += float(step(0.0, there) == vec3(1));
+    }
+    return samples == 0 ? 1.0 : inside / (n * n);
+}
+
+vec4 storedIndex(float index) {
+    // The interpolated index is rounded, and its
+    // low bits go into the red channel. A last
+    // pass fetches palette[index] for each pixel.
+    int whole = int(floor(index + 0.5)) & 255;
+    return vec4(whole / 255.0, 0.0, 0.0, 1.0);
 }
 
 void main() {
@@ -70,7 +85,8 @@ void main() {
     float clear = fogsVertices ? In.haze.y : clearness(In.haze.x);
     colour.rgb = mix(fogColour.rgb, colour.rgb, clear);
     float covered = isSmooth ? coverage() : 1.0;
+    covered *= polygonCoverage();
     colour.a *= covered;
     if (covered == 0.0 || isStippledOut() || !passesAlphaTest(colour.a)) discard;
-    out_Colour = colour;
+    out_Colour[0] = out_Colour[1] = isIndexed ? storedIndex(colour.r) : colour;
 }

@@ -8,12 +8,14 @@ layout(location = 1) in vec4 in_Colour;
 layout(location = 2) in vec4 in_Normal;
 layout(location = 3) in vec4 in_Coordinates;
 // Points and wide lines come as quads: a corner's offset in pixels, the stipple's count, a radius.
+// A smooth triangle has two barycentric coordinates after the offset.
 layout(location = 4) in vec4 in_Pen;
+layout(location = 5) in vec2 in_Numbers;  // the colour index, and the row of the material
 
 uniform mat4 modelview, projection, textureMatrix;
 uniform mat3 normalMatrix;
 uniform vec2 viewport;
-uniform bool isLit, isTwoSided, normalises;
+uniform bool isLit, isTwoSided, isIndexed, normalises;
 uniform vec4 generation;  // for s, t, r, q: off, GL_OBJECT_LINEAR, GL_EYE_LINEAR, GL_SPHERE_MAP
 uniform mat4 objectPlanes, eyePlanes;  // a column for each
 
@@ -49,10 +51,12 @@ void main() {
 
     vec3 point = eye.xyz / eye.w, n = normalMatrix * in_Normal.xyz;
     if (normalises) n = unit(n);
-    vec4 front = isLit ? lit(state.materials[0], point, n) : in_Colour;
-    vec4 back = isLit && isTwoSided ? lit(state.materials[1], point, -n) : front;
-    Out.front = Out.flatFront = clamp(front, 0.0, 1.0);
-    Out.back = Out.flatBack = clamp(back, 0.0, 1.0);
+    int row = int(in_Numbers.y);
+    vec4 front = clamp(isLit ? lit(material(row, 0), point, n) : in_Colour, 0.0, 1.0);
+    vec4 back = isLit && isTwoSided ? clamp(lit(material(row, 1), point, -n), 0.0, 1.0) : front;
+    if (isIndexed) front = back = vec4(in_Numbers.x, 0.0, 0.0, 1.0);
+    Out.front = Out.flatFront = front;
+    Out.back = Out.flatBack = back;
 
     Out.coordinates = Out.affineCoordinates = textureMatrix * generate(eye, n);
     Out.pen = in_Pen;

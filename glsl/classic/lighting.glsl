@@ -1,6 +1,8 @@
 // What glLight, glMaterial and glLightModel did at each vertex.
 #include "block.glsl"
 
+// A row for each material that the program has had: five texels for the front, five for the back.
+layout(binding = 1) uniform sampler2D materials;
 uniform int lightCount;
 uniform vec4 sceneAmbient;
 uniform bool hasLocalViewer;
@@ -12,6 +14,17 @@ float power(float base, float exponent) {
 
 vec3 unit(vec3 v) {
     return v * inversesqrt(max(dot(v, v), 1e-30));
+}
+
+Material material(int row, int side) {
+    // Each vertex names a row, so the material
+    // may change within one draw.
+    vec4 part[5];
+    for (int i = 0; i < 5; i++)
+        part[i] = texelFetch(materials,
+            ivec2(5 * side + i, row), 0);
+    return Material(part[0], part[1], part[2],
+                    part[3], part[4]);
 }
 
 float reach(Light light, vec3 L, float d) {

@@ -17,7 +17,6 @@ mod current_program;
 mod driver;
 mod framebuffer;
 mod instanced;
-#[allow(dead_code, reason = "it is a vocabulary, of which a scene uses what it needs")]
 pub mod legacy;
 mod mapping;
 mod multi_draw;

@@ -174,6 +174,41 @@ pub fn cube(name: &str, kind: Enum) -> Call {
     routine(format!("{name}(1)"), (0..6).map(face))
 }
 
+/// A regular solid of triangles. Its faces are the triples of corners that are all neighbours.
+fn deltahedron(name: &str, radius: f32, corners: &[Vec3]) -> Call {
+    let edge =
+        corners[1..].iter().map(|corner| corner.distance(corners[0])).fold(f32::MAX, f32::min);
+    let neighbours = |of: Vec3| {
+        corners.iter().copied().filter(move |corner| (corner.distance(of) - edge).abs() < 1e-3)
+    };
+    let mut calls = Vec::new();
+    for (first, &a) in corners.iter().enumerate() {
+        for (b, c) in neighbours(a).flat_map(|b| neighbours(b).map(move |c| (b, c))) {
+            // Each face is taken once: from its first corner, and counter-clockwise.
+            let is_new = !corners[..first].contains(&b) && !corners[..first].contains(&c);
+            if is_new && neighbours(a).any(|near| near == c) && a.dot(b.cross(c)) > 0.0 {
+                calls.push(normal((a + b + c).normalize()));
+                calls.extend([a, b, c].map(|corner| vertex(radius * corner.normalize())));
+            }
+        }
+    }
+    routine(format!("{name}({radius})"), [primitive(TRIANGLES, calls)])
+}
+
+pub fn octahedron(radius: f32) -> Call {
+    deltahedron("auxSolidOctahedron", radius, Vec3::AXES.map(|axis| [axis, -axis]).as_flattened())
+}
+
+/// The corners are those of three golden rectangles, one in each plane of the axes.
+pub fn icosahedron(radius: f32) -> Call {
+    let golden = (1.0 + 5.0_f32.sqrt()) / 2.0;
+    let rectangles = [0, 1, 2].map(|i| {
+        let (short, long) = (Vec3::AXES[i], golden * Vec3::AXES[(i + 1) % 3]);
+        [long + short, long - short, short - long, -short - long]
+    });
+    deltahedron("auxSolidIcosahedron", radius, rectangles.as_flattened())
+}
+
 /// Newell's patches through evaluators, about 2.6 long and standing on z = 0.
 pub fn teapot(slices: i32) -> Call {
     let (pot, steps) = (teapot::teapot(), (slices / 5).max(1));

@@ -18,12 +18,13 @@ mod tests;
 use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3, Vec4};
 
-use crate::gl;
+use crate::gl::Texture;
+use crate::gl::legacy::ColourBuffer;
 use crate::lesson::sketch::{Page, ink};
 use crate::lesson::{Exhibit, Frame, Lesson, Outline, Reading, Settings, View, viewer};
 use machine::Machine;
 use painter::Painter;
-use scenes::{Scene, Stage};
+use scenes::{Scene, Stage, curves, editor, picking};
 
 pub static OUTLINE: Outline = Outline {
     name: "classic",
@@ -31,7 +32,7 @@ pub static OUTLINE: Outline = Outline {
     notes: include_str!("../../../docs/lessons/classic.md"),
     params: params::ALL,
     drops: &[&viewer::ROLL],
-    views: &[&WINDOW, &WINDOW_DEPTH],
+    views: &[&WINDOW, &WINDOW_DEPTH, &BACK, &AUXILIARY],
     programs: &[&painter::FIXED, &painter::PIXELS],
     book_eye: EYE,
     eye: EYE,
@@ -45,6 +46,9 @@ const EYE: Vec3 = Vec3::new(3.2, 6.6, 4.2);
 
 static WINDOW: View = View::new("window", "The old program's window alone, pixel for pixel");
 static WINDOW_DEPTH: View = View::new("window-depth", "That window's depth buffer");
+static BACK: View = View::new("back", "Its back buffer, which the page swap draws into");
+static AUXILIARY: View =
+    View::new("aux", "Its auxiliary buffer: colour indices, or the numbers of objects");
 
 struct ClassicLesson {
     painter: Option<Painter>,
@@ -60,28 +64,34 @@ impl Lesson for ClassicLesson {
         let calls = scene.calls(&Stage { settings, side });
         let machine = Machine::run(&calls, side)?;
 
-        let kept = self.painter.take().filter(|painter| painter.window.size().x == side);
+        let kept = self.painter.take().filter(|painter| painter.side() == side);
         let painter = self.painter.insert(kept.map_or_else(|| Painter::new(frame.gl, side), Ok)?);
-        frame.step("old program", || painter.paint(frame, &machine))?;
+        let answers = frame.step("old program", || painter.paint(frame, &machine))?;
         frame.pass("clear", frame.target, || {
             frame.target.clear_colour(Vec4::from(ink::GROUND.to_normalized_gamma_f32()));
             frame.target.clear_depth();
             Ok(())
         })?;
-        let (colour, depth) = (painter.window.colour()?, painter.window.depth()?);
-        frame.pass_in("display", rect, |_| {
-            let (mut setup, bits) = (painter::copying(frame), settings.int(&params::BITS));
-            setup.uniform("scale", Vec4::ONE - Vec4::W).uniform("bias", Vec4::W);
-            setup.uniform("steps", if bits < 8 { ((1 << bits) - 1) as f32 } else { 0.0 });
-            painter::copy(
-                frame,
-                setup.uniform("dithers", settings.on(&params::DITHER)),
-                colour,
-                gl::NEAREST,
-            )
+        let window = &painter.window;
+        let (colour, depth) = (window.texture(ColourBuffer::Front), window.framebuffer.depth()?);
+        frame.pass_in("display", rect, |_| display(frame, colour))?;
+        for (place, &(_, buffer, reading)) in scene.insets.iter().enumerate() {
+            frame.inset(
+                "inset",
+                listing::inset(page, place),
+                &Exhibit::new(window.texture(buffer), reading),
+            )?;
+        }
+        frame.sketch("listing", |sketch| {
+            listing::captions(sketch, page, scene, &machine);
+            listing::programs(sketch, page, scene, &calls, &machine, &answers);
         })?;
-        frame.sketch("listing", |sketch| listing::draw(sketch, page, scene, &calls, &machine))?;
 
+        for (view, buffer) in [(&BACK, ColourBuffer::Back), (&AUXILIARY, ColourBuffer::Auxiliary)] {
+            let inset = scene.insets.iter().find(|inset| inset.1 == buffer);
+            let reading = inset.map_or(Reading::Colour, |inset| inset.2);
+            frame.publish(view, || Ok(Exhibit::new(window.texture(buffer), reading)))?;
+        }
         frame.publish(&WINDOW, || Ok(Exhibit::new(colour, Reading::Colour)))?;
         frame.publish(&WINDOW_DEPTH, || {
             Ok(Exhibit::new(depth, Reading::Grey { black: 0.0, white: 1.0 }))
@@ -89,11 +99,50 @@ impl Lesson for ClassicLesson {
     }
 
     fn click(&self, settings: &mut Settings, at: Vec2, size: UVec2) {
-        let page = Page::new(size);
-        let (rect, point) = (listing::window(page), page.point(at));
-        if rect.contains(point) {
-            let from_corner = Vec2::new(point.x - rect.left(), rect.bottom() - point.y);
-            scenes::picking::click(settings, from_corner / rect.width());
+        match (settings.chosen(&params::PAGE), inside(in_window(at, size))) {
+            ("picking", Some(at)) => picking::move_cursor(settings, at),
+            ("editor", Some(at)) => editor::click(settings, at),
+            _ => {}
         }
     }
+
+    fn handle_at(&self, settings: &Settings, at: Vec2, size: UVec2) -> Option<usize> {
+        let at = inside(in_window(at, size))?;
+        match settings.chosen(&params::PAGE) {
+            "picking" => Some(0),
+            "editor" => editor::handle_at(settings, at),
+            "curve" => curves::handle_at(settings, at),
+            _ => None,
+        }
+    }
+
+    fn drag(&self, settings: &mut Settings, handle: usize, at: Vec2, size: UVec2) {
+        let at = in_window(at, size);
+        // A key may turn the page in the middle of a drag, so a handle may be another page's.
+        match settings.chosen(&params::PAGE) {
+            "picking" => picking::move_cursor(settings, at),
+            "editor" => editor::drag(settings, handle, at),
+            "curve" if handle < params::CONTROLS.len() => curves::drag(settings, handle, at),
+            _ => {}
+        }
+    }
+}
+
+/// Puts the front buffer on the page, with as many shades as the old screen has.
+fn display(frame: &Frame, front: &Texture) -> Result<()> {
+    let (mut setup, bits) = (painter::copying(frame), frame.settings.int(&params::BITS));
+    setup.uniform("scale", Vec4::ONE - Vec4::W).uniform("bias", Vec4::W);
+    setup.uniform("steps", if bits < 8 { ((1 << bits) - 1) as f32 } else { 0.0 });
+    painter::copy(frame, setup.uniform("dithers", frame.settings.on(&params::DITHER)), front)
+}
+
+/// From shares of the whole picture to shares of the old program's window.
+fn in_window(at: Vec2, size: UVec2) -> Vec2 {
+    let page = Page::new(size);
+    let (rect, point) = (listing::window(page), page.point(at));
+    Vec2::new(point.x - rect.left(), rect.bottom() - point.y) / rect.width()
+}
+
+fn inside(shares: Vec2) -> Option<Vec2> {
+    (shares.min_element() >= 0.0 && shares.max_element() <= 1.0).then_some(shares)
 }

@@ -6,6 +6,7 @@
 mod names;
 #[cfg(test)]
 pub mod oracle;
+mod window;
 
 use std::ffi::c_void;
 use std::fmt;
@@ -14,6 +15,7 @@ use super::{Gl, trace};
 
 pub use Call::*;
 pub use names::*;
+pub use window::{ColourBuffer, Window};
 
 /// A value as C takes it, and as C writes it.
 trait Operand {
@@ -49,6 +51,7 @@ operands! {
     u32 => u32, |x| *x, x.to_string();
     u8 => u8, |x| *x, x.to_string();
     i8 => i8, |x| *x, x.to_string();
+    i16 => i16, |x| *x, x.to_string();
     u16 => u16, |x| *x, format!("0x{x:04X}");
     bool => u8, |x| (*x).into(), u8::from(*x).to_string();
     Enum => u32, |x| x.value, x.to_string();
@@ -57,7 +60,7 @@ operands! {
     [f32; 4] => *const f32, |x| x.as_ptr(), format!("{{{}}}", x.map(|v| v.text()).join(","));
     [f64; 4] => *const f64, |x| x.as_ptr(), format!("{{{}}}", x.map(number).join(","));
     Matrix => *const f32, |_x| _x.as_ptr(), "matrix".into();
-    Vec<f32> => *const f32, |_x| _x.as_ptr(), "points".into();
+    Vec<f32> => *const f32, |_x| _x.as_ptr(), "values".into();
     Vec<u8> => *const u8, |_x| _x.as_ptr(), "data".into();
 }
 
@@ -75,7 +78,7 @@ macro_rules! make {
         let name = concat!("gl", stringify!($name));
         $gl.record(name, &[$(&$operand.text()),*]);
         // SAFETY: the context is current and the table has the specification's signatures. No
-        // kept call takes a pointer; for the others, see `Gl::make_removed`.
+        // kept call takes a pointer; for the others, see `Gl::make_old`.
         unsafe {
             std::mem::transmute::<*const c_void, Function>($gl.address_of(name))($($operand.pass()),*)
         }
@@ -86,15 +89,14 @@ macro_rules! calls {
     (
         kept { $($kept:ident($($a:ident: $a_type:ty),*);)* }
         removed { $($removed:ident($($b:ident: $b_type:ty),*);)* }
+        special { $($(#[$doc:meta])* $special:ident($($c:ident: $c_type:ty),*) = $text:literal;)* }
     ) => {
         #[derive(Clone, Debug)]
         #[allow(clippy::enum_variant_names, reason = "the names are OpenGL's")]
         pub enum Call {
             $($kept($($a_type),*),)*
             $($removed($($b_type),*),)*
-            /// Room for so many words of hit records.
-            SelectBuffer(usize),
-            RenderMode(Enum),
+            $($(#[$doc])* $special($($c_type),*),)*
             /// A function of GLU or of the program: how it is called, and the calls that it makes.
             Routine(String, Vec<Call>),
         }
@@ -104,18 +106,10 @@ macro_rules! calls {
                 let (name, operands): (&str, Vec<String>) = match self {
                     $($kept($($a),*) => (stringify!($kept), vec![$($a.text()),*]),)*
                     $($removed($($b),*) => (stringify!($removed), vec![$($b.text()),*]),)*
-                    SelectBuffer(words) => ("SelectBuffer", vec![format!("{words}, buffer")]),
-                    RenderMode(mode) => ("RenderMode", vec![mode.text()]),
+                    $($special($($c),*) => return write!(f, $text $(, $c = $c.text())*),)*
                     Routine(call, _) => return write!(f, "{call};"),
                 };
                 write!(f, "gl{name}({});", operands.join(", "))
-            }
-        }
-
-        impl Call {
-            /// Whether the core profile has this function.
-            pub fn is_kept(&self) -> bool {
-                matches!(self, $($kept(..))|*)
             }
         }
 
@@ -128,18 +122,37 @@ macro_rules! calls {
                 }
             }
 
+            /// Makes any call but a special one.
+            ///
             /// # Safety
             ///
             /// The profile is compatibility, and each array is as long as its call says.
             #[cfg(test)]
-            unsafe fn make_removed(&self, call: &Call) {
+            unsafe fn make_old(&self, call: &Call) {
                 match call {
                     $($removed($($b),*) => make!(self, $removed($($b: $b_type),*)),)*
-                    _ => {}
+                    _ => self.forward(call),
                 }
             }
         }
     };
+}
+
+impl Call {
+    /// Whether the call hands something back to the program.
+    pub fn is_query(&self) -> bool {
+        matches!(
+            self,
+            GetError()
+                | GetFloatv(_)
+                | GetLightfv(..)
+                | GetMaterialfv(..)
+                | IsEnabled(_)
+                | GenLists(_)
+                | IsList(_)
+                | ReadPixels(..)
+        )
+    }
 }
 
 calls! {
@@ -148,6 +161,7 @@ calls! {
         Viewport(x: i32, y: i32, width: i32, height: i32); DepthRange(near: f64, far: f64);
         Scissor(x: i32, y: i32, width: i32, height: i32);
         ClearColor(r: f32, g: f32, b: f32, a: f32); Clear(buffers: Bits);
+        ClearDepth(depth: f64); ClearStencil(value: i32); Flush();
         FrontFace(winding: Enum); CullFace(face: Enum);
         BlendFunc(source: Enum, destination: Enum); LogicOp(operation: Enum);
         DepthFunc(comparison: Enum); DepthMask(writes: bool);
@@ -160,6 +174,10 @@ calls! {
         Color3f(r: f32, g: f32, b: f32); Color4f(r: f32, g: f32, b: f32, a: f32);
         Color3ub(r: u8, g: u8, b: u8); Normal3f(x: f32, y: f32, z: f32);
         Normal3b(x: i8, y: i8, z: i8); TexCoord2f(s: f32, t: f32); EdgeFlag(is_edge: bool);
+        Vertex2i(x: i32, y: i32); Vertex4f(x: f32, y: f32, z: f32, w: f32);
+        Color3s(r: i16, g: i16, b: i16); Color4fv(colour: [f32; 4]);
+        TexCoord4f(s: f32, t: f32, r: f32, q: f32);
+        Indexf(index: f32); IndexMask(mask: u32); ClearIndex(index: f32);
         PushAttrib(groups: Bits); PopAttrib(); Hint(topic: Enum, wish: Enum);
         ShadeModel(model: Enum); PointSize(pixels: f32); LineWidth(pixels: f32);
         LineStipple(factor: i32, pattern: u16); PolygonStipple(mask: Vec<u8>);
@@ -185,6 +203,7 @@ calls! {
         AlphaFunc(comparison: Enum, reference: f32); Accum(operation: Enum, value: f32);
 
         RasterPos2f(x: f32, y: f32); PixelStorei(name: Enum, value: i32);
+        PixelMapfv(map: Enum, size: i32, values: Vec<f32>);
         Bitmap(width: i32, height: i32, x0: f32, y0: f32, dx: f32, dy: f32, bits: Vec<u8>);
         DrawPixels(width: i32, height: i32, format: Enum, kind: Enum, pixels: Vec<u8>);
         CopyPixels(x: i32, y: i32, width: i32, height: i32, buffer: Enum);
@@ -194,6 +213,7 @@ calls! {
         TexImage2D(target: Enum, level: i32, components: i32, width: i32, height: i32,
             border: i32, format: Enum, kind: Enum, texels: Vec<u8>);
         TexParameteri(target: Enum, name: Enum, value: Enum);
+        TexParameterfv(target: Enum, name: Enum, value: [f32; 4]);
         TexEnvi(target: Enum, name: Enum, value: Enum);
         TexEnvfv(target: Enum, name: Enum, value: [f32; 4]);
         TexGeni(coordinate: Enum, name: Enum, value: Enum);
@@ -209,5 +229,27 @@ calls! {
         EvalMesh2(mode: Enum, i1: i32, i2: i32, j1: i32, j2: i32);
 
         InitNames(); PushName(name: u32); PopName(); LoadName(name: u32);
+    }
+    // These hand something back, or concern the window, so no signature alone can make them.
+    special {
+        GetError() = "glGetError();";
+        GetFloatv(name: Enum) = "glGetFloatv({name}, v);";
+        GetLightfv(light: Enum, name: Enum) = "glGetLightfv({light}, {name}, v);";
+        GetMaterialfv(face: Enum, name: Enum) = "glGetMaterialfv({face}, {name}, v);";
+        IsEnabled(capability: Enum) = "glIsEnabled({capability});";
+        GenLists(count: i32) = "glGenLists({count});";
+        IsList(list: u32) = "glIsList({list});";
+        SelectBuffer(words: u32) = "glSelectBuffer({words}, buffer);";
+        RenderMode(mode: Enum) = "glRenderMode({mode});";
+        ReadPixels(x: i32, y: i32, width: i32, height: i32, format: Enum, kind: Enum)
+            = "glReadPixels({x}, {y}, {width}, {height}, {format}, {kind}, read);";
+        /// `glDrawPixels` of what the last `glReadPixels` gave.
+        DrawReadPixels(width: i32, height: i32, format: Enum, kind: Enum)
+            = "glDrawPixels({width}, {height}, {format}, {kind}, read);";
+        DrawBuffer(buffer: Enum) = "glDrawBuffer({buffer});";
+        ReadBuffer(buffer: Enum) = "glReadBuffer({buffer});";
+        SwapBuffers() = "auxSwapBuffers();";
+        /// The window's pixels are numbers of colours, and the pixel maps are its palette.
+        IndexMode() = "auxInitDisplayMode(AUX_INDEX);";
     }
 }

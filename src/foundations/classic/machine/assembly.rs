@@ -2,7 +2,7 @@
 
 use anyhow::{Result, bail};
 use bytemuck::{Pod, Zeroable};
-use glam::{Vec2, Vec4, Vec4Swizzles};
+use glam::{Vec2, Vec3, Vec4, Vec4Swizzles};
 
 use super::State;
 use crate::gl::legacy::*;
@@ -13,17 +13,23 @@ use crate::gl::legacy::*;
 pub struct Vertex {
     pub position: Vec4,
     pub colour: Vec4,
-    /// Its w is the edge flag.
     pub normal: Vec4,
     pub coordinates: Vec4,
     pub pen: Vec4,
+    pub index: f32,
+    /// A row of the machine's table of materials.
+    pub material: f32,
+    pub edge_flag: f32,
+    padding: f32,
 }
 
 impl Default for Vertex {
     fn default() -> Self {
         Self {
             colour: Vec4::ONE,
-            normal: Vec4::Z + Vec4::W,
+            normal: Vec4::Z,
+            index: 1.0,
+            edge_flag: 1.0,
             coordinates: Vec4::W,
             ..Self::zeroed()
         }
@@ -33,6 +39,10 @@ impl Default for Vertex {
 impl Vertex {
     pub fn at(self, position: Vec4) -> Self {
         Self { position, ..self }
+    }
+
+    fn coloured_as(self, Self { colour, index, material, .. }: Self) -> Self {
+        Self { colour, index, material, ..self }
     }
 
     fn with_pen(self, offset: Vec2, count: f32, radius: f32) -> Self {
@@ -83,7 +93,7 @@ pub fn primitives(kind: Enum, count: usize) -> Result<Vec<Primitive>> {
         QUAD_STRIP => every(4, 2, &|i| vec![i, i + 1, i + 3, i + 2]),
         POLYGON if count > 2 => vec![Primitive { corners: (0..count).collect(), provoking: 0 }],
         LINE_LOOP | POLYGON => Vec::new(),
-        _ => bail!("GL_INVALID_ENUM: {kind} is no primitive"),
+        _ => bail!(INVALID_ENUM),
     })
 }
 
@@ -103,6 +113,7 @@ pub fn batches(
     primitives: &[Primitive],
 ) -> impl Iterator<Item = Batch> {
     let (mut triangles, mut pen) = (Vec::new(), Pen::new(state));
+    let is_smooth = state.is_enabled(POLYGON_SMOOTH);
     for Primitive { corners, provoking } in primitives {
         let (count, corner) = (corners.len(), |i: usize| vertices[corners[i % corners.len()]]);
         if ![LINE_STRIP, LINE_LOOP].contains(&kind) {
@@ -124,16 +135,17 @@ pub fn batches(
             Some(FILL) => {
                 let hub = if state.is_flat { *provoking } else { 0 };
                 for i in hub + 1..hub + count - 1 {
-                    triangles.extend([corner(i), corner(i + 1), corner(hub)]);
+                    let triangle = [corner(i), corner(i + 1), corner(hub)];
+                    triangles.extend(if is_smooth { widened(state, triangle) } else { triangle });
                 }
             }
             Some(mode) => {
                 let ignores_flags = [TRIANGLE_STRIP, TRIANGLE_FAN, QUAD_STRIP].contains(&kind);
                 let shaded = |i: usize| match state.is_flat {
-                    true => Vertex { colour: corner(*provoking).colour, ..corner(i) },
+                    true => corner(i).coloured_as(corner(*provoking)),
                     false => corner(i),
                 };
-                for i in (0..count).filter(|&i| ignores_flags || corner(i).normal.w != 0.0) {
+                for i in (0..count).filter(|&i| ignores_flags || corner(i).edge_flag != 0.0) {
                     if mode == LINE {
                         pen.line(shaded(i), shaded(i + 1))
                     } else {
@@ -151,6 +163,28 @@ pub fn batches(
     ]
     .into_iter()
     .filter(|batch| !batch.vertices.is_empty())
+}
+
+/// A smooth triangle must reach every pixel that it touches, so it grows about the centre of its
+/// inscribed circle. Each corner's pen holds its move, and two of its barycentric coordinates in
+/// the true triangle.
+fn widened(state: &State, corners: [Vertex; 3]) -> [Vertex; 3] {
+    /// A little over half of a pixel's diagonal.
+    const MARGIN: f32 = 0.75;
+    let clip = corners.map(|corner| state.to_clip(corner.position));
+    let [a, b, c] = clip.map(|corner| state.to_window(corner));
+    let sides = Vec3::new(b.distance(c), c.distance(a), a.distance(b));
+    let radius = (b - a).perp_dot(c - a).abs() / sides.element_sum();
+    // One that reaches behind the eye, or has no area, stays as it is and counts as covered.
+    if !(radius > 1e-3 && clip.iter().all(|corner| corner.w > 0.0)) {
+        return corners.map(|corner| corner.with_pen(Vec2::ZERO, 1.0 / 3.0, 1.0 / 3.0));
+    }
+    let weights = sides / sides.element_sum();
+    let (centre, growth) = (weights.x * a + weights.y * b + weights.z * c, MARGIN / radius);
+    std::array::from_fn(|i| {
+        let shares = Vec3::AXES[i] + growth * (Vec3::AXES[i] - weights);
+        corners[i].with_pen(growth * ([a, b, c][i] - centre), shares.x, shares.y)
+    })
 }
 
 /// Makes quads of points and wide lines. The vertex shader moves their corners apart in pixels.

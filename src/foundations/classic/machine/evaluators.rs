@@ -1,6 +1,6 @@
 //! Evaluators: Bézier curves and patches that supply positions, colours, normals and coordinates.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use glam::{DVec4, Vec4};
 
 use super::{Machine, Vertex, index_in};
@@ -8,25 +8,44 @@ use crate::geometry::bezier::Net;
 use crate::gl::legacy::*;
 
 /// The maps of a curve, then those of a patch. A later one takes the place of an earlier.
-const TARGETS: [Enum; 10] = [
-    MAP1_COLOR_4,
-    MAP1_TEXTURE_COORD_2,
-    MAP1_NORMAL,
-    MAP1_VERTEX_3,
-    MAP1_VERTEX_4,
-    MAP2_COLOR_4,
-    MAP2_TEXTURE_COORD_2,
-    MAP2_NORMAL,
-    MAP2_VERTEX_3,
-    MAP2_VERTEX_4,
+pub const TARGETS: [[Enum; 9]; 2] = [
+    [
+        MAP1_COLOR_4,
+        MAP1_INDEX,
+        MAP1_NORMAL,
+        MAP1_TEXTURE_COORD_1,
+        MAP1_TEXTURE_COORD_2,
+        MAP1_TEXTURE_COORD_3,
+        MAP1_TEXTURE_COORD_4,
+        MAP1_VERTEX_3,
+        MAP1_VERTEX_4,
+    ],
+    [
+        MAP2_COLOR_4,
+        MAP2_INDEX,
+        MAP2_NORMAL,
+        MAP2_TEXTURE_COORD_1,
+        MAP2_TEXTURE_COORD_2,
+        MAP2_TEXTURE_COORD_3,
+        MAP2_TEXTURE_COORD_4,
+        MAP2_VERTEX_3,
+        MAP2_VERTEX_4,
+    ],
 ];
-const COMPONENTS: [usize; 5] = [4, 2, 3, 3, 4];
+const COMPONENTS: [usize; 9] = [4, 1, 3, 1, 2, 3, 4, 3, 4];
 
-#[derive(Default)]
+/// Steps, start and end: of the curve's grid, and of the patch's along u and v.
+pub type Grids = [(i32, f32, f32); 3];
+
 pub struct Evaluators {
-    maps: [Option<Map>; 10],
-    /// Steps, start and end: of the curve's grid, and of the patch's along u and v.
-    grids: [(i32, f32, f32); 3],
+    maps: [[Option<Map>; 9]; 2],
+    pub grids: Grids,
+}
+
+impl Default for Evaluators {
+    fn default() -> Self {
+        Self { maps: Default::default(), grids: [(1, 0.0, 1.0); 3] }
+    }
 }
 
 /// A curve is a patch of degree 0 in v.
@@ -72,13 +91,15 @@ impl Evaluators {
         let is_valid = |&([from, to], stride, order): &([f32; 2], i32, i32)| {
             from != to && stride > 0 && (1..=8).contains(&order)
         };
-        ensure!(axes.iter().all(is_valid), "GL_INVALID_VALUE");
-        let index = index_in(&TARGETS, target)?;
+        ensure!(axes.iter().all(is_valid), INVALID_VALUE);
+        let index = index_in(TARGETS.as_flattened(), target)?;
         let [(u_stride, u_order), (v_stride, v_order)] =
             axes.map(|(_, stride, order)| (stride as usize, order as usize));
         let point = |k: usize| {
-            let (start, size) =
-                (k / v_order * u_stride + k % v_order * v_stride, COMPONENTS[index % 5]);
+            let (start, size) = (
+                k / v_order * u_stride + k % v_order * v_stride,
+                COMPONENTS[index % COMPONENTS.len()],
+            );
             let mut point = [0.0, 0.0, 0.0, 1.0];
             point[..size].copy_from_slice(data.get(start..start + size)?);
             Some(Vec4::from(point).as_dvec4())
@@ -86,13 +107,14 @@ impl Evaluators {
         let points = (0..u_order * v_order).map(point).collect::<Option<_>>();
         let net =
             Net { degree: [u_order - 1, v_order - 1], points: points.context("too few points")? };
-        self.maps[index] = Some(Map { net, domains: axes.map(|(domain, ..)| domain) });
+        self.maps.as_flattened_mut()[index] =
+            Some(Map { net, domains: axes.map(|(domain, ..)| domain) });
         Ok(())
     }
 
     fn grid_value(&self, grid: usize, i: i32) -> f32 {
         let (steps, from, to) = self.grids[grid];
-        from + i as f32 * (to - from) / steps.max(1) as f32
+        from + i as f32 * (to - from) / steps as f32
     }
 }
 
@@ -100,20 +122,23 @@ impl Machine {
     /// The vertex of a curve, or with `v` of a patch. There is none without a map of positions.
     pub(super) fn evaluate(&self, u: f32, v: Option<f32>) -> Option<Vertex> {
         let (mut vertex, mut is_placed) = (self.current, false);
-        for index in if v.is_some() { 5..10 } else { 0..5 } {
-            let map = self.evaluators.maps[index].as_ref();
-            let Some(map) = map.filter(|_| self.state.is_enabled(TARGETS[index])) else { continue };
+        let family = usize::from(v.is_some());
+        for (target, map) in TARGETS[family].into_iter().zip(&self.evaluators.maps[family]) {
+            let Some(map) = map.as_ref().filter(|_| self.state.is_enabled(target)) else {
+                continue;
+            };
             let shares = map.shares(u, v.unwrap_or(0.0));
-            match index % 5 {
-                0 => vertex.colour = map.value(shares),
-                1 => vertex.coordinates = map.value(shares),
-                2 => vertex.normal = map.value(shares),
-                _ => {
+            match target {
+                MAP1_COLOR_4 | MAP2_COLOR_4 => vertex.colour = map.value(shares),
+                MAP1_INDEX | MAP2_INDEX => vertex.index = map.value(shares).x,
+                MAP1_NORMAL | MAP2_NORMAL => vertex.normal = map.value(shares),
+                MAP1_VERTEX_3 | MAP1_VERTEX_4 | MAP2_VERTEX_3 | MAP2_VERTEX_4 => {
                     (vertex.position, is_placed) = (map.value(shares), true);
                     if v.is_some() && self.state.is_enabled(AUTO_NORMAL) {
                         vertex.normal = map.normal(shares);
                     }
                 }
+                _ => vertex.coordinates = map.value(shares),
             }
         }
         is_placed.then_some(vertex)
@@ -132,6 +157,9 @@ impl Machine {
             Map2f(target, u1, u2, u_stride, u_order, v1, v2, v_stride, v_order, ref points) => {
                 let axes = [([u1, u2], u_stride, u_order), ([v1, v2], v_stride, v_order)];
                 evaluators.define(target, axes, points)?;
+            }
+            MapGrid1f(..=0, ..) | MapGrid2f(..=0, ..) | MapGrid2f(_, _, _, ..=0, ..) => {
+                bail!(INVALID_VALUE)
             }
             MapGrid1f(steps, from, to) => evaluators.grids[0] = (steps, from, to),
             MapGrid2f(u_steps, u1, u2, v_steps, v1, v2) => {

@@ -6,14 +6,15 @@ use glam::{Mat4, Vec3, Vec4};
 use super::{Machine, index_in};
 use crate::gl::legacy::*;
 
-/// The depths that OpenGL promises for the modelview, projection and texture stacks.
+pub const NAMES: [Enum; 3] = [MODELVIEW, PROJECTION, TEXTURE];
+/// The depths that OpenGL promises for those stacks.
 const DEPTHS: [usize; 3] = [32, 2, 2];
 
 #[derive(Default)]
 pub struct Stacks {
-    chosen: usize,
+    pub chosen: usize,
     /// What lies under the tops, which the state holds.
-    under: [Vec<Mat4>; 3],
+    pub under: [Vec<Mat4>; 3],
 }
 
 impl Machine {
@@ -21,29 +22,34 @@ impl Machine {
         let Stacks { chosen, under } = &mut self.stacks;
         let (top, under) = (&mut self.state.matrices[*chosen], &mut under[*chosen]);
         match *call {
-            MatrixMode(stack) => *chosen = index_in(&[MODELVIEW, PROJECTION, TEXTURE], stack)?,
+            MatrixMode(stack) => *chosen = index_in(&NAMES, stack)?,
             PushMatrix() => {
-                ensure!(under.len() + 1 < DEPTHS[*chosen], "GL_STACK_OVERFLOW");
+                ensure!(under.len() + 1 < DEPTHS[*chosen], STACK_OVERFLOW);
                 under.push(*top);
             }
-            PopMatrix() => *top = under.pop().context("GL_STACK_UNDERFLOW")?,
+            PopMatrix() => *top = under.pop().context(STACK_UNDERFLOW)?,
             LoadIdentity() => *top = Mat4::IDENTITY,
             LoadMatrixf(columns) => *top = Mat4::from_cols_array(&columns),
             MultMatrixf(columns) => *top *= Mat4::from_cols_array(&columns),
             Translatef(x, y, z) => *top *= Mat4::from_translation(Vec3::new(x, y, z)),
             Scalef(x, y, z) => *top *= Mat4::from_scale(Vec3::new(x, y, z)),
             Rotatef(degrees, x, y, z) => {
-                let axis = Vec3::new(x, y, z).try_normalize().context("the axis has no length")?;
-                *top *= Mat4::from_axis_angle(axis, degrees.to_radians());
+                let axis = Vec3::new(x, y, z).try_normalize();
+                *top *= axis.map_or(Mat4::IDENTITY, |axis| {
+                    Mat4::from_axis_angle(axis, degrees.to_radians())
+                });
             }
-            Ortho(l, r, b, t, n, f) => *top *= onto_cube([l, b, -n], [r, t, -f])?,
-            Frustum(l, r, b, t, n, f) => {
-                ensure!(n > 0.0 && f > 0.0, "GL_INVALID_VALUE");
+            Ortho(left, right, bottom, top_edge, near, far) => {
+                *top *= onto_cube([left, bottom, -near], [right, top_edge, -far])?;
+            }
+            Frustum(left, right, bottom, top_edge, near, far) => {
+                ensure!(near > 0.0 && far > 0.0, INVALID_VALUE);
+                let cube = onto_cube([left, bottom, -near], [right, top_edge, -far])?;
                 // This bends the frustum into the box that has the same near face and depth.
-                let (near, far) = (n as f32, f as f32);
+                let (near, far) = (near as f32, far as f32);
                 let z = Vec4::new(0.0, 0.0, near + far, -1.0);
                 let bend = Mat4::from_cols(near * Vec4::X, near * Vec4::Y, z, near * far * Vec4::Z);
-                *top *= onto_cube([l, b, -n], [r, t, -f])? * bend;
+                *top *= cube * bend;
             }
             _ => return Ok(false),
         }
@@ -54,6 +60,6 @@ impl Machine {
 /// Takes one corner of a box to (−1, −1, −1) and the other to (1, 1, 1).
 fn onto_cube(from: [f64; 3], to: [f64; 3]) -> Result<Mat4> {
     let [from, to] = [from, to].map(|corner| Vec3::from(corner.map(|n| n as f32)));
-    ensure!(from.cmpne(to).all(), "GL_INVALID_VALUE");
+    ensure!(from.cmpne(to).all(), INVALID_VALUE);
     Ok(Mat4::from_scale(2.0 / (to - from)) * Mat4::from_translation(-(from + to) / 2.0))
 }

@@ -1,68 +1,85 @@
 //! The state machine of OpenGL 1.x. It reads old calls and lists the [`Work`] that they leave for
 //! the core profile. It touches no OpenGL itself.
 //!
-//! Where OpenGL would note an error and go on, the machine stops and names the call.
+//! A wrong call fails with one of OpenGL's error constants. That sets the error flag, the call does
+//! nothing, and the program goes on. Only what would crash a C program, such as an array that is
+//! too short, stops the machine.
 
 mod assembly;
+mod attributes;
+mod buffers;
 mod evaluators;
-mod images;
+mod kept;
 mod lists;
 mod matrices;
+mod pixels;
+mod queries;
+mod raster;
 mod selection;
 mod state;
+mod textures;
 
 use std::rc::Rc;
 
-use anyhow::{Context, Result, bail, ensure};
-use glam::{IVec2, UVec2, Vec4};
+use anyhow::{Context, Result, ensure};
+use glam::{IVec2, Vec4};
 
 use crate::gl::legacy::*;
 pub use assembly::{Batch, Figure, Vertex};
-pub use images::{Picture, Texturing};
+pub use kept::{defaults, switched_off};
+pub use pixels::{Layout, Palette, Picture};
+pub use queries::Answer;
+pub use raster::{Paste, Source};
 pub use selection::Selection;
 pub use state::{CLIP_PLANES, GENERATORS, LIGHTS, Light, Material, State, index_in};
+pub use textures::Texturing;
 
 pub enum Work {
     /// A call that the core profile understands as it is.
     Forward(Call),
+    /// The same, to put back the state that was saved, or that other work had to change.
+    Restore(Vec<Call>),
     Draw(Rc<State>, Batch),
     /// One level of the 1D texture (0) or of the 2D one (1).
     Upload {
         slot: usize,
         level: u32,
         picture: Picture,
+        /// Without alpha, the border colour has none either.
+        format: Enum,
     },
-    /// An image, or a bitmap and its colour, at a pixel and a depth in device coordinates.
-    Pixels {
-        at: IVec2,
-        depth: f32,
-        picture: Picture,
-        ink: Option<Vec4>,
-    },
-    Copy {
-        at: IVec2,
-        depth: f32,
-        from: IVec2,
-        size: UVec2,
-    },
+    Paste(Paste),
+    /// `glReadPixels` from this corner.
+    Read(IVec2, Layout),
+    Answer(Answer),
     Accumulate(Enum, f32),
+    /// Where colours go, and where they are read from.
+    Choose(&'static [ColourBuffer], ColourBuffer),
+    Swap,
+    /// Work on colour indices that may change only these bits of them.
+    Masked(u8, Box<Work>),
 }
-
-/// The capabilities that the core profile still has. The others live in the [`State`] alone.
-pub const KEPT_CAPABILITIES: [Enum; 6] =
-    [BLEND, CULL_FACE, DEPTH_TEST, SCISSOR_TEST, STENCIL_TEST, COLOR_LOGIC_OP];
 
 #[derive(Default)]
 pub struct Machine {
     pub state: State,
     pub work: Vec<Work>,
     pub selection: Selection,
-    pub raster: images::Raster,
+    pub palette: Rc<Palette>,
+    /// Every pair of a front and a back material that the program has had. A vertex names its own.
+    pub materials: Vec<[Material; 2]>,
+    /// The first error since the program last asked.
+    pub error: Option<Enum>,
     /// The attributes that the next vertex will capture.
     current: Vertex,
     /// The kind of primitive and its vertices so far, between `glBegin` and `glEnd`.
     open: Option<(Enum, Vec<Vertex>)>,
-    saved: Vec<(&'static [Enum], Vertex, State)>,
+    /// The latest call of each kind that sets state which the core profile still has.
+    kept: Vec<Call>,
+    saved: Vec<attributes::Saved>,
+    buffers: buffers::Buffers,
+    raster: raster::Raster,
+    alignments: pixels::Alignments,
     stacks: matrices::Stacks,
     lists: lists::Lists,
     evaluators: evaluators::Evaluators,
@@ -71,54 +88,46 @@ pub struct Machine {
 impl Machine {
     /// Runs a program in a square window.
     pub fn run(calls: &[Call], side: u32) -> Result<Self> {
-        let mut machine = Self::default();
+        let mut machine = Self { kept: defaults(side), ..Self::default() };
         machine.state.viewport = Vec4::new(0.0, 0.0, side as f32, side as f32);
+        machine.note_material();
         calls.iter().try_for_each(|call| machine.submit(call))?;
         ensure!(machine.open.is_none(), "glBegin has no glEnd");
         Ok(machine)
     }
 
     fn execute(&mut self, call: &Call) -> Result<()> {
-        if self.vertex_call(call)? || self.list_call(call)? {
+        let Err(failure) = self.attempt(call) else { return Ok(()) };
+        let Some(&error) = failure.downcast_ref::<Enum>() else {
+            return Err(failure.context(call.to_string()));
+        };
+        self.error.get_or_insert(error);
+        self.work.extend(call.is_query().then_some(Work::Answer(Answer::Numbers(Vec::new()))));
+        Ok(())
+    }
+
+    fn attempt(&mut self, call: &Call) -> Result<()> {
+        if self.vertex_call(call)? || self.list_running_call(call)? {
             return Ok(());
         }
-        ensure!(self.open.is_none(), "GL_INVALID_OPERATION: not between glBegin and glEnd");
-        match *call {
-            Begin(kind) => self.open = Some((kind, Vec::new())),
-            PushAttrib(groups) => {
-                let is_known = |group: &Enum| [CURRENT_BIT, LIGHTING_BIT].contains(group);
-                ensure!(groups.iter().all(is_known), "only current and lighting state is saved");
-                self.saved.push((groups, self.current, self.state.clone()));
-            }
-            PopAttrib() => {
-                let (groups, current, state) = self.saved.pop().context("GL_STACK_UNDERFLOW")?;
-                if groups.contains(&CURRENT_BIT) {
-                    self.current = current;
-                }
-                if groups.contains(&LIGHTING_BIT) {
-                    self.state.restore_lighting(&state);
-                }
-            }
-            Accum(operation, value) => self.work.push(Work::Accumulate(operation, value)),
-            _ => {
-                let is_known = self.state.set(call)?
-                    || self.matrix_call(call)?
-                    || self.image_call(call)?
-                    || self.evaluator_call(call)?
-                    || self.selection.call(call)?;
-                ensure!(is_known || call.is_kept(), "GL_INVALID_ENUM");
-            }
+        ensure!(self.open.is_none(), INVALID_OPERATION);
+        if let Begin(kind) = *call {
+            assembly::primitives(kind, 0)?;
+            self.open = Some((kind, Vec::new()));
+            return Ok(());
         }
-        let is_forwarded = match call {
-            Enable(name) | Disable(name) => {
-                KEPT_CAPABILITIES.contains(name) || CLIP_PLANES.contains(name)
-            }
-            Clear(_) => !self.selection.is_on,
-            _ => call.is_kept(),
-        };
-        if is_forwarded {
-            self.work.push(Work::Forward(call.clone()));
-        }
+        let is_known = self.kept_call(call)?
+            || self.state.set(call)?
+            || self.matrix_call(call)?
+            || self.list_call(call)?
+            || self.attribute_call(call)?
+            || self.query_call(call)?
+            || self.buffer_call(call)?
+            || self.raster_call(call)?
+            || self.texture_call(call)?
+            || self.evaluator_call(call)?
+            || self.selection.call(call)?;
+        ensure!(is_known, INVALID_ENUM);
         Ok(())
     }
 
@@ -130,26 +139,43 @@ impl Machine {
             Color3f(r, g, b) => current.colour = Vec4::new(r, g, b, 1.0),
             Color4f(r, g, b, a) => current.colour = Vec4::new(r, g, b, a),
             Color3ub(r, g, b) => current.colour = Vec4::from([r, g, b, 255].map(f32::from)) / 255.0,
-            Normal3f(x, y, z) => current.normal = Vec4::new(x, y, z, current.normal.w),
-            Normal3b(x, y, z) => {
-                let [x, y, z] = [x, y, z].map(|c| (2.0 * f32::from(c) + 1.0) / 255.0);
-                current.normal = Vec4::new(x, y, z, current.normal.w);
-            }
+            Color3s(r, g, b) => current.colour = signed([r, g, b], 16).with_w(1.0),
+            Color4fv(colour) => current.colour = colour.into(),
+            Indexf(index) => current.index = index,
+            Normal3f(x, y, z) => current.normal = Vec4::new(x, y, z, 0.0),
+            Normal3b(x, y, z) => current.normal = signed([x, y, z].map(i16::from), 8),
             TexCoord2f(s, t) => current.coordinates = Vec4::new(s, t, 0.0, 1.0),
-            EdgeFlag(is_edge) => current.normal.w = is_edge.into(),
+            TexCoord4f(s, t, r, q) => current.coordinates = Vec4::new(s, t, r, q),
+            EdgeFlag(is_edge) => current.edge_flag = is_edge.into(),
+            Materialfv(face, name, value) => self.set_material(face, name, value.into())?,
+            Materialf(face, SHININESS, value) => {
+                self.set_material(face, SHININESS, value * Vec4::X)?
+            }
+            Vertex2i(x, y) => self.emit(self.current.at(Vec4::new(x as f32, y as f32, 0.0, 1.0))),
+            Vertex4f(x, y, z, w) => self.emit(self.current.at(Vec4::new(x, y, z, w))),
             Vertex2f(x, y) => self.emit(self.current.at(Vec4::new(x, y, 0.0, 1.0))),
             Vertex3f(x, y, z) => self.emit(self.current.at(Vec4::new(x, y, z, 1.0))),
             EvalCoord1f(u) => self.evaluate(u, None).into_iter().for_each(|v| self.emit(v)),
             EvalCoord2f(u, v) => self.evaluate(u, Some(v)).into_iter().for_each(|v| self.emit(v)),
             End() => {
-                let Some((kind, vertices)) = self.open.take() else {
-                    bail!("GL_INVALID_OPERATION: there was no glBegin")
-                };
+                let (kind, vertices) = self.open.take().context(INVALID_OPERATION)?;
                 self.draw(kind, &vertices)?;
             }
             _ => return Ok(false),
         }
         Ok(true)
+    }
+
+    fn set_material(&mut self, face: Enum, name: Enum, value: Vec4) -> Result<()> {
+        self.state.set_material(face, name, value)?;
+        self.note_material();
+        Ok(())
+    }
+
+    /// The material may change between two vertices of one draw, so it cannot be a uniform.
+    fn note_material(&mut self) {
+        self.current.material = self.materials.len() as f32;
+        self.materials.push(self.state.materials);
     }
 
     fn emit(&mut self, vertex: Vertex) {
@@ -165,8 +191,14 @@ impl Machine {
         } else {
             let state = Rc::new(self.state.clone());
             let batches = assembly::batches(&state, kind, vertices, &primitives);
-            self.work.extend(batches.map(|batch| Work::Draw(state.clone(), batch)));
+            batches.for_each(|batch| self.write(Work::Draw(state.clone(), batch)));
         }
         Ok(())
     }
+}
+
+/// Three signed integers of so many bits, as shares from −1 to 1.
+fn signed(integers: [i16; 3], bits: u32) -> Vec4 {
+    let [x, y, z] = integers.map(|integer| pixels::share(integer.into(), bits, true));
+    Vec4::new(x, y, z, 0.0)
 }

@@ -49,17 +49,20 @@ impl Selection {
             self.count += 1;
         }
         match *call {
-            SelectBuffer(words) => self.room = words,
+            SelectBuffer(words) => self.room = words as usize,
             RenderMode(SELECT) => {
-                ensure!(self.room > 0, "GL_INVALID_OPERATION: there is no buffer");
+                ensure!(self.room > 0, INVALID_OPERATION);
                 *self = Self { is_on: true, room: self.room, ..Self::default() };
             }
-            RenderMode(_) => self.is_on = false,
+            RenderMode(mode) => {
+                ensure!(mode == RENDER, INVALID_ENUM);
+                self.is_on = false;
+            }
             // Names mean nothing while drawing, so one routine can serve both modes.
             _ if !self.is_on => {}
             PushName(name) => self.names.push(name),
-            PopName() => _ = self.names.pop().context("GL_STACK_UNDERFLOW")?,
-            LoadName(name) => *self.names.last_mut().context("GL_INVALID_OPERATION")? = name,
+            PopName() => _ = self.names.pop().context(STACK_UNDERFLOW)?,
+            LoadName(name) => *self.names.last_mut().context(INVALID_OPERATION)? = name,
             _ => self.names.clear(),
         }
         Ok(true)

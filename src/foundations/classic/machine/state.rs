@@ -1,6 +1,6 @@
 //! The state that the core profile no longer keeps, with its first values and the calls that set it.
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, bail, ensure};
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat4, Vec2, Vec3, Vec4};
 
@@ -12,7 +12,16 @@ pub const CLIP_PLANES: [Enum; 6] =
     [CLIP_PLANE0, CLIP_PLANE1, CLIP_PLANE2, CLIP_PLANE3, CLIP_PLANE4, CLIP_PLANE5];
 pub const GENERATORS: [Enum; 4] = [TEXTURE_GEN_S, TEXTURE_GEN_T, TEXTURE_GEN_R, TEXTURE_GEN_Q];
 /// In this order, an index has one bit each for less, equal and greater.
-const COMPARISONS: [Enum; 8] = [NEVER, LESS, EQUAL, LEQUAL, GREATER, NOTEQUAL, GEQUAL, ALWAYS];
+pub const COMPARISONS: [Enum; 8] = [NEVER, LESS, EQUAL, LEQUAL, GREATER, NOTEQUAL, GEQUAL, ALWAYS];
+
+pub const FOG_MODES: [Enum; 3] = [EXP, EXP2, LINEAR];
+const HINTS: [Enum; 5] = [
+    PERSPECTIVE_CORRECTION_HINT,
+    POINT_SMOOTH_HINT,
+    LINE_SMOOTH_HINT,
+    POLYGON_SMOOTH_HINT,
+    FOG_HINT,
+];
 
 /// See `block.glsl` for this and the material.
 #[repr(C)]
@@ -51,7 +60,9 @@ macro_rules! state {
 }
 
 state! {
-    enabled: Vec<Enum> = Vec::new(),
+    enabled: Vec<Enum> = vec![DITHER],
+    /// Whether the window holds colour indices.
+    is_indexed: bool = false,
     /// The topics whose hint is `GL_FASTEST`.
     hurried: Vec<Enum> = Vec::new(),
     /// The tops of the modelview, projection and texture stacks.
@@ -82,7 +93,9 @@ state! {
     materials: [Material; 2] = [Material {
         ambient: Vec3::splat(0.2).extend(1.0),
         diffuse: Vec3::splat(0.8).extend(1.0),
-        ..Material::zeroed()
+        specular: Vec4::W,
+        emission: Vec4::W,
+        shininess: Vec4::ZERO,
     }; 2],
     scene_ambient: Vec4 = Vec3::splat(0.2).extend(1.0),
     has_local_viewer: bool = false,
@@ -98,7 +111,7 @@ state! {
 }
 
 pub fn index_in(names: &[Enum], name: Enum) -> Result<usize> {
-    names.iter().position(|&known| known == name).context("GL_INVALID_ENUM")
+    names.iter().position(|&known| known == name).context(INVALID_ENUM)
 }
 
 fn sides(face: Enum) -> Result<std::ops::Range<usize>> {
@@ -130,22 +143,26 @@ impl State {
         self.matrices[0].inverse().transpose() * plane
     }
 
-    pub(super) fn restore_lighting(&mut self, saved: &Self) {
-        (self.lights, self.materials) = (saved.lights, saved.materials);
-        (self.scene_ambient, self.is_flat) = (saved.scene_ambient, saved.is_flat);
-        (self.has_local_viewer, self.is_two_sided) = (saved.has_local_viewer, saved.is_two_sided);
-        for name in LIGHTS.into_iter().chain([LIGHTING]) {
-            set_member(&mut self.enabled, name, saved.is_enabled(name));
-        }
+    /// A test that is off lets everything pass.
+    pub fn alpha_test_in_force(&self) -> (i32, f32) {
+        if self.is_enabled(ALPHA_TEST) { self.alpha_test } else { (7, 0.0) }
+    }
+
+    pub(super) fn switch(&mut self, capability: Enum, is_on: bool) {
+        set_member(&mut self.enabled, capability, is_on);
     }
 
     /// Returns whether the call is one that sets this state.
     pub(super) fn set(&mut self, call: &Call) -> Result<bool> {
         match *call {
-            Enable(name) => set_member(&mut self.enabled, name, true),
-            Disable(name) => set_member(&mut self.enabled, name, false),
-            Hint(topic, wish) => set_member(&mut self.hurried, topic, wish == FASTEST),
-            Viewport(x, y, w, h) => self.viewport = [x, y, w, h].map(|n| n as f32).into(),
+            Enable(name) => self.switch(name, true),
+            Disable(name) => self.switch(name, false),
+            Hint(topic, wish @ (FASTEST | NICEST | DONT_CARE)) if HINTS.contains(&topic) => {
+                set_member(&mut self.hurried, topic, wish == FASTEST);
+            }
+            Viewport(x, y, width, height) => {
+                self.viewport = [x, y, width, height].map(|n| n as f32).into()
+            }
             DepthRange(near, far) => self.depth_range = [near, far],
             ClipPlane(name, plane) => {
                 let plane = self.plane_in_eye_space(plane.map(|n| n as f32).into());
@@ -154,7 +171,10 @@ impl State {
             ShadeModel(model) => self.is_flat = index_in(&[SMOOTH, FLAT], model)? == 1,
             FrontFace(winding) => self.front_face = winding,
             CullFace(face) => self.culled_face = face,
-            PolygonMode(face, mode) => self.polygon_modes[sides(face)?].fill(mode),
+            PolygonMode(face, mode @ (POINT | LINE | FILL)) => {
+                self.polygon_modes[sides(face)?].fill(mode)
+            }
+            PointSize(pixels) | LineWidth(pixels) if pixels <= 0.0 => bail!(INVALID_VALUE),
             PointSize(pixels) => self.point_size = pixels,
             LineWidth(pixels) => self.line_width = pixels,
             LineStipple(factor, pattern) => self.line_stipple = (factor.clamp(1, 256), pattern),
@@ -165,14 +185,11 @@ impl State {
             }
             Lightfv(light, name, value) => return self.set_light(light, name, value.into()),
             Lightf(light, name, value) => return self.set_light(light, name, Vec4::splat(value)),
-            Materialfv(face, name, value) => return self.set_material(face, name, value.into()),
-            Materialf(face, name, value) => return self.set_material(face, name, value * Vec4::X),
             LightModelfv(LIGHT_MODEL_AMBIENT, colour) => self.scene_ambient = colour.into(),
             LightModeli(LIGHT_MODEL_LOCAL_VIEWER, value) => self.has_local_viewer = value != 0,
             LightModeli(LIGHT_MODEL_TWO_SIDE, value) => self.is_two_sided = value != 0,
-            Fogi(FOG_MODE, mode) => {
-                self.fog_mode = 1 + index_in(&[EXP, EXP2, LINEAR], mode)? as i32
-            }
+            Fogi(FOG_MODE, mode) => self.fog_mode = 1 + index_in(&FOG_MODES, mode)? as i32,
+            Fogf(FOG_DENSITY, ..0.0) => bail!(INVALID_VALUE),
             Fogf(name, value) => {
                 self.fog[index_in(&[FOG_DENSITY, FOG_START, FOG_END], name)?] = value
             }
@@ -194,9 +211,13 @@ impl State {
             POSITION => light.position = modelview * value,
             SPOT_DIRECTION => light.spot = (modelview * value.with_w(0.0)).with_w(light.spot.w),
             SPOT_CUTOFF => {
-                ensure!((0.0..=90.0).contains(&value.x) || value.x == 180.0, "GL_INVALID_VALUE");
+                ensure!((0.0..=90.0).contains(&value.x) || value.x == 180.0, INVALID_VALUE);
                 light.spot.w = value.x;
             }
+            CONSTANT_ATTENUATION | LINEAR_ATTENUATION | QUADRATIC_ATTENUATION if value.x < 0.0 => {
+                bail!(INVALID_VALUE)
+            }
+            SPOT_EXPONENT if !(0.0..=128.0).contains(&value.x) => bail!(INVALID_VALUE),
             CONSTANT_ATTENUATION => light.attenuation.x = value.x,
             LINEAR_ATTENUATION => light.attenuation.y = value.x,
             QUADRATIC_ATTENUATION => light.attenuation.z = value.x,
@@ -206,7 +227,8 @@ impl State {
         Ok(true)
     }
 
-    fn set_material(&mut self, face: Enum, name: Enum, value: Vec4) -> Result<bool> {
+    pub(super) fn set_material(&mut self, face: Enum, name: Enum, value: Vec4) -> Result<()> {
+        ensure!(name != SHININESS || (0.0..=128.0).contains(&value.x), INVALID_VALUE);
         for material in &mut self.materials[sides(face)?] {
             match name {
                 AMBIENT => material.ambient = value,
@@ -215,9 +237,9 @@ impl State {
                 SPECULAR => material.specular = value,
                 EMISSION => material.emission = value,
                 SHININESS => material.shininess = value,
-                _ => return Ok(false),
+                _ => bail!(INVALID_ENUM),
             }
         }
-        Ok(true)
+        Ok(())
     }
 }

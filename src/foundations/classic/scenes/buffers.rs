@@ -3,6 +3,7 @@
 use super::{PALETTE, Scene, Stage, colour, fit, in_pixels, paint, studio};
 use crate::foundations::classic::{glu::*, params};
 use crate::gl::legacy::*;
+use crate::lesson::Reading;
 
 pub const SCENES: &[Scene] = &[
     Scene {
@@ -21,7 +22,34 @@ pub const SCENES: &[Scene] = &[
                  the usual way today, and needs no blending.",
         function: Some("coverage"),
         canvas: Some(60),
+        labels: &[(0.500, 0.955, "smooth"), (0.500, 0.045, "aliased")],
         program: smooth,
+        ..Scene::BLANK
+    },
+    Scene {
+        name: "coverage",
+        title: "Smooth polygons",
+        rule: "front to back, source factor min(αs, 1 − αd)",
+        modern: "Each triangle grows a little, and the shader counts how much of the pixel the true \
+                 one covers. Neighbours' shares add up to 1, so no seam shows.",
+        function: Some("polygonCoverage"),
+        canvas: Some(60),
+        program: smooth_polygons,
+        labels: &[(0.500, 0.955, "smooth"), (0.500, 0.045, "aliased")],
+        ..Scene::BLANK
+    },
+    Scene {
+        name: "swap",
+        title: "Front and back buffers",
+        rule: "draw into the back, then swap; the screen shows the front",
+        modern: "Each buffer is an attachment of a framebuffer, and glDrawBuffers chooses among \
+                 them. The screen keeps the last frame until the swap: press Z.",
+        insets: &[
+            ("AUX0", ColourBuffer::Auxiliary, Reading::Colour),
+            ("BACK", ColourBuffer::Back, Reading::Colour),
+        ],
+        program: double_buffering,
+        ..Scene::BLANK
     },
     Scene {
         name: "stencil",
@@ -40,7 +68,14 @@ pub const SCENES: &[Scene] = &[
                  moved into the shader, as a discard.",
         function: Some("passesAlphaTest"),
         canvas: Some(240),
+        labels: &[
+            (0.250, 0.500, "scissor"),
+            (0.750, 0.500, "alpha test"),
+            (0.250, 0.025, "red masked"),
+            (0.750, 0.025, "XOR"),
+        ],
         program: fragments,
+        ..Scene::BLANK
     },
     Scene {
         name: "accumulation",
@@ -64,7 +99,7 @@ fn blending(stage: &Stage) -> Vec<Call> {
         let place =
             [Rotatef(120.0 * i as f32 + stage.degrees(), 0.0, 0.0, 1.0), Translatef(0.0, 0.6, 0.0)];
         all([
-            Color4f(r, g, b, 0.6),
+            Color4fv([r, g, b, 0.6]),
             routine(
                 "drawDisc()",
                 [pushed([all(place), disk(0.0, 1.0, 2 * stage.slices(), 360.0)])],
@@ -90,6 +125,53 @@ fn smooth(stage: &Stage) -> Vec<Call> {
         all([Enable(BLEND), BlendFunc(SRC_ALPHA, ONE_MINUS_SRC_ALPHA)]),
         all([POINT_SMOOTH, LINE_SMOOTH].map(if is_on { Enable } else { Disable })),
         all([Translatef(0.0, 28.0, 0.0), all(figure)]),
+    ]
+}
+
+fn smooth_polygons(stage: &Stage) -> Vec<Call> {
+    let near = outline(TRIANGLES, &[[-10.0, -7.0], [9.0, -4.0], [-2.0, 10.0]]);
+    let far = outline(QUADS, &[[-24.0, -6.0], [22.0, -1.0], [24.0, 6.0], [-22.0, 2.0]]);
+    let figure = |name, y, order: [Call; 2]| {
+        let place = [Translatef(30.0, y, 0.0), Rotatef(stage.degrees(), 0.0, 0.0, 1.0)];
+        routine(name, [pushed([all(place), all(order)])])
+    };
+    let (near, far, on) =
+        (all([colour(0), near]), all([colour(3), far]), |switch| stage.settings.on(switch));
+    let aliased = figure("drawBackToFront()", 15.0, [far.clone(), near.clone()]);
+    let blended = match on(&params::SATURATE) {
+        true => {
+            [BlendFunc(SRC_ALPHA_SATURATE, ONE), figure("drawFrontToBack()", 42.0, [near, far])]
+        }
+        false => [
+            BlendFunc(SRC_ALPHA, ONE_MINUS_SRC_ALPHA),
+            figure("drawBackToFront()", 42.0, [far, near]),
+        ],
+    };
+    vec![
+        all([in_pixels(stage), aliased, Enable(BLEND)]),
+        all(on(&params::SMOOTH).then_some(Enable(POLYGON_SMOOTH))),
+        Hint(POLYGON_SMOOTH_HINT, if on(&params::HINTS) { FASTEST } else { NICEST }),
+        all(blended),
+    ]
+}
+
+fn double_buffering(stage: &Stage) -> Vec<Call> {
+    let frame = |name, index: usize, degrees: f32| {
+        let clear = [
+            ClearColor(0.1, 0.12 + 0.1 * index as f32, 0.25, 1.0),
+            Clear(&[COLOR_BUFFER_BIT, DEPTH_BUFFER_BIT]),
+        ];
+        let pot = [Rotatef(stage.degrees() + degrees, 0.0, 0.0, 1.0), paint(index), CallList(1)];
+        routine(name, [all(clear), pushed(pot)])
+    };
+    let choice = stage.settings.int(&params::DRAW_BUFFER) as usize;
+    vec![
+        routine("setUpView()", [studio(), stage.camera(0.7)]),
+        all([NewList(1, COMPILE), teapot(stage.slices()), EndList()]),
+        all([DrawBuffer(FRONT), frame("drawLastFrame()", 0, 0.0)]),
+        DrawBuffer([BACK, FRONT, FRONT_AND_BACK, AUX0, NONE][choice]),
+        frame("drawNewFrame()", 1, 40.0),
+        if stage.settings.on(&params::SWAP) { SwapBuffers() } else { Flush() },
     ]
 }
 
@@ -136,7 +218,7 @@ fn fragments(stage: &Stage) -> Vec<Call> {
         let rim = (0..=30).flat_map(|i| {
             let ([r, g, b], (sin, cos)) =
                 (PALETTE[i / 6 % 5], (12.0 * i as f32).to_radians().sin_cos());
-            [Color4f(r, g, b, (i % 2) as f32 / 2.0), Vertex2f(x + 50.0 * cos, y + 50.0 * sin)]
+            [Color4f(r, g, b, (i % 2) as f32 / 2.0), Vertex2f(x + 47.0 * cos, y + 47.0 * sin)]
         });
         routine(
             "drawWheel()",
@@ -167,7 +249,7 @@ fn blur(stage: &Stage) -> Vec<Call> {
     let moment = |i: u8| {
         let turn = Rotatef(stage.degrees() + 4.0 * f32::from(i), 0.0, 0.0, 1.0);
         let clear = Clear(&[COLOR_BUFFER_BIT, DEPTH_BUFFER_BIT]);
-        let draw = [clear, Enable(DEPTH_TEST), pushed([turn, CallList(1)]), Disable(DEPTH_TEST)];
+        let draw = [clear, pushed([turn, CallList(1)])];
         all([
             routine(format!("drawMoment({i})"), draw),
             Accum(if i == 0 { LOAD } else { ACCUM }, 1.0 / 6.0),

@@ -8,13 +8,15 @@ use super::{Scene, Stage, colour, fit, paint, studio};
 use crate::foundations::classic::nurbs::{self, Spline};
 use crate::foundations::classic::{glu::*, params};
 use crate::gl::legacy::*;
+use crate::lesson::{Settings, Start};
 
 pub const SCENES: &[Scene] = &[
     Scene {
         name: "curve",
         title: "A Bézier curve",
         rule: "p(u) = Σ C(n,i)·u^i·(1 − u)^(n − i)·P[i]",
-        modern: "The CPU evaluates the map by de Casteljau's method and fills a buffer.",
+        modern: "The CPU evaluates the map by de Casteljau's method and fills a buffer. Drag the \
+                 control points.",
         program: curve,
         ..Scene::BLANK
     },
@@ -34,6 +36,15 @@ pub const SCENES: &[Scene] = &[
         modern: "GLU was never part of the driver: it only made vertices, and so do we. A clip \
                  plane, which opens the sphere, is now gl_ClipDistance.",
         program: quadrics,
+        ..Scene::BLANK
+    },
+    Scene {
+        name: "solids",
+        title: "The AUX solids",
+        rule: "a flat face has one normal, a curved one has one a vertex",
+        modern: "The AUX library, and GLUT after it, drew these with ordinary calls. Today each is \
+                 a mesh that is generated once and kept in a buffer.",
+        program: solids,
         ..Scene::BLANK
     },
     Scene {
@@ -60,12 +71,36 @@ fn mesh_pen(stage: &Stage) -> Call {
     })
 }
 
+/// The curve's page shows so far from its middle.
+const REACH: f32 = 5.0;
+
+fn controls(settings: &Settings) -> [[f32; 2]; 4] {
+    params::CONTROLS.each_ref().map(|point| point.each_ref().map(|param| settings.real(param)))
+}
+
+/// The control point at these shares of the window.
+pub fn handle_at(settings: &Settings, at: Vec2) -> Option<usize> {
+    let is_near = |&point: &[f32; 2]| Vec2::from(point).distance(REACH * (2.0 * at - 1.0)) < 0.4;
+    controls(settings).iter().position(is_near)
+}
+
+pub fn drag(settings: &mut Settings, handle: usize, at: Vec2) {
+    for (param, value) in params::CONTROLS[handle].iter().zip((REACH * (2.0 * at - 1.0)).to_array())
+    {
+        settings.set(param, (f64::from(value) * 100.0).round() / 100.0);
+    }
+}
+
 fn curve(stage: &Stage) -> Vec<Call> {
-    let controls = [[-4.0, -4.0], [-2.0, 4.0], [2.0, -4.0], [4.0, 4.0]];
+    let controls = controls(stage.settings);
     let points = controls.iter().flat_map(|&[x, y]| [x, y, 0.0]).collect();
     let along = (0..=30).map(|i| EvalCoord1f(i as f32 / 30.0));
     vec![
-        all([fit(5.0, 5.0), Map1f(MAP1_VERTEX_3, 0.0, 1.0, 3, 4, points), Enable(MAP1_VERTEX_3)]),
+        all([
+            fit(REACH.into(), 5.0),
+            Map1f(MAP1_VERTEX_3, 0.0, 1.0, 3, 4, points),
+            Enable(MAP1_VERTEX_3),
+        ]),
         all([
             stage.pen(3.0),
             primitive(
@@ -86,6 +121,8 @@ fn curve(stage: &Stage) -> Vec<Call> {
 fn patch(stage: &Stage) -> Vec<Call> {
     let heights: [i8; 16] = [4, 2, -1, 2, 1, 3, 0, -1, 4, 0, 3, 4, -2, -2, 0, -1];
     let point = |k: usize| [(k % 4) as f32 - 1.5, (k / 4) as f32 - 1.5, heights[k].into()];
+    let middle = [Disable(LIGHTING), Disable(DEPTH_TEST), colour(0), PointSize(stage.pixels(9.0))];
+    let mark = all([routine("takePen()", middle), primitive(POINTS, [EvalCoord2f(0.5, 0.5)])]);
     vec![
         all([fit(4.0, 4.0), Enable(DEPTH_TEST), Enable(LIGHTING), Enable(LIGHT0)]),
         all([
@@ -101,6 +138,7 @@ fn patch(stage: &Stage) -> Vec<Call> {
         Map2f(MAP2_VERTEX_3, 0.0, 1.0, 3, 4, 0.0, 1.0, 12, 4, (0..16).flat_map(point).collect()),
         all([Enable(MAP2_VERTEX_3), Enable(AUTO_NORMAL), MapGrid2f(20, 0.0, 1.0, 20, 0.0, 1.0)]),
         all([Rotatef(85.0 + stage.degrees(), 1.0, 1.0, 1.0), EvalMesh2(mesh(stage), 0, 20, 0, 20)]),
+        all((stage.settings.start != Start::Book).then_some(mark)),
     ]
 }
 
@@ -126,6 +164,32 @@ fn quadrics(stage: &Stage) -> Vec<Call> {
     ]
 }
 
+fn solids(stage: &Stage) -> Vec<Call> {
+    let slices = stage.slices();
+    let cone = routine("auxSolidCone(0.7, 1.8)", [cylinder(0.7, 0.0, 1.8, slices)]);
+    let pot = all([Scalef(0.8, 0.8, 0.9), teapot(slices)]);
+    let shapes = [
+        (0.8, icosahedron(0.8)),
+        (0.3, torus(0.25, 0.6, slices)),
+        (0.8, octahedron(0.8)),
+        (0.5, cube("auxSolidCube", QUADS)),
+        (0.0, cone),
+    ];
+    let placed = |(i, (z, shape)): (usize, (f32, Call))| {
+        let Vec2 { x, y } = 2.1 * Vec2::from_angle((72.0 * i as f32 - 10.0).to_radians());
+        pushed([routine("place()", [paint(i + 1), Translatef(x, y, z)]), shape])
+    };
+    vec![
+        routine(
+            "setUpView()",
+            [studio(), stage.camera(1.08), Rotatef(stage.degrees(), 0.0, 0.0, 1.0)],
+        ),
+        all([PolygonMode(FRONT_AND_BACK, mesh(stage)), mesh_pen(stage)]),
+        all(shapes.into_iter().enumerate().map(placed)),
+        all([Materialfv(FRONT, DIFFUSE, [0.9, 0.9, 0.9, 1.0]), Translatef(0.0, 0.0, 0.4), pot]),
+    ]
+}
+
 fn vase(stage: &Stage) -> Vec<Call> {
     const KNOTS: [f32; 12] = [0.0, 0.0, 0.0, 0.25, 0.25, 0.5, 0.5, 0.75, 0.75, 1.0, 1.0, 1.0];
     let ring = |(radius, z): (f32, f32)| -> [Vec4; 9] {
@@ -138,7 +202,7 @@ fn vase(stage: &Stage) -> Vec<Call> {
     let rings = [(0.5, -0.5), (1.9, 0.7), (0.3, 1.6), (0.3, 2.1), (0.8, 2.5)].map(ring);
     let (rows, circle) =
         (rings.each_ref().map(|points| Spline { knots: &KNOTS, points }), ring((1.7, -0.5)));
-    let controls = || circle.map(|point| vertex(nurbs::projected(point)));
+    let controls = || circle.map(|point| Vertex4f(point.x, point.y, point.z, point.w));
     vec![
         all([studio(), stage.camera(1.0), paint(3)]),
         nurbs::surface(&rows, &[0.0, 0.0, 0.0, 0.0, 0.5, 1.0, 1.0, 1.0, 1.0], stage.slices()),

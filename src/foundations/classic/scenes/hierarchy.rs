@@ -116,6 +116,7 @@ fn lists(stage: &Stage) -> Vec<Call> {
         all([fit(8.5, 1.0), NewList(1, COMPILE), list, EndList()]),
         all([NewList(2, COMPILE), disk(0.0, 1.0, stage.slices(), 360.0), EndList()]),
         routine("drawEllipses(2)", (0..18).map(ellipse)),
+        DeleteLists(2, 1),
         all([Translatef(-7.5, 4.5, 0.0), stage.pen(3.0), Color3f(0.0, 1.0, 0.0)]),
         routine("for (i = 0; i < 10; i++) glCallList(1)", vec![CallList(1); 10]),
         outline(LINES, &[[-15.0, -1.0], [15.0, -1.0]]),
@@ -123,7 +124,9 @@ fn lists(stage: &Stage) -> Vec<Call> {
 }
 
 fn font(stage: &Stage) -> Vec<Call> {
+    /// What `glGenLists` returns while there are no lists yet.
     const BASE: u32 = 1;
+    const ITALIC: [f32; 16] = [1., 0., 0., 0., 0.25, 1., 0., 0., 0., 0., 1., 0., 0., 0., 0., 1.];
     // Strokes through a grid of 3 × 3 points, numbered as on a keypad.
     let letters = [
         (b'C', "9713"),
@@ -162,14 +165,15 @@ fn font(stage: &Stage) -> Vec<Call> {
         ])
     };
     vec![
-        all([fit(4.5, 1.0), stage.pen(4.0), glyph(b'A', all(a))]),
+        all([fit(4.5, 1.0), stage.pen(4.0), GenLists(128), glyph(b'A', all(a))]),
         routine("defineOtherLetters()", letters.map(|(code, keys)| glyph(code, strokes(keys)))),
         all([
             ListBase(BASE),
             colour(0),
             write("CLASSIC", -3.35, 0.5),
             colour(3),
-            write("TEAPOT", -2.85, -1.5),
+            LoadMatrixf(ITALIC),
+            write("TEAPOT", -2.6, -1.5),
         ]),
     ]
 }

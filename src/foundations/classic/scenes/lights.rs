@@ -1,5 +1,7 @@
 //! Fixed lighting and fog.
 
+use std::f32::consts::TAU;
+
 use glam::Vec3;
 
 use super::{Scene, Stage, fit, paint, studio, textures};
@@ -44,6 +46,16 @@ pub const SCENES: &[Scene] = &[
                  ragged because only vertices are lit.",
         function: Some("reach"),
         program: spot,
+        ..Scene::BLANK
+    },
+    Scene {
+        name: "materials",
+        title: "A material at each vertex",
+        rule: "glMaterial may come between glBegin and glEnd",
+        modern: "A uniform cannot change within a draw. So the materials go into a table, and each \
+                 vertex carries the number of its own.",
+        function: Some("material"),
+        program: ribbon,
         ..Scene::BLANK
     },
     Scene {
@@ -137,6 +149,39 @@ fn spot(stage: &Stage) -> Vec<Call> {
         all([Translatef(-0.6, -0.8, 1.0), Rotatef(-90.0, 1.0, 0.0, 0.0)]),
         floor(3.0, 2 * stage.slices(), 0.0),
         all([Translatef(0.0, 0.0, 0.5), sphere(0.5, stage.slices())]),
+    ]
+}
+
+/// A trefoil knot in one strip.
+fn ribbon(stage: &Stage) -> Vec<Call> {
+    let steps = 6 * stage.slices();
+    let path = |angle: f32| {
+        let radius = 1.5 + 0.65 * (3.0 * angle).cos();
+        Vec3::new(
+            radius * (2.0 * angle).cos(),
+            radius * (2.0 * angle).sin(),
+            1.0 + 0.35 * (3.0 * angle).sin(),
+        )
+    };
+    let rung = |i: i32| {
+        let angle = TAU * i as f32 / steps as f32;
+        let (middle, along) = (path(angle), (path(angle + 0.01) - path(angle - 0.01)).normalize());
+        let level = along.cross(Vec3::Z).normalize();
+        let across = level + 0.3 * (3.0 * angle).sin() * level.cross(along);
+        let [r, g, b] =
+            [0.0, 1.0, 2.0].map(|third| 0.55 + 0.45 * (angle + third * TAU / 3.0).cos());
+        all([
+            Materialfv(FRONT, DIFFUSE, [r, g, b, 1.0]),
+            normal(across.cross(along)),
+            all([-0.27, 0.27].map(|side| vertex(middle + side * across.normalize()))),
+        ])
+    };
+    let rest = routine(format!("for (i = 2; i <= {steps}; i++) rung(i)"), (2..=steps).map(rung));
+    vec![
+        routine("setUpView()", [studio(), stage.camera(1.0), Rotatef(28.0, -0.9, 0.44, 0.0)]),
+        Rotatef(stage.degrees(), 0.0, 0.0, 1.0),
+        Materialfv(BACK, DIFFUSE, [0.9, 0.9, 0.9, 1.0]),
+        primitive(QUAD_STRIP, [rung(0), rung(1), rest]),
     ]
 }
 

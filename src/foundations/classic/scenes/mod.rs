@@ -1,11 +1,14 @@
 //! The gallery. Each scene is an old program, as a list of calls, with what the page says of it.
 
 mod buffers;
-mod curves;
+pub mod curves;
+pub mod editor;
 mod hierarchy;
+mod images;
 mod lights;
 pub mod picking;
 mod shapes;
+mod state;
 mod textures;
 
 use anyhow::{Context, Result};
@@ -13,7 +16,7 @@ use anyhow::{Context, Result};
 use super::glu::{all, look_at, perspective, routine};
 use super::params;
 use crate::gl::legacy::*;
-use crate::lesson::Settings;
+use crate::lesson::{Reading, Settings};
 
 pub struct Scene {
     pub name: &'static str,
@@ -26,6 +29,10 @@ pub struct Scene {
     pub function: Option<&'static str>,
     /// The window's side, for a scene that counts in pixels and is shown magnified.
     pub canvas: Option<u32>,
+    /// Words over the picture, each at shares of the window from its bottom left.
+    pub labels: &'static [(f32, f32, &'static str)],
+    /// Buffers that the screen does not show, in the picture's corner.
+    pub insets: &'static [(&'static str, ColourBuffer, Reading)],
     pub program: fn(&Stage) -> Vec<Call>,
 }
 
@@ -37,6 +44,8 @@ impl Scene {
         modern: "",
         function: None,
         canvas: None,
+        labels: &[],
+        insets: &[],
         program: |_| vec![],
     };
 
@@ -48,6 +57,9 @@ impl Scene {
             textures::SCENES,
             curves::SCENES,
             picking::SCENES,
+            editor::SCENES,
+            images::SCENES,
+            state::SCENES,
             buffers::SCENES,
         ];
         let name = settings.chosen(&params::PAGE);
@@ -60,7 +72,8 @@ impl Scene {
 
     pub fn calls(&self, stage: &Stage) -> Vec<Call> {
         let mut calls = vec![Clear(&[COLOR_BUFFER_BIT, DEPTH_BUFFER_BIT])];
-        calls.extend(stage.settings.on(&params::FLAT).then_some(ShadeModel(FLAT)));
+        let is_flat = stage.settings.values_in_effect().contains(&(&params::FLAT, 1.0));
+        calls.extend(is_flat.then_some(ShadeModel(FLAT)));
         calls.extend((self.program)(stage));
         calls
     }

@@ -6,33 +6,28 @@ use super::{Scene, Stage, colour, fit};
 use crate::foundations::classic::machine::{Machine, Selection};
 use crate::foundations::classic::{glu::*, params};
 use crate::gl::legacy::*;
-use crate::lesson::Settings;
+use crate::lesson::{Reading, Settings};
 
-pub const SCENES: &[Scene] = &[
-    Scene {
-        name: "picking",
-        title: "Picking",
-        rule: "a record: name count, least z, greatest z, names",
-        modern: "The CPU clips to the pick volume, so hidden objects are hit too. A buffer of \
-                 object numbers, the usual modern way, sees only the nearest. Click the picture.",
-        program: picking,
-        ..Scene::BLANK
-    },
-    Scene {
-        name: "editor",
-        title: "An editor",
-        rule: "glLoadName(i) before each segment tells which was hit",
-        modern: "Click a bright segment to delete it, and a faint one to add it.",
-        program: editor,
-        ..Scene::BLANK
-    },
-];
+pub const SCENES: &[Scene] = &[Scene {
+    name: "picking",
+    title: "Picking",
+    rule: "a record: name count, least z, greatest z, names",
+    modern: "The CPU clips to the pick volume, so hidden objects are hit too. A buffer of \
+                 object numbers, the usual modern way, sees only the nearest. Click or drag.",
+    insets: &[(
+        "numbers",
+        ColourBuffer::Auxiliary,
+        Reading::Grey { black: 0.0, white: 3.0 / 255.0 },
+    )],
+    program: picking,
+    ..Scene::BLANK
+}];
 
 /// The scene reaches so far from its middle.
-const REACH: f32 = 2.0;
+pub const REACH: f32 = 2.0;
 
 /// Submits the objects through a square of side 0.2. `at` is in shares of the window.
-fn select(at: Vec2, side: f32, objects: Call) -> Call {
+pub fn select(at: Vec2, side: f32, objects: Call) -> Call {
     let reach = f64::from(REACH);
     let volume = [
         pick_matrix(at * side, side * 0.1 / REACH, side),
@@ -44,79 +39,65 @@ fn select(at: Vec2, side: f32, objects: Call) -> Call {
     ])
 }
 
-fn selection(calls: &Call) -> Selection {
+pub fn selection(calls: &Call) -> Selection {
     Machine::run(std::slice::from_ref(calls), 1)
         .map(|machine| machine.selection)
         .unwrap_or_default()
 }
 
-/// The three objects, with a white outline round those that are picked.
-fn objects(picked: &Selection) -> Call {
-    let object = |names: &[u32], index: usize, corners: &[[f32; 2]]| {
-        let at = |kind, z| primitive(kind, corners.iter().map(|&[x, y]| Vertex3f(x, y, z)));
-        let is_hit = picked.picked().iter().any(|hit| hit.1 == names);
-        let mark = is_hit.then(|| all([Color3f(1.0, 1.0, 1.0), at(LINE_LOOP, 0.9)]));
-        routine("drawObject()", [colour(index), at(POLYGON, 0.25 * index as f32), all(mark)])
-    };
-    all([
-        all([LoadName(1), object(&[1], 0, &[[-1.6, -0.4], [0.4, -0.4], [0.4, 1.5], [-1.6, 1.5]])]),
-        all([LoadName(2), object(&[2], 1, &[[0.3, -1.6], [1.7, -1.6], [1.7, 1.0]])]),
-        all([
-            PushName(1),
-            object(&[2, 1], 2, &[[-1.1, -1.3], [1.1, -0.6], [-0.1, 0.7]]),
-            PopName(),
-        ]),
-    ])
+/// An object's names, and its corners.
+const OBJECTS: [(&[u32], &[[f32; 2]]); 3] = [
+    (&[1], &[[-1.6, -0.4], [0.4, -0.4], [0.4, 1.5], [-1.6, 1.5]]),
+    (&[2], &[[0.3, -1.6], [1.7, -1.6], [1.7, 0.7]]),
+    (&[2, 1], &[[-1.1, -1.3], [1.1, -0.6], [-0.1, 0.7]]),
+];
+
+/// Each object is nearer than the one before.
+fn object(index: usize) -> Call {
+    let corners = OBJECTS[index].1.iter().map(|&[x, y]| Vertex3f(x, y, 0.25 * index as f32));
+    routine(format!("drawObject({index})"), [primitive(POLYGON, corners)])
+}
+
+/// In shares of the window.
+pub fn cursor(settings: &Settings) -> Vec2 {
+    Vec2::new(settings.real(&params::PICK_X), settings.real(&params::PICK_Y))
+}
+
+pub fn move_cursor(settings: &mut Settings, at: Vec2) {
+    settings.set(&params::PICK_X, (f64::from(at.x) * 1e3).round() / 1e3);
+    settings.set(&params::PICK_Y, (f64::from(at.y) * 1e3).round() / 1e3);
+}
+
+/// The outline of the pick square.
+pub fn square(at: Vec2) -> Call {
+    let corners = [[-0.1, -0.1], [0.1, -0.1], [0.1, 0.1], [-0.1, 0.1]];
+    outline(
+        LINE_LOOP,
+        &corners.map(|corner| (Vec2::from(corner) + REACH * (2.0 * at - 1.0)).into()),
+    )
 }
 
 fn picking(stage: &Stage) -> Vec<Call> {
-    let at = Vec2::from([&params::PICK_X, &params::PICK_Y].map(|param| stage.settings.real(param)));
-    let pick = select(at, stage.side as f32, objects(&Selection::default()));
-    let square = [[-0.1, -0.1], [0.1, -0.1], [0.1, 0.1], [-0.1, 0.1]];
-    let square = square.map(|corner| (Vec2::from(corner) + REACH * (2.0 * at - 1.0)).to_array());
-    let cursor = [Color3f(0.1, 0.2, 0.9), outline(LINE_LOOP, &square)];
-    let scene = routine(
-        "drawScene()",
-        [fit(REACH.into(), 1.0), stage.pen(3.0), objects(&selection(&pick)), all(cursor)],
-    );
-    vec![pick, scene]
-}
-
-/// One of the twelve segments of a six-pointed star.
-fn segment(i: u32) -> Call {
-    let end = |k: u32| {
-        Vec2::from_angle((30.0 * k as f32 + 90.0).to_radians()) * [1.7, 0.8][k as usize % 2]
-    };
-    all([LoadName(i), outline(LINES, &[end(i).into(), end(i + 1).into()])])
-}
-
-fn editor(stage: &Stage) -> Vec<Call> {
-    let erased = stage.settings.int(&params::ERASED);
-    let ink = |i: u32| if erased >> i & 1 == 1 { Color3f(0.2, 0.2, 0.25) } else { colour(0) };
-    let draw = |i: u32| all([ink(i), segment(i)]);
+    let (at, side) = (cursor(stage.settings), stage.side as f32);
+    let named = [LoadName(1), object(0), LoadName(2), object(1), PushName(1), object(2), PopName()];
+    let pick = select(at, side, all(named));
+    let selection = selection(&pick);
+    let is_hit = |names: &[u32]| selection.picked().iter().any(|hit| hit.1 == names);
+    let marks = OBJECTS
+        .iter()
+        .filter(|(names, _)| is_hit(names))
+        .map(|(_, corners)| outline(LINE_LOOP, corners));
+    let scene = [
+        all([fit(REACH.into(), 1.0), stage.pen(3.0)]),
+        all((0..3).flat_map(|index| [colour(index), object(index)])),
+        all([Color3f(1.0, 1.0, 1.0), all(marks), Color3f(0.1, 0.4, 1.0), square(at)]),
+    ];
+    let numbered = (0..3).flat_map(|index| [Color3ub(index + 1, 0, 0), object(index.into())]);
+    let pixel = (at * side).min(Vec2::splat(side - 1.0)).as_ivec2();
     vec![
-        fit(REACH.into(), 1.0),
-        stage.pen(5.0),
-        draw(0),
-        draw(1),
-        routine("drawOtherSegments()", (2..12).map(draw)),
+        all([pick, routine("drawScene()", scene), DrawBuffer(AUX0), ReadBuffer(AUX0)]),
+        routine("drawNumbersAsColours()", [Disable(DITHER), Enable(DEPTH_TEST), all(numbered)]),
+        PixelStorei(PACK_ALIGNMENT, 1),
+        ReadPixels(pixel.x, pixel.y, 1, 1, RED, UNSIGNED_BYTE),
     ]
-}
-
-/// `at` is in shares of the old program's window.
-pub fn click(settings: &mut Settings, at: Vec2) {
-    match settings.chosen(&params::PAGE) {
-        "picking" => {
-            settings.set(&params::PICK_X, (f64::from(at.x) * 1e3).round() / 1e3);
-            settings.set(&params::PICK_Y, (f64::from(at.y) * 1e3).round() / 1e3);
-        }
-        "editor" => {
-            if let Some((_, [name])) =
-                selection(&select(at, 1.0, all((0..12).map(segment)))).picked().first()
-            {
-                settings.set(&params::ERASED, (settings.int(&params::ERASED) ^ (1 << name)).into());
-            }
-        }
-        _ => {}
-    }
 }

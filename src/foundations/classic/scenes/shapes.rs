@@ -19,6 +19,7 @@ pub const SCENES: &[Scene] = &[
             vec![
                 fit(1.0, 1.0),
                 outline(POLYGON, &[[-0.5, -0.5], [-0.5, 0.5], [0.5, 0.5], [0.5, -0.5]]),
+                Flush(),
             ]
         },
         ..Scene::BLANK
@@ -31,9 +32,8 @@ pub const SCENES: &[Scene] = &[
                  becomes a quad whose corners the shader moves apart.",
         function: Some("place"),
         program: |stage| {
-            let line = |ink, x, y| all([ink, Vertex2f(0.0, 0.0), Vertex2f(x, y)]);
-            let lines =
-                [line(Color3ub(0, 255, 0), -9.0, 0.0), line(Color3ub(255, 0, 255), 9.0, 9.0)];
+            let line = |ink, x, y| all([ink, Vertex2i(0, 0), Vertex2i(x, y)]);
+            let lines = [line(Color3ub(0, 255, 0), -9, 0), line(Color3ub(255, 0, 255), 9, 9)];
             vec![fit(10.0, 1.0), stage.pen(3.0), primitive(LINES, lines)]
         },
         ..Scene::BLANK
@@ -41,8 +41,20 @@ pub const SCENES: &[Scene] = &[
     Scene {
         name: "primitives",
         title: "The ten primitives",
-        rule: "points, lines, strip, loop; triangles, strip, fan;\nquads, quad strip, polygon",
+        rule: "strip (0,1,2), (2,1,3)    quad strip (0,1,3,2)",
         modern: "Seven kinds remain. Quads, quad strips and polygons are cut into triangles.",
+        labels: &[
+            (0.143, 0.674, "POINTS"),
+            (0.381, 0.674, "LINES"),
+            (0.619, 0.674, "LINE_STRIP"),
+            (0.857, 0.674, "LINE_LOOP"),
+            (0.262, 0.388, "TRIANGLES"),
+            (0.500, 0.388, "TRIANGLE_STRIP"),
+            (0.738, 0.388, "TRIANGLE_FAN"),
+            (0.262, 0.102, "QUADS"),
+            (0.500, 0.102, "QUAD_STRIP"),
+            (0.738, 0.102, "POLYGON"),
+        ],
         program: ten_kinds,
         ..Scene::BLANK
     },
@@ -52,6 +64,12 @@ pub const SCENES: &[Scene] = &[
         rule: "front = counter-clockwise in the window",
         modern: "One polygon mode now serves both sides, and edge flags are gone. So the CPU finds \
                  each polygon's side, and sends flagged edges as lines, never the diagonals.",
+        labels: &[
+            (0.280, 0.950, "front: FILL"),
+            (0.720, 0.950, "back: LINE"),
+            (0.280, 0.050, "front: POINT"),
+            (0.720, 0.050, "one edge flagged off"),
+        ],
         program: polygons,
         ..Scene::BLANK
     },
@@ -74,6 +92,7 @@ pub const SCENES: &[Scene] = &[
             ];
             vec![in_pixels(stage), primitive(TRIANGLES, corners)]
         },
+        ..Scene::BLANK
     },
     Scene {
         name: "stipples",
@@ -84,6 +103,7 @@ pub const SCENES: &[Scene] = &[
         function: Some("isStippledOut"),
         canvas: Some(120),
         program: stipples,
+        ..Scene::BLANK
     },
     Scene {
         name: "wave",

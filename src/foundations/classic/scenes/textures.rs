@@ -1,22 +1,12 @@
-//! Textures, and pixels drawn without them.
+//! Textures: how they wrap, how they meet a colour, and where their coordinates come from.
 
 use glam::Vec3;
 
-use super::{Scene, Stage, colour, in_pixels, lens, studio};
+use super::{Scene, Stage, colour, lens, studio};
 use crate::foundations::classic::{glu::*, params};
 use crate::gl::legacy::*;
 
 pub const SCENES: &[Scene] = &[
-    Scene {
-        name: "raster",
-        title: "Bitmaps and images",
-        rule: "lower left = floor(raster position − origin)",
-        modern: "The CPU keeps the raster position. A bitmap or an image is a texture on a quad, \
-                 and a copy goes through a temporary texture. glReadPixels remains.",
-        function: Some("copied"),
-        canvas: Some(60),
-        program: raster,
-    },
     Scene {
         name: "chequer",
         title: "The texture environment",
@@ -33,10 +23,12 @@ pub const SCENES: &[Scene] = &[
         modern: "GL_CLAMP is gone. Under a linear filter it mixed in half of the border colour, \
                  which takes a clamp in the shader and GL_CLAMP_TO_BORDER.",
         function: Some("texel"),
+        labels: &[(0.270, 0.220, "REPEAT"), (0.730, 0.220, "CLAMP")],
         program: |stage| {
             vec![
                 board(stage),
                 all([wrapping(REPEAT), Translatef(-0.05, 0.0, -0.3), quad(FACING, 3.0)]),
+                TexParameterfv(TEXTURE_2D, TEXTURE_BORDER_COLOR, [0.2, 0.4, 1.0, 1.0]),
                 all([
                     wrapping(CLAMP),
                     Translatef(2.1, 0.0, 0.0),
@@ -160,25 +152,5 @@ fn generated(stage: &Stage) -> Vec<Call> {
             Disable(LIGHTING),
         ]),
         all([place(0.1, 1.2, 0.0), teapot(stage.slices())]),
-    ]
-}
-
-fn raster(stage: &Stage) -> Vec<Call> {
-    let letter = |rows: [u8; 7]| {
-        Bitmap(5, 7, 0.0, 0.0, 7.0, 0.0, rows.iter().rev().map(|row| row << 3).collect())
-    };
-    let word = [[31, 4, 4, 4, 4, 4, 4], [31, 16, 16, 30, 16, 16, 31], [14, 17, 17, 31, 17, 17, 17]];
-    let image =
-        (0..400).flat_map(|k| [k % 20 * 13, k / 20 * 13, 180].map(|c: i32| c as u8)).collect();
-    vec![
-        all([
-            in_pixels(stage),
-            PixelStorei(UNPACK_ALIGNMENT, 1),
-            colour(0),
-            RasterPos2f(6.0, 46.0),
-        ]),
-        all(word.map(letter)),
-        all([RasterPos2f(6.0, 22.0), DrawPixels(20, 20, RGB, UNSIGNED_BYTE, image)]),
-        all([RasterPos2f(34.0, 6.0), CopyPixels(6, 22, 20, 32, COLOR)]),
     ]
 }

@@ -1,32 +1,78 @@
 //! Known answers read back from the GPU, and every scene against the driver's own OpenGL 1.x.
 
+mod buffers;
+mod state;
+
 use std::f32::consts::FRAC_1_SQRT_2;
 use std::mem::offset_of;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use glam::{UVec2, Vec2, Vec3, Vec4};
 
 use super::glu::*;
-use super::machine::{Light, Machine, Material, Work};
+use super::machine::{Answer, Light, Machine, Work};
 use super::painter::{FIXED, FixedBlock, Painter};
-use super::scenes::{Scene, Stage, picking};
+use super::scenes::{Scene, Stage, curves, editor};
 use super::{listing, nurbs, params};
 use crate::gl::legacy::{oracle::replay, *};
 use crate::testing::{Bench, Block, Image, assert_near, assert_refused, settings};
 
 const LEVEL: f32 = 1.0 / 255.0;
 
-fn paint(bench: &Bench, calls: &[Call], side: u32) -> Result<Image> {
+/// The front buffer, and the answers to the queries.
+fn run(bench: &Bench, calls: &[Call], side: u32) -> Result<(Image, Vec<Answer>)> {
     let mut painter = Painter::new(&bench.gl, side)?;
-    painter.paint(&bench.frame(), &Machine::run(calls, side)?)?;
-    Image::read(painter.window.colour()?, 0)
+    let answers = painter.paint(&bench.frame(), &Machine::run(calls, side)?)?;
+    Ok((Image::read(painter.window.texture(ColourBuffer::Front), 0)?, answers))
+}
+
+fn paint(bench: &Bench, calls: &[Call], side: u32) -> Result<Image> {
+    Ok(run(bench, calls, side)?.0)
+}
+
+fn drivers_picture(calls: &[Call], side: u32) -> Result<Image> {
+    Ok(Image { size: UVec2::splat(side), pixels: replay(calls, side)?.pixels })
+}
+
+/// One unit to a pixel, in a window of 32 × 32.
+fn lens() -> Call {
+    all([MatrixMode(PROJECTION), Ortho(0.0, 32.0, 0.0, 32.0, -9.0, 9.0), MatrixMode(MODELVIEW)])
+}
+
+/// Runs the calls here and in the driver, and expects the same answers and the same picture.
+fn assert_agree(bench: &Bench, calls: &[Call], side: u32) -> Result<Vec<Answer>> {
+    let ((image, answers), theirs) = (run(bench, calls, side)?, replay(calls, side)?);
+    assert_eq!(answers.len(), theirs.answers.len());
+    let mut faults = Vec::new();
+    for (place, (ours, mut theirs)) in answers.iter().zip(theirs.answers).enumerate() {
+        let numbers = match ours {
+            Answer::Numbers(numbers) => numbers.clone(),
+            Answer::Name(name) => vec![name.number()],
+            Answer::Pixels(bytes) => {
+                theirs.truncate(bytes.len());
+                bytes.iter().map(|&byte| byte.into()).collect()
+            }
+        };
+        let are_near = numbers.iter().zip(&theirs).all(|(a, b)| (a - b).abs() < 1e-4);
+        if !are_near || numbers.len() != theirs.len() {
+            faults.push(format!("answer {place} is {ours:?}, and the driver's {theirs:?}"));
+        }
+    }
+    ensure!(faults.is_empty(), "{faults:#?}");
+    let wrong = image.differences(&Image { size: image.size, pixels: theirs.pixels }, 2.5 * LEVEL);
+    assert!(
+        wrong.is_empty(),
+        "{} pixels differ, first {}: {:?}",
+        wrong.len(),
+        wrong[0],
+        calls.last()
+    );
+    Ok(answers)
 }
 
 /// Draws on black, in a window of 32 × 32 with one unit to a pixel.
 fn sketch(bench: &Bench, calls: impl IntoIterator<Item = Call>) -> Result<Image> {
-    let lens =
-        [MatrixMode(PROJECTION), Ortho(0.0, 32.0, 0.0, 32.0, -9.0, 9.0), MatrixMode(MODELVIEW)];
-    paint(bench, &[Clear(&[COLOR_BUFFER_BIT]), all(lens), all(calls)], 32)
+    paint(bench, &[lens(), all(calls)], 32)
 }
 
 /// A point that covers the first pixel. It is lit and textured exactly at (0, 0, z).
@@ -56,14 +102,24 @@ fn first_vertex(calls: &[Call]) -> Result<(Vec4, Vec4, Vec4)> {
 fn every_scene_matches_the_drivers_own_old_calls() -> Result<()> {
     let bench = Bench::new("-c classic")?;
     // A framebuffer object has no accumulation buffer, and coverage is each driver's own estimate.
+    // EGL has no colour-index contexts. These four have tests of their own.
     let pages = params::PAGE
         .values()
         .unwrap()
         .iter()
-        .filter(|page| !["accumulation", "smooth"].contains(page));
+        .filter(|page| !["accumulation", "smooth", "coverage", "index"].contains(page));
     let variations = [
         "smooth --set smooth=off",
         "primitives --set flat=on",
+        "coverage --set smooth=off",
+        "materials --set flat=on",
+        "attributes --set group=all",
+        "attributes --set group=polygon",
+        "attributes --set group=line",
+        "attributes --set group=enable",
+        "swap --set swap=on",
+        "swap --set draw-buffer=both",
+        "swap --set draw-buffer=aux",
         "lists --set save=on",
         "lighting --book --set local-viewer=on",
         "fog --set fog=linear",
@@ -75,12 +131,15 @@ fn every_scene_matches_the_drivers_own_old_calls() -> Result<()> {
     for flags in pages.chain(&variations) {
         let (calls, side) = scene(flags, 160)?;
         let ours = paint(&bench, &calls, side)?;
-        let theirs = Image { size: ours.size, pixels: replay(&calls, side)?.pixels };
+        let theirs = drivers_picture(&calls, side)?;
         let drawn = theirs.count(|pixel| pixel != theirs.pixels[0]);
-        let wrong = ours.differences(&theirs, 2.5 * LEVEL).len();
+        let places = ours.differences(&theirs, 2.5 * LEVEL);
+        let wrong = places.len();
         // Some edge pixels may differ: one in fifty of those drawn.
         if drawn < 100 || wrong * 50 > drawn {
-            failures.push(format!("{flags}: {wrong} of {drawn} pixels differ"));
+            let example = places.get(wrong / 2).map(|&at| (at, ours.at(at), theirs.at(at)));
+            failures
+                .push(format!("{flags}: {wrong} of {drawn} pixels differ, such as {example:?}"));
         }
     }
     assert!(failures.is_empty(), "{failures:#?}");
@@ -239,7 +298,7 @@ fn matrices_and_curves_put_vertices_where_they_belong() -> Result<()> {
     assert_near(first_vertex(&bolt)?.0, [40.92705, 2.85317, 30.0, 1.0], 1e-4);
     let after = |page: &str, call: Call| {
         first_vertex(&[
-            all(scene(page, 8)?.0),
+            all(scene(&format!("{page} --book"), 8)?.0),
             all((page == "patch").then_some(LoadIdentity())),
             primitive(POINTS, [call]),
         ])
@@ -287,18 +346,67 @@ fn selection_gives_the_drivers_records() -> Result<()> {
         (pick.x_axis.x, pick.y_axis.y, pick.w_axis),
         (80.0, 80.0, Vec4::new(40.0, -40.0, 0.0, 1.0))
     );
+    Ok(())
+}
 
-    // The star's first segment runs from (0, 1.7) to (−0.4, 0.69).
-    let mut editor = settings("-c classic --set page=editor --set erased=0");
-    for (at, erased) in [([0.45, 0.8], 1), ([0.5, 0.5], 1), ([0.45, 0.8], 0)] {
-        picking::click(&mut editor, at.into());
-        assert_eq!(editor.int(&params::ERASED), erased);
+#[test]
+fn the_buffer_of_numbers_sees_only_the_nearest_object() -> Result<()> {
+    let bench = Bench::new("-c classic")?;
+    for (x, y, number) in [(0.5, 0.5, 3), (0.2, 0.8, 1), (0.85, 0.2, 2), (1.0, 1.0, 0)] {
+        let (calls, side) = scene(&format!("picking --set pick-x={x} --set pick-y={y}"), 64)?;
+        assert_eq!(run(&bench, &calls, side)?.1[0], Answer::Pixels(vec![number]));
+        assert_eq!(replay(&calls, side)?.answers[0][0], f32::from(number));
     }
     Ok(())
 }
 
 #[test]
-fn lists_resolve_late_and_wrong_calls_are_named() -> Result<()> {
+fn clicks_add_and_delete_segments_and_drags_move_points() {
+    let mut settings = settings("-c classic --set page=editor");
+    // From the ridge, which is a corner and so deletes nothing, to an empty place.
+    editor::click(&mut settings, Vec2::new(0.5, 0.85));
+    editor::click(&mut settings, Vec2::new(0.91, 0.94));
+    assert_eq!(
+        [&params::SEGMENTS[7], &params::PEN].map(|param| settings.int(param)),
+        [10_17_18_19, -1]
+    );
+    editor::click(&mut settings, Vec2::new(0.5, 0.16));
+    assert_eq!([&params::SEGMENTS[0], &params::PEN].map(|param| settings.int(param)), [0, -1]);
+    let ridge = editor::handle_at(&settings, Vec2::new(0.5, 0.85)).unwrap();
+    for at in [[0.2, 0.55], [0.4, 7.0]] {
+        editor::drag(&mut settings, ridge, at.into());
+    }
+    assert_eq!(
+        [4, 5, 7].map(|slot| settings.int(&params::SEGMENTS[slot])),
+        [4_11_08_20, 8_20_16_11, 8_20_18_19]
+    );
+
+    assert_eq!(
+        [[0.3, 0.9], [0.5, 0.5]].map(|at| curves::handle_at(&settings, at.into())),
+        [Some(1), None]
+    );
+    curves::drag(&mut settings, 1, Vec2::new(0.6, 2.0));
+    assert_eq!(params::CONTROLS[1].each_ref().map(|param| settings.real(param)), [1.0, 4.8]);
+}
+
+#[test]
+fn the_regular_solids_have_their_faces_and_volumes() -> Result<()> {
+    for (solid, faces, volume) in
+        [(octahedron(1.0), 8, 4.0 / 3.0), (icosahedron(1.0), 20, 2.536151)]
+    {
+        let machine = Machine::run(&[solid], 1)?;
+        let Some(Work::Draw(_, batch)) = machine.work.last() else { panic!("nothing is drawn") };
+        let corners: Vec<Vec3> =
+            batch.vertices.iter().map(|vertex| vertex.position.truncate()).collect();
+        assert_eq!(corners.len(), 3 * faces);
+        let cones = corners.chunks(3).map(|face| face[0].dot(face[1].cross(face[2])) / 6.0);
+        assert_near(cones.sum::<f32>(), volume, 1e-5);
+    }
+    Ok(())
+}
+
+#[test]
+fn lists_resolve_late_and_a_short_array_is_refused() -> Result<()> {
     let step =
         all([NewList(1, COMPILE), Translatef(1.0, 0.0, 0.0), CallList(1), CallList(9), EndList()]);
     assert_eq!(Machine::run(&[step.clone(), CallList(1)], 1)?.state.matrices[0].w_axis.x, 64.0);
@@ -306,16 +414,8 @@ fn lists_resolve_late_and_wrong_calls_are_named() -> Result<()> {
         Machine::run(&[step, DeleteLists(1, 1), CallList(1)], 1)?.state.matrices[0].w_axis.x,
         0.0
     );
-    for (calls, cause) in [
-        (vec![PopMatrix()], "glPopMatrix();: GL_STACK_UNDERFLOW"),
-        (vec![PushMatrix(); 32], "GL_STACK_OVERFLOW"),
-        (vec![Begin(LINES), LineWidth(2.0)], "GL_INVALID_OPERATION"),
-        (vec![NewList(1, COMPILE), NewList(2, COMPILE)], "do not nest"),
-        (vec![SelectBuffer(8), RenderMode(SELECT), LoadName(1)], "GL_INVALID_OPERATION"),
-        (vec![DrawPixels(1, 2, RGB, UNSIGNED_BYTE, vec![0; 6])], "4 bytes each"),
-    ] {
-        assert_refused(Machine::run(&calls, 1), cause);
-    }
+    let short = DrawPixels(1, 2, RGB, UNSIGNED_BYTE, vec![0; 6]);
+    assert_refused(Machine::run(&[short], 1), "4 bytes each");
     Ok(())
 }
 
@@ -342,12 +442,6 @@ fn the_block_has_the_drivers_layout() -> Result<()> {
             0,
             8,
             offsets!(Light: ambient diffuse specular position spot attenuation),
-        )
-        .array::<Material>(
-            "materials",
-            offset_of!(FixedBlock, materials),
-            2,
-            offsets!(Material: ambient diffuse specular emission shininess),
         )
         .members(&[
             ("clipPlanes", offset_of!(FixedBlock, clip_planes)),

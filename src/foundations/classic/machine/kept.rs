@@ -1,0 +1,113 @@
+//! The state that the core profile still has. Its calls are passed on, and the latest of each kind
+//! is remembered, for queries and for putting the state back.
+
+use std::mem::discriminant;
+
+use anyhow::{Result, ensure};
+
+use super::attributes::group_of_capability;
+use super::state::COMPARISONS;
+use super::{CLIP_PLANES, Machine, Work};
+use crate::gl::legacy::*;
+
+/// With the clip planes, the capabilities that remain. The others live in the `State` alone.
+const CAPABILITIES: [Enum; 6] =
+    [BLEND, CULL_FACE, DEPTH_TEST, SCISSOR_TEST, STENCIL_TEST, COLOR_LOGIC_OP];
+const STENCIL_OPERATIONS: [Enum; 6] = [KEEP, ZERO, REPLACE, INCR, DECR, INVERT];
+const FACTORS: [Enum; 11] = [
+    ZERO,
+    ONE,
+    SRC_ALPHA,
+    ONE_MINUS_SRC_ALPHA,
+    DST_ALPHA,
+    ONE_MINUS_DST_ALPHA,
+    SRC_COLOR,
+    ONE_MINUS_SRC_COLOR,
+    DST_COLOR,
+    ONE_MINUS_DST_COLOR,
+    SRC_ALPHA_SATURATE,
+];
+
+/// The calls that give a new window's values.
+pub fn defaults(side: u32) -> Vec<Call> {
+    vec![
+        Viewport(0, 0, side as i32, side as i32),
+        Scissor(0, 0, side as i32, side as i32),
+        DepthRange(0.0, 1.0),
+        ClearColor(0.0, 0.0, 0.0, 0.0),
+        ClearDepth(1.0),
+        ClearStencil(0),
+        FrontFace(CCW),
+        CullFace(BACK),
+        BlendFunc(ONE, ZERO),
+        LogicOp(COPY),
+        DepthFunc(LESS),
+        DepthMask(true),
+        ColorMask(true, true, true, true),
+        StencilFunc(ALWAYS, 0, !0),
+        StencilMask(!0),
+        StencilOp(KEEP, KEEP, KEEP),
+    ]
+}
+
+fn capabilities() -> impl Iterator<Item = Enum> {
+    CAPABILITIES.into_iter().chain(CLIP_PLANES)
+}
+
+/// The calls that disable every remaining capability but those `spared`.
+pub fn switched_off(spared: &[Enum]) -> impl Iterator<Item = Call> {
+    capabilities().filter(|name| !spared.contains(name)).map(Disable)
+}
+
+/// A wrong call must not reach the real driver, whose errors end the frame.
+fn check(call: &Call) -> Result<()> {
+    let all_in = |known: &[Enum], names: &[Enum]| names.iter().all(|name| known.contains(name));
+    let are_names_known = match *call {
+        Enable(name) | Disable(name) => group_of_capability(name).is_some(),
+        FrontFace(winding) => all_in(&[CW, CCW], &[winding]),
+        CullFace(face) => all_in(&[FRONT, BACK, FRONT_AND_BACK], &[face]),
+        BlendFunc(source, destination) => all_in(&FACTORS, &[source, destination]),
+        LogicOp(operation) => operation.is_logic_operation(),
+        DepthFunc(comparison) | StencilFunc(comparison, ..) => all_in(&COMPARISONS, &[comparison]),
+        StencilOp(fail, depth_fail, pass) => all_in(&STENCIL_OPERATIONS, &[fail, depth_fail, pass]),
+        _ => true,
+    };
+    ensure!(are_names_known, INVALID_ENUM);
+    let are_values_valid = match *call {
+        Viewport(.., width, height) | Scissor(.., width, height) => width >= 0 && height >= 0,
+        Clear(bits) => all_in(&[COLOR_BUFFER_BIT, DEPTH_BUFFER_BIT, STENCIL_BUFFER_BIT], bits),
+        _ => true,
+    };
+    ensure!(are_values_valid, INVALID_VALUE);
+    Ok(())
+}
+
+impl Machine {
+    pub(super) fn kept_call(&mut self, call: &Call) -> Result<bool> {
+        check(call)?;
+        let forward = || Work::Forward(call.clone());
+        match call {
+            Enable(name) | Disable(name) if capabilities().any(|kept| kept == *name) => {
+                self.work.push(forward());
+            }
+            Clear(_) if self.selection.is_on => {}
+            Clear(_) | Flush() => self.write(forward()),
+            _ => {
+                let is_alike = |latest: &&mut Call| discriminant(*latest) == discriminant(call);
+                let Some(latest) = self.kept.iter_mut().find(is_alike) else { return Ok(false) };
+                *latest = call.clone();
+                self.work.push(forward());
+            }
+        }
+        // The machine needs some of this state for itself: to cull, to select, to place pixels.
+        self.state.set(call)?;
+        Ok(true)
+    }
+
+    /// Tells the driver all this state anew.
+    pub(super) fn restate(&mut self) {
+        let switch = |name| if self.state.is_enabled(name) { Enable(name) } else { Disable(name) };
+        let calls = capabilities().map(switch).chain(self.kept.clone()).collect();
+        self.work.push(Work::Restore(calls));
+    }
+}
