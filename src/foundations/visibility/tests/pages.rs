@@ -37,9 +37,21 @@ fn the_direction_rule_fails_in_perspective_only() -> Result<()> {
     ] {
         let words = format!("{scene} {choices}");
         assert!(count(&mut projector, &words, "painted")? > 500, "{choices}");
-        // The cut in A may move its edge past one pixel's centre. C over A is a patch of them.
-        let differing = count(&mut projector, &words, "difference")?;
-        assert!(if is_right { differing <= 1 } else { differing > 50 }, "{choices}: {differing}");
+        let painted = show(&mut projector, &format!("{words} --view=painted"))?;
+        let z_buffer = show(&mut projector, &format!("{words} --view=z-buffer"))?;
+        // A cut's new corner is snapped to the subpixel grid, which can move an edge past a pixel's
+        // centre. That pixel then shows what its neighbour does. No other may differ.
+        let is_wrong = |&(at, shown): &(UVec2, glam::Vec4)| {
+            let around = [(0, 0), (1, 0), (-1, 0), (0, 1), (0, -1)];
+            let near = around.map(|step| at.saturating_add_signed(step.into()));
+            near.into_iter().all(|near| z_buffer.at(near.min(painted.size - 1)) != shown)
+        };
+        let (wrong, differing) =
+            (painted.iter().filter(is_wrong).count(), count(&mut projector, &words, "difference")?);
+        match is_right {
+            true => assert!(wrong == 0 && differing <= 1, "{choices}: {wrong}, {differing}"),
+            false => assert!(wrong > 0 && differing > 50, "{choices}: {wrong}, {differing}"),
+        }
     }
     Ok(())
 }
