@@ -124,6 +124,10 @@ pub struct Flags {
     /// Time frames off screen, and each of their passes
     #[arg(long)]
     pub bench: bool,
+
+    /// With --bench: also time the same frames with this one change, in turns; repeatable
+    #[arg(long, value_name = "NAME=VALUE", requires = "bench")]
+    pub versus: Vec<String>,
 }
 
 /// Marks an error as wrong usage of this flag, which exits with status 2.
@@ -173,9 +177,10 @@ impl Flags {
             settings.press(&key);
         }
         for assignment in &self.set {
-            let parts = assignment.split_once('=');
-            let parts = parts.with_context(|| format!("write NAME=VALUE, not '{assignment}'"));
-            parts.and_then(|(name, value)| settings.assign(name, value)).context(Usage("--set"))?;
+            settings.apply(assignment).context(Usage("--set"))?;
+        }
+        for assignment in &self.versus {
+            settings.clone().apply(assignment).context(Usage("--versus"))?;
         }
         self.aim(&mut settings).context(Usage("--eye"))?;
         settings.time = self.time.unwrap_or(0.0);

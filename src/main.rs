@@ -67,7 +67,7 @@ fn run(flags: &Flags) -> Result<()> {
     let shaders = flags.shader_sources()?;
     let size = flags.size.unwrap_or(app::DEFAULT_SIZE);
     if flags.bench {
-        app::bench::run(request, size, &shaders, flags.json)
+        app::bench::run(request, size, &shaders, &flags.versus, flags.json)
     } else if flags.trace {
         app::capture::trace(request, size, &shaders)
     } else if let Some(output) = output {

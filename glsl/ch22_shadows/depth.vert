@@ -1,5 +1,5 @@
 #version 450 core
-// The position of a plain vertex, for the mirror's shadow.
+// The position of a plain vertex, for the shadows of the mirror and of cached triangles.
 #include "ch15_teapot/transforms.glsl"
 
 layout(location = 0) in vec4 in_Position;

@@ -23,7 +23,7 @@ float depthOf(ivec2 xy) {
 
 // The point at this depth on the ray through the middle of a pixel.
 vec3 calcPosition(ivec2 xy, float depth) {
-    return unproject(vec3((vec2(xy) + 0.5) / vec2(imageSize(normal)), depth));
+    return unproject(vpmi, vec3((vec2(xy) + 0.5) / vec2(imageSize(normal)), depth));
 }
 
 #ifdef FROM_DEPTH

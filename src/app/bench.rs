@@ -1,58 +1,67 @@
-//! `--bench`: how long a frame takes, and each pass of it.
+//! `--bench`: how long a moving frame takes, and each pass of it.
 
 use std::fmt::Write;
 use std::time::{Duration, Instant};
 
 use anyhow::Result;
-use glam::UVec2;
+use glam::{UVec2, Vec2};
 use serde_json::{Value, json};
 
 use super::renderer::Renderer;
 use super::{Request, Shot};
 use crate::files::sources::Sources;
 use crate::gl::{Gl, context};
+use crate::lesson::Timing;
 
 /// Frames are timed until there are `MOST_FRAMES`, or at least `FEWEST_FRAMES` after `PERIOD`.
 const FEWEST_FRAMES: usize = 5;
 const MOST_FRAMES: usize = 200;
 const PERIOD: Duration = Duration::from_millis(1500);
 
-pub fn run(request: Request, size: UVec2, shaders: &Sources, as_json: bool) -> Result<()> {
+/// Each of `versus` is an assignment that makes a rival of the requested shot.
+pub fn run(
+    request: Request,
+    size: UVec2,
+    shaders: &Sources,
+    versus: &[String],
+    as_json: bool,
+) -> Result<()> {
     let gl = context::headless()?;
-    let mut run = Run { renderer: Renderer::new(&gl, shaders), shot: request.on(&gl), gl, size };
+    let shot = request.on(&gl);
+    let mut runs = vec![Run::warmed_up(&gl, shaders, &shot, size)?];
+    for assignment in versus {
+        let mut rival = shot.clone();
+        rival.settings.apply(assignment)?;
+        runs.push(Run::warmed_up(&gl, shaders, &rival, size)?);
+    }
 
-    // The first frames compile shaders and fill buffers.
-    let first_ms = run.frame()?;
-    run.frame()?;
-    let mut frames = repeat(|| run.frame())?;
-    let (count, frame_ms) = (frames.len(), median(&mut frames));
+    // The rivals take turns, so that a busy machine slows them all alike.
+    let period = PERIOD * runs.len() as u32;
+    let rounds = repeat(period, || runs.iter_mut().map(Run::frame).collect::<Result<Vec<_>>>())?;
+    let median_of = |run: usize| median(rounds.iter().map(|round| round[run]));
+    let rivals = versus.iter().zip((1..).map(median_of));
+    let (count, frame_ms, first_ms) = (rounds.len(), median_of(0), runs[0].first_ms);
+    let (is_draft, passes) = (runs[0].is_draft, runs[0].median_passes()?);
 
-    // Waiting after each pass keeps passes from overlapping, so they are timed in frames apart.
-    let timed = repeat(|| run.passes())?;
-    let pass = |(name, _): &(String, f64)| {
-        let of_frame = |frame: &Vec<(String, f64)>| {
-            frame.iter().find(|(n, _)| n == name).map_or(0.0, |&(_, ms)| ms)
-        };
-        (name.clone(), median(&mut timed.iter().map(of_frame).collect::<Vec<_>>()))
-    };
-    let passes: Vec<(String, f64)> =
-        timed.iter().max_by_key(|frame| frame.len()).into_iter().flatten().map(pass).collect();
-
-    let renderer = &run.gl.driver().renderer;
+    let renderer = &gl.driver().renderer;
     if as_json {
         let passes: Value =
             passes.iter().map(|(name, ms)| json!({ "name": name, "ms": ms })).collect();
+        let rivals: Value = rivals.map(|(set, ms)| json!({ "set": set, "frame_ms": ms })).collect();
         return super::listing::print_json(json!({
-            "renderer": renderer, "frame_ms": frame_ms, "frames": count, "first_frame_ms": first_ms, "passes": passes,
+            "renderer": renderer, "frame_ms": frame_ms, "frames": count, "draft": is_draft,
+            "first_frame_ms": first_ms, "passes": passes, "versus": rivals,
         }));
     }
-    let mut text = format!("{} at {}x{} on {renderer}\n", run.shot.lesson().name, size.x, size.y);
-    writeln!(
-        text,
-        "{first_ms:9.2} ms  the first frame\n{frame_ms:9.2} ms  a frame, the median of {count}"
-    )?;
+    let mut text = format!("{} at {}x{} on {renderer}\n", shot.lesson().name, size.x, size.y);
+    let kind = if is_draft { "a moving frame with draft=on" } else { "a moving frame" };
+    writeln!(text, "{first_ms:9.2} ms  the first frame")?;
+    writeln!(text, "{frame_ms:9.2} ms  {kind}, the median of {count}")?;
     for (name, ms) in passes {
         writeln!(text, "{ms:9.2} ms    {name}")?;
+    }
+    for (assignment, ms) in rivals {
+        writeln!(text, "{ms:9.2} ms  with {assignment}, {:.2} times as long", ms / frame_ms)?;
     }
     super::print(text)
 }
@@ -62,36 +71,73 @@ struct Run {
     shot: Shot,
     gl: Gl,
     size: UVec2,
+    is_draft: bool,
+    first_ms: f64,
+    /// The next drag of the mouse, in pixels to the right.
+    sway: f32,
 }
 
 impl Run {
-    /// Milliseconds until the GPU has finished the next frame of the animation.
+    /// The first frames compile shaders and fill buffers.
+    fn warmed_up(gl: &Gl, shaders: &Sources, shot: &Shot, size: UVec2) -> Result<Self> {
+        let (renderer, moving) = (Renderer::new(gl, shaders), shot.drafted());
+        let is_draft = moving != *shot;
+        let mut run = Self {
+            renderer,
+            shot: moving,
+            gl: gl.clone(),
+            size,
+            is_draft,
+            first_ms: 0.0,
+            sway: 1.0,
+        };
+        run.first_ms = run.frame()?;
+        run.frame()?;
+        Ok(run)
+    }
+
+    /// Milliseconds until the GPU has finished the next frame. If nothing in the scene moves, the
+    /// eye sways, as the window would otherwise draw nothing at all.
     fn frame(&mut self) -> Result<f64> {
         let start = Instant::now();
         self.renderer.render(&self.shot, self.size)?;
         self.gl.wait();
-        self.shot.settings.time += 1.0 / 30.0;
-        Ok(1e3 * start.elapsed().as_secs_f64())
+        let took = start.elapsed();
+        let settings = &mut self.shot.settings;
+        if settings.is_animated() {
+            settings.time += 1.0 / 30.0;
+        } else {
+            settings.orbit(Vec2::X * self.sway);
+            self.sway = -self.sway;
+        }
+        Ok(1e3 * took.as_secs_f64())
     }
 
-    fn passes(&mut self) -> Result<Vec<(String, f64)>> {
-        self.renderer.timing = Some(crate::lesson::Timing::Waiting);
-        self.frame()?;
-        let times = self.renderer.pass_times();
-        Ok(times.into_iter().map(|pass| (pass.name, pass.cpu_ms)).collect())
+    /// Waiting after each pass keeps passes from overlapping, so they are timed in frames apart.
+    fn median_passes(&mut self) -> Result<Vec<(String, f64)>> {
+        self.renderer.timing = Some(Timing::Waiting);
+        let frames = repeat(PERIOD, || self.frame().map(|_| self.renderer.pass_times()))?;
+        let fullest = frames.iter().max_by_key(|passes| passes.len()).into_iter().flatten();
+        let times_of = |name: String| {
+            let found = frames.iter().map(|passes| passes.iter().find(|pass| pass.name == name));
+            let ms = median(found.map(|pass| pass.map_or(0.0, |pass| pass.cpu_ms)));
+            (name, ms)
+        };
+        Ok(fullest.map(|pass| pass.name.clone()).map(times_of).collect())
     }
 }
 
-fn repeat<T>(mut measure: impl FnMut() -> Result<T>) -> Result<Vec<T>> {
+fn repeat<T>(period: Duration, mut measure: impl FnMut() -> Result<T>) -> Result<Vec<T>> {
     let (start, mut results) = (Instant::now(), Vec::new());
-    while results.len() < FEWEST_FRAMES || (results.len() < MOST_FRAMES && start.elapsed() < PERIOD)
+    while results.len() < FEWEST_FRAMES || (results.len() < MOST_FRAMES && start.elapsed() < period)
     {
         results.push(measure()?);
     }
     Ok(results)
 }
 
-fn median(values: &mut [f64]) -> f64 {
+fn median(values: impl Iterator<Item = f64>) -> f64 {
+    let mut values: Vec<f64> = values.collect();
     values.sort_by(f64::total_cmp);
     values[values.len() / 2]
 }

@@ -137,8 +137,7 @@ fn save_gif(pictures: impl Iterator<Item = Result<RgbImage>>, path: &Path, fps: 
 pub fn trace(request: Request, size: UVec2, shaders: &Sources) -> Result<()> {
     let gl = context::headless()?;
     let (mut renderer, shot) = (Renderer::new(&gl, shaders), request.on(&gl));
-    renderer.render(&shot, size)?;
-    let (drawn, trace) = gl.trace(|| renderer.render(&shot, size).map(drop));
+    let (drawn, trace) = renderer.trace(&shot, size);
     drawn?;
     super::print(trace)
 }

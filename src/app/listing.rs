@@ -51,9 +51,12 @@ fn details(lesson: &'static Outline) -> Result<String> {
         let card = param
             .card
             .map_or(String::new(), |card| format!(" ({} on a graphics card)", param.format(card)));
+        let draft = param
+            .draft
+            .map_or(String::new(), |draft| format!(", in a draft {}", param.format(draft)));
         writeln!(
             text,
-            "  {:<16} {}; default {default}{card}, in the book {book}",
+            "  {:<16} {}; default {default}{card}, in the book {book}{draft}",
             "",
             param.allowed()
         )?;
@@ -101,6 +104,9 @@ fn param_json(param: &Param, default: f64) -> Value {
     }
     if let Some((choice, values)) = param.only_with {
         object["only_with"] = json!({ "name": choice, "values": values });
+    }
+    if let Some(draft) = param.draft {
+        object["draft"] = value(draft);
     }
     match param.values() {
         Some(values) => object["values"] = json!(values),

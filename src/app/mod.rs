@@ -7,6 +7,7 @@ mod command;
 pub mod listing;
 mod panel;
 pub mod renderer;
+mod shelf;
 mod shot;
 mod truth;
 

@@ -6,12 +6,12 @@ use anyhow::{Context, Result, ensure};
 use glam::UVec2;
 use image::RgbImage;
 
-use super::{Against, Shot, truth::Judge};
+use super::{Against, Shot, shelf::Shelf, truth::Judge};
 use crate::files::sources::Sources;
-use crate::gl::{self, Enum, Framebuffer, Gl};
+use crate::gl::{self, Enum, Framebuffer, Gl, Trace};
 use crate::lesson::{
-    Assets, Exhibit, Frame, GoodFiles, Host, Lesson, Outline, PassTime, PassTimer, Progress,
-    Reading, Settings, Timing, View, viewer,
+    Assets, Exhibit, Frame, Host, Lesson, Outline, PassTime, PassTimer, Progress, Reading,
+    Settings, Timing, View, viewer,
 };
 
 pub struct Renderer {
@@ -21,8 +21,7 @@ pub struct Renderer {
     pub format: Enum,
     /// How to time the passes, if at all.
     pub timing: Option<Timing>,
-    /// Outlasts the lessons, so that a shader broken in one still draws in the next.
-    good_files: GoodFiles,
+    pub shelf: Shelf,
     /// How long a frame may spend on long work before it shows what it has.
     pub patience: Option<Duration>,
     current: Option<Player>,
@@ -71,7 +70,7 @@ impl Renderer {
             shaders,
             format: gl::RGBA8,
             timing: None,
-            good_files: GoodFiles::default(),
+            shelf: Shelf::default(),
             patience: None,
             current: None,
             previous: None,
@@ -101,14 +100,19 @@ impl Renderer {
     fn fulfil(&mut self, shot: &Shot, size: UVec2, order: Order) -> Result<&Framebuffer> {
         let left = shot.left_of_wipe();
         // What is no longer needed is freed before anything new is made.
-        self.current.take_if(|player| !player.plays(&shot.settings));
-        self.previous
-            .take_if(|player| !left.as_ref().is_some_and(|left| player.plays(&left.settings)));
+        for (slot, wanted) in [(&mut self.current, Some(shot)), (&mut self.previous, left.as_ref())]
+        {
+            if let Some(player) =
+                slot.take_if(|player| !wanted.is_some_and(|shot| player.plays(&shot.settings)))
+            {
+                self.shelf.put(player.outline, player.host.programs.into_inner());
+            }
+        }
 
         let (gl, format) = (&self.gl, self.format);
-        let start = |shot: &Shot| {
+        let mut start = |shot: &Shot| {
             let mut player = Player::new(gl, &self.shaders, &shot.settings)?;
-            player.host.programs.get_mut().last_good = self.good_files.clone();
+            *player.host.programs.get_mut() = self.shelf.take(gl, &self.shaders, shot.lesson());
             Ok(player)
         };
         let current = get_or_try_insert(&mut self.current, || start(shot))?;
@@ -161,7 +165,20 @@ impl Renderer {
 
     /// Rebuilds the programs whose files have changed. Returns whether there were any.
     pub fn reload_shaders(&self) -> bool {
-        self.hosts().fold(false, |changed, host| host.programs.borrow_mut().reload() | changed)
+        let changed =
+            self.hosts().fold(false, |changed, host| host.programs.borrow_mut().reload() | changed);
+        if changed {
+            self.hosts().for_each(Host::forget_passes);
+        }
+        changed
+    }
+
+    /// Draws a frame with no pass skipped, and lists its calls.
+    pub fn trace(&mut self, shot: &Shot, size: UVec2) -> (Result<()>, Trace) {
+        // A first frame compiles and allocates, which would bury the calls that matter.
+        let first = self.render(shot, size).map(drop);
+        self.hosts().for_each(Host::forget_passes);
+        self.gl.clone().trace(|| first.and_then(|()| self.render(shot, size).map(drop)))
     }
 
     /// What is wrong with the shaders as they are on disk, each fault once.

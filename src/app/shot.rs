@@ -41,6 +41,10 @@ impl Shot {
         self.settings.lesson
     }
 
+    pub fn drafted(&self) -> Self {
+        Self { settings: self.settings.drafted(), ..*self }
+    }
+
     pub fn choose_view(&mut self, name: &str) -> Result<()> {
         let views = self.lesson().all_views();
         self.view =

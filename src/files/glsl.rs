@@ -4,16 +4,18 @@
 //! A file joins a shader once, however often it is included. Includes are resolved before the
 //! driver's preprocessor runs, so `#if` does not hide one.
 
+mod specialise;
+
 #[cfg(test)]
 mod tests;
 
 use std::collections::BTreeMap;
-use std::fmt::Write;
 
 use anyhow::{Context, Result, bail, ensure};
 
 use super::sources::Source;
 use super::text;
+use specialise::{fixed, unrolled};
 
 pub const MAX_INCLUDE_DEPTH: usize = 32;
 pub const MAX_LINES: usize = 200_000;
@@ -153,14 +155,15 @@ impl Joined {
         let (text, lines) = (std::mem::take(&mut self.text), std::mem::take(&mut self.lines));
         let text =
             variant.constants.iter().fold(text, |text, (name, value)| fixed(&text, name, value));
-        for (line, place) in text.lines().zip(lines) {
-            let is_version = directive(line, "version").is_some();
+        let lines: Vec<_> = text.lines().map(String::from).zip(lines).collect();
+        for (line, place) in unrolled(&lines) {
+            let is_version = directive(&line, "version").is_some();
             let defines = variant
                 .defines
                 .iter()
                 .filter(|_| is_version)
                 .map(|(name, value)| format!("#define {name} {value}"));
-            for line in [line.to_owned()].into_iter().chain(defines) {
+            for line in [line].into_iter().chain(defines) {
                 self.text.extend([&line, "\n"]);
                 self.lines.push(place);
             }
@@ -174,15 +177,19 @@ impl Joined {
         for entry in log.lines().map(str::trim).filter(|entry| !entry.is_empty()) {
             // An error at the end of the text may be placed one line past it.
             let place = |line: usize| self.lines.get(line.checked_sub(1)?).or(self.lines.last());
-            let _ = match split_log_entry(entry).and_then(|(line, what)| Some((place(line)?, what)))
-            {
-                Some((&(file, line), what)) => {
-                    let File { origin, text, .. } = &self.files[file];
-                    let quoted = text.lines().nth(line - 1).unwrap_or_default();
-                    writeln!(report, "{origin}:{line}: {what}\n{line:>5} | {quoted}")
-                }
-                None => writeln!(report, "{}: {entry}", self.files[0].origin),
-            };
+            let fault =
+                match split_log_entry(entry).and_then(|(line, what)| Some((place(line)?, what))) {
+                    Some((&(file, line), what)) => {
+                        let File { origin, text, .. } = &self.files[file];
+                        let quoted = text.lines().nth(line - 1).unwrap_or_default();
+                        format!("{origin}:{line}: {what}\n{line:>5} | {quoted}\n")
+                    }
+                    None => format!("{}: {entry}\n", self.files[0].origin),
+                };
+            // A fault in an unrolled loop is found once in each copy.
+            if !report.contains(&fault) {
+                report.push_str(&fault);
+            }
         }
         report.trim_end().to_owned()
     }
@@ -190,39 +197,6 @@ impl Joined {
 
 fn in_name(c: char) -> bool {
     c.is_ascii_alphanumeric() || c == '_'
-}
-
-/// Where `name` stands whole, and not as part of a longer name or as another's field.
-fn places(text: &str, name: &str) -> impl Iterator<Item = usize> {
-    text.match_indices(name).map(|(at, _)| at).filter(|&at| {
-        let (before, after) = (&text[..at], &text[at + name.len()..]);
-        !before.ends_with(in_name)
-            && !before.trim_end().ends_with('.')
-            && !after.starts_with(in_name)
-    })
-}
-
-/// Puts `value` wherever `name` is read. If the name is also given to something else, such as a
-/// parameter or a macro, the text stays as it is and reads the uniform.
-fn fixed(text: &str, name: &str, value: &str) -> String {
-    let mut result = String::with_capacity(text.len());
-    for statement in text.split_inclusive([';', '{', '}']) {
-        let mut copied = 0;
-        if places(statement, "uniform").next().is_none() {
-            for at in places(statement, name) {
-                // A name that follows a type, or `#define`, is being declared.
-                let before = statement[..at].trim_end_matches(' ');
-                let word = &before[before.trim_end_matches(in_name).len()..];
-                if !name.contains('.') && !["", "return", "else"].contains(&word) {
-                    return text.to_owned();
-                }
-                result.extend([&statement[copied..at], "(", value, ")"]);
-                copied = at + name.len();
-            }
-        }
-        result.push_str(&statement[copied..]);
-    }
-    result
 }
 
 fn check_characters(line: &str) -> Result<()> {

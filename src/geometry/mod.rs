@@ -8,3 +8,4 @@ pub mod light;
 pub mod linkage;
 pub mod patches;
 pub mod teapot;
+pub mod weld;

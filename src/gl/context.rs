@@ -209,6 +209,9 @@ fn load(display: &Display, native: Native) -> Result<Gl> {
     let mut glow =
         unsafe { glow::Context::from_loader_function_cstr(|name| display.get_proc_address(name)) };
     let driver = Driver::query(&glow)?;
+    if driver.is_software() {
+        super::heap::keep_freed_memory();
+    }
     let errors: Arc<Mutex<Vec<String>>> = Arc::default();
     let sink = errors.clone();
     let listen = move |source: u32, kind: u32, _id: u32, severity: u32, message: &str| {

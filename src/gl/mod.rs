@@ -13,9 +13,11 @@ mod compressed;
 mod compute;
 mod constants;
 pub mod context;
-mod current_program;
+
 mod driver;
+mod feedback;
 mod framebuffer;
+mod heap;
 mod instanced;
 pub mod legacy;
 mod mapping;

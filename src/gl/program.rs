@@ -2,10 +2,12 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
+use std::sync::atomic::{AtomicU64, Ordering};
 
 use anyhow::{Result, ensure};
 use glam::{IVec2, Mat3, Mat4, Vec2, Vec3, Vec4};
 
+use super::feedback::{INTERLEAVED_ATTRIBS, Varyings};
 use super::object::Object;
 use super::{Enum, Gl};
 
@@ -23,25 +25,38 @@ impl Shader {
 }
 
 pub struct Program {
+    /// No other program has had this number, so it tells whoever keeps a program's output when a
+    /// shader has been edited. OpenGL's own names are used again.
+    pub serial: u64,
     pub(super) object: Object<glow::NativeProgram>,
     locations: RefCell<HashMap<&'static str, Option<Location>>>,
 }
 
 /// Where a program keeps a plain uniform.
+#[derive(Clone, Copy)]
 pub struct Location {
     pub(super) raw: glow::NativeUniformLocation,
     pub(super) name: &'static str,
 }
 
 impl Program {
-    /// `glLinkProgram`. The error is the linker's log.
-    pub fn link(gl: &Gl, label: &str, shaders: &[Shader]) -> Result<Self> {
+    /// `glLinkProgram`, with the outputs that transform feedback is to record, if any. The error is
+    /// the linker's log.
+    pub fn link(gl: &Gl, label: &str, shaders: &[Shader], recorded: &[&str]) -> Result<Self> {
+        static LINKED: AtomicU64 = AtomicU64::new(0);
         let object = Object::new(gl, label, gl.create_program())?;
         shaders.iter().for_each(|shader| gl.attach_shader(&object, &shader.0));
+        if !recorded.is_empty() {
+            gl.transform_feedback_varyings(&object, Varyings(recorded), INTERLEAVED_ATTRIBS);
+        }
         gl.link_program(&object);
         shaders.iter().for_each(|shader| gl.detach_shader(&object, &shader.0));
         ensure!(gl.get_program_link_status(&object), gl.get_program_info_log(&object));
-        Ok(Self { object, locations: RefCell::default() })
+        Ok(Self {
+            serial: LINKED.fetch_add(1, Ordering::Relaxed),
+            object,
+            locations: RefCell::default(),
+        })
     }
 
     /// `glUseProgram`.
@@ -80,15 +95,22 @@ impl Program {
         })
     }
 
+    /// `glGetUniformLocation`, asked once for each name.
+    fn location(&self, name: &'static str) -> Option<Location> {
+        *self.locations.borrow_mut().entry(name).or_insert_with(|| {
+            let raw = self.object.gl.get_uniform_location(&self.object, name)?;
+            Some(Location { raw, name })
+        })
+    }
+
+    pub fn reads(&self, name: &'static str) -> bool {
+        self.location(name).is_some()
+    }
+
     /// `glProgramUniform…`. Compilers remove the uniforms that a shader does not read, so setting
     /// a missing one is no error: commenting out a line must not stop the lesson.
     pub fn uniform(&self, name: &'static str, value: Uniform) {
-        let mut locations = self.locations.borrow_mut();
-        let location = locations.entry(name).or_insert_with(|| {
-            let raw = self.object.gl.get_uniform_location(&self.object, name)?;
-            Some(Location { raw, name })
-        });
-        let (gl, program, Some(at)) = (&self.object.gl, &self.object, location.as_ref()) else {
+        let (gl, program, Some(at)) = (&self.object.gl, &self.object, &self.location(name)) else {
             return;
         };
         match value {
@@ -110,7 +132,7 @@ impl Program {
 }
 
 /// A value that a plain uniform can hold.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum Uniform {
     Int(i32),
     Float(f32),

@@ -30,7 +30,6 @@ impl Query {
     }
 
     /// The result, however long the GPU takes.
-    #[cfg(test)]
     pub fn wait(&self) -> u64 {
         self.object.gl.get_query_parameter_u64(&self.object, super::QUERY_RESULT)
     }

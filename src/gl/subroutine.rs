@@ -4,7 +4,8 @@ use std::ffi::{CStr, c_char};
 
 use anyhow::{Result, ensure};
 
-use super::calls::{by_address, lower};
+use super::calls::{by_address, lower, through_glow};
+use super::constants::constants;
 use super::trace::arguments;
 use super::{Enum, Gl};
 
@@ -13,6 +14,12 @@ pub struct OnlyIndex(u32);
 
 lower! { [] &OnlyIndex => *const u32, |x| &x.0; }
 arguments! { [] &OnlyIndex, |x| format!("{{{}}}", x.0); }
+
+constants! { CURRENT_PROGRAM }
+
+through_glow! {
+    glGetIntegerv = get_parameter_i32(name: Enum) -> i32;
+}
 
 by_address! {
     glGetSubroutineUniformLocation = get_subroutine_uniform_location(
@@ -28,7 +35,7 @@ impl Gl {
     /// uniform. The choice lasts only until the next `glUseProgram`. As with a plain uniform, it
     /// is no error if the shader lacks it.
     pub fn choose_subroutine(&self, stage: Enum, uniform: &CStr, function: &CStr) -> Result<()> {
-        let program = self.current_program().cast_unsigned();
+        let program = self.get_parameter_i32(CURRENT_PROGRAM).cast_unsigned();
         if self.get_subroutine_uniform_location(program, stage, uniform) < 0 {
             return Ok(());
         }

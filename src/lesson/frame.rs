@@ -1,7 +1,7 @@
 //! The frame that a lesson draws: its settings, its target, and what the host lends it.
 
 use std::cell::{Cell, RefCell};
-
+use std::rc::Rc;
 use std::time::Instant;
 
 use anyhow::Result;
@@ -11,7 +11,7 @@ use super::sketch::{Page, Press, Rect, Sketch};
 use super::{Exhibit, PIPELINE, PassTimer, Programs, Settings, Setup, Stages, Timing, View};
 use crate::files::sources::Sources;
 use crate::geometry::camera::Viewpoint;
-use crate::gl::{self, Framebuffer, Gl, Region, VertexArray};
+use crate::gl::{self, Framebuffer, Gl, Program, Region, VertexArray};
 use crate::tracer::film::{Film, Subject};
 
 /// What a host keeps for one running lesson, from frame to frame.
@@ -24,6 +24,8 @@ pub struct Host {
     pub deadline: Option<Instant>,
     /// How far such work had come in the last frame, if it did not end.
     pub progress: Cell<Option<Progress>>,
+    /// A pass that was drawn in an earlier epoch is not skipped.
+    pub(super) epoch: Cell<u64>,
     no_attributes: VertexArray,
     press: RefCell<Option<Press>>,
 }
@@ -43,9 +45,15 @@ impl Host {
             timer: RefCell::new(None),
             deadline: None,
             progress: Cell::new(None),
+            epoch: Cell::new(0),
             press: RefCell::new(None),
             no_attributes: VertexArray::empty(gl, "no attributes")?,
         })
+    }
+
+    /// Makes the next frame draw all its passes, whatever their inputs.
+    pub fn forget_passes(&self) {
+        self.epoch.update(|epoch| epoch + 1);
     }
 
     /// A frame into `target`. Of the views, only the `wanted` ones are prepared.
@@ -64,7 +72,7 @@ pub struct Frame<'a> {
     pub settings: &'a Settings,
     /// Where the finished picture goes, gamma-encoded. It has colour, depth and `msaa` samples.
     pub target: &'a Framebuffer,
-    host: &'a Host,
+    pub(super) host: &'a Host,
     wanted: &'a [&'a View],
     published: RefCell<Vec<(&'static str, Exhibit)>>,
 }
@@ -170,18 +178,28 @@ impl Frame<'_> {
         result
     }
 
+    pub(super) fn is_specialised(&self) -> bool {
+        self.settings.chosen(&PIPELINE) != "plain"
+    }
+
     /// Begins to set a program up for a draw.
     pub fn setup(&self, stages: &'static Stages) -> Setup {
-        let mut setup = Setup::new(stages, self.settings.chosen(&PIPELINE) != "plain");
+        let mut setup = Setup::new(stages, self.is_specialised());
         for supplement in self.settings.lesson.supplements {
             (supplement.adjust)(self.settings, &mut setup);
         }
         setup
     }
 
-    /// Builds the program if this is its first use, calls `glUseProgram`, and sets the uniforms.
+    /// The program, which is built if this is its first use.
+    pub fn program(&self, setup: &Setup) -> Result<Rc<Program>> {
+        self.host.programs.borrow_mut().get(setup)
+    }
+
+    /// Calls `glUseProgram`, and sets the uniforms.
     pub fn use_program(&self, setup: &Setup) -> Result<()> {
-        let program = self.host.programs.borrow_mut().get(setup)?;
+        let program = self.program(setup)?;
+
         program.use_program();
         setup.uniforms.iter().for_each(|&(name, value)| program.uniform(name, value));
         Ok(())

@@ -5,8 +5,10 @@
 
 mod assets;
 mod frame;
+mod memo;
 mod param;
 mod programs;
+mod recording;
 mod settings;
 mod setup;
 mod show;
@@ -27,10 +29,14 @@ use crate::tracer::truth::Truth;
 pub use assets::Loaded;
 pub use assets::{Assets, SKY_TURN, UP};
 pub use frame::{Frame, Host, Progress};
+pub use memo::{Memo, Subject};
 pub use param::{Action, Kind, Param};
 pub use programs::{GoodFiles, Programs, Stages};
+#[cfg(test)]
+pub use recording::Part;
+pub use recording::{Cut, Recordings};
 pub use settings::{Settings, Start};
-pub use setup::{PIPELINE, Setup};
+pub use setup::{PIPELINE, Setup, UNCACHED_PIPELINE};
 pub use supplement::Supplement;
 pub use timing::{PassTime, PassTimer, Timing};
 pub use view::{Exhibit, Reading, View};
@@ -95,6 +101,8 @@ pub struct Outline {
     pub views: &'static [&'static View],
     /// Every program that the lesson draws with.
     pub programs: &'static [&'static Stages],
+    /// Where `pipeline=cached` cuts this lesson's programs, beside the inherited places.
+    pub cuts: &'static [&'static Cut],
     /// Limits that OpenGL 4.5 does not promise, with the least value that will do.
     pub needs: &'static [(Limit, u64)],
     /// Where the eye starts in the book.
@@ -129,6 +137,7 @@ impl Outline {
         drops_views: &[],
         views: &[],
         programs: &[],
+        cuts: &[],
         needs: &[],
         book_eye: Vec3::new(0.0, 0.0, 10.0),
         eye: Vec3::new(0.0, 0.0, 10.0),

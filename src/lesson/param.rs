@@ -15,6 +15,8 @@ pub struct Param {
     pub opening: f64,
     /// For a parameter that buys quality with time: the opening value on a graphics card.
     pub card: Option<f64>,
+    /// The most that it may be in a draft. See [`Settings::drafted`].
+    pub draft: Option<f64>,
     /// A key is a character, in any case, or a name such as `ArrowLeft` or `F1`.
     pub keys: &'static [(&'static str, Action)],
     /// While this switch is on, that angle grows by so many degrees a second.
@@ -53,6 +55,7 @@ impl Param {
             book,
             opening: book,
             card: None,
+            draft: None,
             keys: &[],
             drives: None,
             only_with: None,
@@ -103,6 +106,11 @@ impl Param {
     /// Opens with a costlier value where a graphics card does the drawing.
     pub const fn on_a_card(self, value: f64) -> Self {
         Self { card: Some(value), ..self }
+    }
+
+    /// Falls to this value while the picture moves, if `draft` is on.
+    pub const fn in_a_draft(self, value: f64) -> Self {
+        Self { draft: Some(value), ..self }
     }
 
     pub const fn keys(self, keys: &'static [(&'static str, Action)]) -> Self {

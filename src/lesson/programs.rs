@@ -2,11 +2,12 @@
 
 use std::cell::RefCell;
 use std::collections::BTreeMap;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 
 use anyhow::{Result, anyhow, bail, ensure};
 
 use super::Setup;
+use super::recording::Part;
 use crate::files::glsl::{Finder, Joined, Variant};
 use crate::files::sources::{Source, Sources};
 use crate::gl::{self, Enum, Gl, Program, Shader};
@@ -26,11 +27,16 @@ type Files = BTreeMap<String, Option<Source>>;
 /// Each file as it was when it last took part in a good program.
 pub type GoodFiles = Rc<RefCell<Files>>;
 
+/// Programs by their stages' files and texts. Variants that differ only in values which their
+/// shaders never read have the same texts, and so share a program.
+type Linked = BTreeMap<(Vec<&'static str>, Vec<String>), Weak<Program>>;
+
 /// The programs that a lesson has drawn with so far.
 pub struct Programs {
     gl: Gl,
     sources: Sources,
-    built: BTreeMap<(&'static Stages, Variant), Built>,
+    built: BTreeMap<(&'static Stages, Part, Variant), Built>,
+    linked: Linked,
     pub last_good: GoodFiles,
 }
 
@@ -50,20 +56,22 @@ impl Programs {
             gl: gl.clone(),
             sources: sources.clone(),
             built: BTreeMap::new(),
+            linked: Linked::new(),
             last_good: GoodFiles::default(),
         }
     }
 
     /// The last good version of a program. Fails only if its files have never been good.
     pub fn get(&mut self, setup: &Setup) -> Result<Rc<Program>> {
-        let built = self.built.entry((setup.stages, setup.variant.clone())).or_default();
+        let built =
+            self.built.entry((setup.stages, setup.part, setup.variant.clone())).or_default();
         if built.read.is_empty() {
             let mut from_disk = |name: &str| {
                 let found = self.sources.find(name);
                 built.read.insert(name.to_owned(), found.as_ref().ok().cloned().flatten());
                 found
             };
-            match build(&self.gl, setup, &mut from_disk) {
+            match build(&self.gl, &mut self.linked, setup, &mut from_disk) {
                 Ok(program) => {
                     built.program = Some(program);
                     self.last_good.borrow_mut().extend(built.read.clone());
@@ -78,8 +86,10 @@ impl Programs {
                     .cloned()
                     .map_or_else(|| self.sources.find(name), Ok)
             };
-            built.program =
-                built.program.take().or_else(|| build(&self.gl, setup, &mut remembered).ok());
+            built.program = built
+                .program
+                .take()
+                .or_else(|| build(&self.gl, &mut self.linked, setup, &mut remembered).ok());
         }
         built.program.clone().ok_or_else(|| anyhow!(built.error.clone().unwrap_or_default()))
     }
@@ -105,8 +115,13 @@ impl Programs {
         changed
     }
 
+    /// How many program objects there are.
+    pub fn count(&self) -> usize {
+        self.linked.values().filter(|program| program.strong_count() > 0).count()
+    }
+
     #[cfg(test)]
-    pub fn drawn_with(&self) -> Vec<(&'static Stages, Variant)> {
+    pub fn drawn_with(&self) -> Vec<(&'static Stages, Part, Variant)> {
         self.built.keys().cloned().collect()
     }
 
@@ -116,19 +131,29 @@ impl Programs {
     }
 }
 
-fn build(gl: &Gl, setup: &Setup, find: &mut Finder) -> Result<Rc<Program>> {
-    let Setup { stages, variant, .. } = setup;
-    let (mut shaders, mut origins) = (Vec::new(), Vec::new());
-    for file in stages.files {
-        let joined = Joined::build(file, variant, find)?;
-        log::trace!(target: "glsl", "{}: {file}\n{}", stages.name, joined.text);
-        let shader = Shader::compile(gl, file, stage_of(file)?, &joined.text);
-        shaders.push(shader.map_err(|log| anyhow!(joined.explain(&log.to_string())))?);
-        origins.push(joined.files[0].origin.clone());
-    }
-    let program = Program::link(gl, stages.name, &shaders).map_err(|log| {
-        anyhow!("{}\nwhile linking\n  {}", log.to_string().trim(), origins.join("\n  "))
-    })?;
+fn build(gl: &Gl, linked: &mut Linked, setup: &Setup, find: &mut Finder) -> Result<Rc<Program>> {
+    let Setup { stages, part, variant, .. } = setup;
+    let files = part.of(stages.files);
+    let joined: Vec<Joined> =
+        files.iter().map(|file| Joined::build(file, variant, find)).collect::<Result<_>>()?;
+    let origins: Vec<&str> = joined.iter().map(|stage| stage.files[0].origin.as_str()).collect();
+
+    let compile = |(file, stage): (&&str, &Joined)| {
+        log::trace!(target: "glsl", "{}: {file}\n{}", stages.name, stage.text);
+        let shader = Shader::compile(gl, file, stage_of(file)?, &stage.text);
+        shader.map_err(|log| anyhow!(stage.explain(&log.to_string())))
+    };
+    let link = || {
+        let shaders: Vec<Shader> = files.iter().zip(&joined).map(compile).collect::<Result<_>>()?;
+        Program::link(gl, stages.name, &shaders, &part.recorded()).map(Rc::new).map_err(|log| {
+            anyhow!("{}\nwhile linking\n  {}", log.to_string().trim(), origins.join("\n  "))
+        })
+    };
+    let key = (files.clone(), joined.iter().map(|stage| stage.text.clone()).collect());
+    let program = linked.get(&key).and_then(Weak::upgrade).map_or_else(link, Ok)?;
+    linked.retain(|_, program| program.strong_count() > 0);
+    linked.insert(key, Rc::downgrade(&program));
+
     for &(name, value) in &setup.uniforms {
         ensure!(
             program.takes(name, value),
@@ -137,7 +162,7 @@ fn build(gl: &Gl, setup: &Setup, find: &mut Finder) -> Result<Rc<Program>> {
             origins.join("\n  ")
         );
     }
-    Ok(Rc::new(program))
+    Ok(program)
 }
 
 fn stage_of(file: &str) -> Result<Enum> {

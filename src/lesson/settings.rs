@@ -1,8 +1,11 @@
 //! Everything that a frame depends on, apart from its size.
 
+use std::collections::BTreeSet;
+
 use anyhow::{Context, Result};
 use glam::Vec3;
 
+use super::viewer::DRAFT;
 use super::{Assets, Outline, Param};
 
 /// Which values a lesson starts with.
@@ -27,6 +30,8 @@ pub struct Settings {
     pub time: f64,
     pub assets: Assets,
     values: Vec<(&'static Param, f64)>,
+    /// Whoever sets a quality wants to see it, so a draft leaves these parameters alone.
+    pinned: BTreeSet<&'static str>,
 }
 
 impl Settings {
@@ -50,6 +55,7 @@ impl Settings {
             time: 0.0,
             assets: Assets::default(),
             values,
+            pinned: BTreeSet::new(),
         };
         settings.set_assets(assets);
         for (param, text) in lesson.opening.iter().filter(|_| !is_book) {
@@ -144,9 +150,30 @@ impl Settings {
         }
         self.values[index].1 = value;
         self.reconcile_viewer(param);
+        if param.draft.is_some() {
+            self.pinned.insert(param.name);
+        }
     }
 
-    /// Does what `--set name=text` asks.
+    /// What the window draws while the picture moves.
+    pub fn drafted(&self) -> Self {
+        let mut draft = self.clone();
+        for (param, value) in draft.values.iter_mut().filter(|_| self.on(&DRAFT)) {
+            let most = param.draft.filter(|_| !self.pinned.contains(param.name));
+            *value = most.map_or(*value, |most| value.min(most));
+        }
+        draft
+    }
+
+    /// Does what `--set NAME=VALUE` asks.
+    pub fn apply(&mut self, assignment: &str) -> Result<()> {
+        let parts = assignment.split_once('=');
+        let (name, text) =
+            parts.with_context(|| format!("write NAME=VALUE, not '{assignment}'"))?;
+        self.assign(name, text)
+    }
+
+    /// The same with the two halves apart.
     pub fn assign(&mut self, name: &str, text: &str) -> Result<()> {
         let index = self.find(&name.trim().to_lowercase()).with_context(|| {
             let names: Vec<&str> = self.values.iter().map(|(param, _)| param.name).collect();

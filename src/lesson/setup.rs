@@ -4,14 +4,25 @@
 //! their values, a compiler unrolls the loops and drops the branches. The files stay the same:
 //! the values are written into the text on its way to the compiler.
 
+use glam::Vec3;
+
+use super::recording::{Cut, Part};
 use super::{Param, Stages};
 use crate::files::glsl::Variant;
 use crate::gl::Uniform;
 
 pub static PIPELINE: Param = Param::choice(
     "pipeline",
+    &["plain", "specialised", "cached"],
+    "The book's way; or degrees and switches fixed at compile time; or triangles kept as well",
+)
+.opening(1.0);
+
+/// For a lesson that has no triangles to keep.
+pub static UNCACHED_PIPELINE: Param = Param::choice(
+    "pipeline",
     &["plain", "specialised"],
-    "Shaders that read degrees and switches at run time, as in the book, or fixed at compile time",
+    "Shaders that read their switches at run time, or have them fixed at compile time",
 )
 .opening(1.0);
 
@@ -20,12 +31,25 @@ pub struct Setup {
     pub stages: &'static Stages,
     pub(super) uniforms: Vec<(&'static str, Uniform)>,
     pub(super) variant: Variant,
+    pub(super) part: Part,
+    /// The eye in the model's space, if known. Cached triangles near it are drawn first.
+    pub eye: Option<Vec3>,
+    /// False if the triangles would not be the same when made in model space and placed afterwards.
+    pub is_cacheable: bool,
     is_specialised: bool,
 }
 
 impl Setup {
     pub(super) fn new(stages: &'static Stages, is_specialised: bool) -> Self {
-        Self { stages, uniforms: Vec::new(), variant: Variant::default(), is_specialised }
+        Self {
+            stages,
+            uniforms: Vec::new(),
+            variant: Variant::default(),
+            part: Part::Whole,
+            eye: None,
+            is_cacheable: true,
+            is_specialised,
+        }
     }
 
     pub fn is_specialised(&self) -> bool {
@@ -67,6 +91,20 @@ impl Setup {
     pub fn define(&mut self, name: &'static str, value: impl Literal) -> &mut Self {
         self.variant.defines.insert(name, value.literal());
         self
+    }
+
+    /// The stages up to a cut, which leave their vertices in model space.
+    pub(super) fn recorder(&self, cut: &'static Cut) -> Self {
+        let mut recorder = Self { part: Part::Recorder(cut), ..self.clone() };
+        for matrix in ["trb.mm", "trb.mmti", "trb.vm", "trb.pm", "trb.vpm"] {
+            recorder.variant.constants.insert(matrix, "mat4(1.0)".into());
+        }
+        recorder
+    }
+
+    /// The cut's vertex shader, and the stages after the cut.
+    pub(super) fn player(&self, cut: &'static Cut) -> Self {
+        Self { part: Part::Player(cut), ..self.clone() }
     }
 }
 

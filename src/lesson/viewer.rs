@@ -13,7 +13,16 @@ pub static MSAA: Param = Param::integer(
     "Samples per pixel; 1 is off, and the driver may grant fewer",
 )
 .opening(4.0)
-.on_a_card(8.0);
+.on_a_card(8.0)
+.in_a_draft(1.0);
+
+pub static DRAFT: Param = Param::switch(
+    "draft",
+    false,
+    "While the window's picture moves, give up some quality for speed",
+)
+.opening(1.0)
+.on_a_card(0.0);
 
 pub static UPRIGHT: Param =
     Param::switch("upright", false, "Keep z pointing up on screen while orbiting")
@@ -22,7 +31,7 @@ pub static UPRIGHT: Param =
 
 pub static ROLL: Param = Param::angle("roll", "How far the viewer leans to the left, in degrees");
 
-pub static PARAMS: &[&Param] = &[&MSAA, &UPRIGHT, &ROLL];
+pub static PARAMS: &[&Param] = &[&MSAA, &DRAFT, &UPRIGHT, &ROLL];
 
 /// How far from its target the eye may be. Past these, 32-bit depths stop making sense.
 pub const DISTANCES: std::ops::RangeInclusive<f32> = 1e-3..=1e4;

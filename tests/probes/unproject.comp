@@ -4,6 +4,6 @@
 #include "ch27_deferred/projection.glsl"
 
 void main() {
-    vec4 q = project(question().xyz);
-    answer(vec4(unproject(q.xyz / q.w), 1.0));
+    vec4 q = project(trb.vpm, question().xyz);
+    answer(vec4(unproject(vpmi, q.xyz / q.w), 1.0));
 }

@@ -148,7 +148,10 @@ fn debug_output_reaches_the_log() {
 
 #[test]
 fn the_benchmark_reports_a_frame_and_its_passes() {
-    let report = Desk::new().json("-c 20 --bench --size 32x24 --set tess=3 --set mirror-size=16");
+    let small = "-c 20 --bench --size 32x24 --set tess=3 --set mirror-size=16";
+    let report = Desk::new().json(&format!("{small} --versus pipeline=cached"));
+    assert!(report["draft"] == true && report["versus"][0]["set"] == "pipeline=cached");
+    assert!(report["versus"][0]["frame_ms"].as_f64() > Some(0.0));
     assert!(report["renderer"].is_string() && report["frame_ms"].as_f64() > Some(0.0));
     let passes = report["passes"].as_array().unwrap();
     assert_eq!(

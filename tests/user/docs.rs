@@ -70,7 +70,9 @@ fn tables(lesson: &Value, previous: Option<&Value>) -> String {
     let list = |values: &Value| values.as_array().unwrap().iter().map(plain).collect::<Vec<_>>();
     let is_inherited = |param: &Value| {
         let same = |old: &Value| {
-            ["name", "values", "min", "max", "book", "help"].iter().all(|f| old[f] == param[f])
+            ["name", "values", "min", "max", "book", "card", "draft", "help"]
+                .iter()
+                .all(|f| old[f] == param[f])
         };
         previous.is_some_and(|previous| previous["params"].as_array().unwrap().iter().any(same))
     };
@@ -94,12 +96,15 @@ fn tables(lesson: &Value, previous: Option<&Value>) -> String {
         };
         let card =
             param.get("card").map_or(String::new(), |card| format!("; {} on a card", plain(card)));
+        let draft = param
+            .get("draft")
+            .map_or(String::new(), |draft| format!("; {} in a draft", plain(draft)));
         let when = param.get("only_with").map_or(String::new(), |choice| {
             format!(" (`{}`: {})", plain(&choice["name"]), list(&choice["values"]).join(", "))
         });
         writeln!(
             text,
-            "| `{name}` | {} | {values} | {default}{card} | {book} | {help}{when} |",
+            "| `{name}` | {} | {values} | {default}{card}{draft} | {book} | {help}{when} |",
             keys.join(" ")
         )
         .unwrap();

@@ -54,8 +54,13 @@ fn it_draws_orbits_steps_through_every_lesson_resizes_and_quits() {
     window.keys("Tab");
     window.manage("windowsize", "200 150");
     shows(&window, "the picture fills the smaller window", &desk.capture("--size 200x150"));
-    let objects =
-        || window.log().lines().rfind(|line| line.contains("GL objects")).unwrap().to_owned();
+    let objects = || {
+        window
+            .log()
+            .rsplit("; ")
+            .find_map(|rest| Some(rest.split_once(" GL objects")?.0.to_owned()))
+            .unwrap()
+    };
     let at_first = objects();
 
     let lessons = desk.lessons();

@@ -121,6 +121,11 @@ impl Panel {
             || self.context.layer_id_at(point).is_some_and(is_floating)
     }
 
+    /// Whether a slider, or anything else of the panel, is being dragged.
+    pub fn is_dragging(&self) -> bool {
+        self.context.dragged_id().is_some()
+    }
+
     /// Whether keys belong to a field or an open menu, and not to the scene.
     pub fn is_typing(&self) -> bool {
         self.context.egui_wants_keyboard_input() || egui::Popup::is_any_open(&self.context)

@@ -167,11 +167,11 @@ fn the_window_ends_with_the_captures_picture_whatever_it_began_with() -> Result<
             testing::shot(&format!("-c 20 --set pipeline=plain --set msaa=16 --view {view}"));
         workbench.shot = shot.clone();
         workbench.shot.settings.zoom(3.0);
-        workbench.refresh(SIZE, wants);
+        workbench.refresh(SIZE, wants, false);
         workbench.shot = shot.clone();
-        workbench.refresh(SIZE, wants);
+        workbench.refresh(SIZE, wants, false);
         while workbench.progress().is_some() {
-            workbench.refresh(SIZE, wants);
+            workbench.refresh(SIZE, wants, false);
         }
         let captured = match shot.is_only_traced() {
             true => super::picture(&shot.settings, SIZE)?,

@@ -2,6 +2,7 @@
 
 pub mod keys;
 mod mouse;
+mod pace;
 pub mod workbench;
 
 use std::rc::Rc;
@@ -22,6 +23,7 @@ use crate::cli::Flags;
 use crate::files::sources::Sources;
 use crate::gl::{Gl, Limit, Region, context};
 use mouse::Mouse;
+use pace::Pace;
 use workbench::Workbench;
 
 /// How often the shaders on disk are compared with those in use.
@@ -98,8 +100,7 @@ struct OpenWindow {
     /// Keys pressed since the last frame. They wait to learn whether the panel wanted them.
     pressed: Vec<KeyEvent>,
     next_watch: Instant,
-    /// How long the last new picture of full size took to reach the screen.
-    frame_time: Duration,
+    pace: Pace,
     is_occluded: bool,
     is_closing: bool,
 }
@@ -136,7 +137,7 @@ impl OpenWindow {
             modifiers: ModifiersState::empty(),
             pressed: Vec::new(),
             next_watch: Instant::now(),
-            frame_time: Duration::ZERO,
+            pace: Pace::default(),
             is_occluded: false,
             is_closing: false,
         })
@@ -178,6 +179,7 @@ impl OpenWindow {
         let now = Instant::now();
         let mut is_stale = self.workbench.is_moving()
             || self.workbench.progress().is_some()
+            || (self.workbench.shows_draft() && !self.is_hurried())
             || self.panel.repaint_at().is_some_and(|at| at <= now);
         if now >= self.next_watch {
             self.next_watch = now + WATCH_PERIOD;
@@ -197,15 +199,12 @@ impl OpenWindow {
             .map_or(self.next_watch, |at| at.min(self.next_watch))
     }
 
-    /// How many of the window's pixels, each way, share one of the picture's. A slow lesson is
-    /// drawn coarsely while it is being orbited, so that it keeps up with the hand.
-    fn coarseness(&self) -> u32 {
-        match self.frame_time.as_millis() {
-            _ if !self.mouse.is_orbiting() => 1,
-            0..100 => 1,
-            100..300 => 2,
-            _ => 3,
-        }
+    /// Whether the picture is about to change again, so that a draft of it will do.
+    fn is_hurried(&self) -> bool {
+        self.workbench.is_moving()
+            || self.mouse.is_dragging()
+            || self.panel.is_dragging()
+            || self.pace.is_hurried(Instant::now())
     }
 
     fn draw(&mut self) -> Result<()> {
@@ -221,10 +220,11 @@ impl OpenWindow {
             pressed.iter().for_each(|key| self.press(key));
             self.area = self.panel.lay_out(&self.window, &mut self.workbench, self.mouse.hover());
         }
-        let (start, coarseness) = (Instant::now(), self.coarseness());
-        let pixels = (self.area.size / coarseness).max(UVec2::ONE);
-        let is_timed = coarseness == 1 && !self.workbench.shows(pixels);
-        if self.workbench.refresh(pixels, self.panel.wants()) {
+        let (start, is_orbiting) = (Instant::now(), self.mouse.is_orbiting());
+        let scale = if is_orbiting { self.pace.scale() } else { 1.0 };
+        let pixels = (self.area.size.as_vec2() * scale).as_uvec2().max(UVec2::ONE);
+        let is_change = !self.workbench.is_current();
+        if self.workbench.refresh(pixels, self.panel.wants(), self.is_hurried()) {
             self.window.request_redraw();
         }
 
@@ -240,10 +240,14 @@ impl OpenWindow {
         self.panel.paint(&self.gl, size);
         self.gl.make_window_opaque();
         self.gl.swap_buffers()?;
-        if is_timed {
-            self.frame_time = start.elapsed();
+        if is_change {
+            self.pace.note_change(Instant::now(), start.elapsed(), is_orbiting);
         }
-        log::debug!("drew a frame; {} GL objects", self.gl.live_objects());
+        log::debug!(
+            "drew a frame in {:.0?}; {} GL objects",
+            start.elapsed(),
+            self.workbench.objects()
+        );
 
         // The title changes once the new lesson is on screen.
         let title = title(&self.workbench.shot);

@@ -33,6 +33,10 @@ impl Mouse {
         self.hover.filter(|_| self.drag.is_none())
     }
 
+    pub fn is_dragging(&self) -> bool {
+        self.drag.is_some() && self.pressed_at.is_none()
+    }
+
     pub fn is_orbiting(&self) -> bool {
         matches!(self.drag, Some(Drag::Orbit)) && self.pressed_at.is_none()
     }

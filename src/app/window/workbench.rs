@@ -154,14 +154,27 @@ impl Workbench {
         self.drawn.is_none() || inspection_is_due
     }
 
-    /// Whether the picture is of the present shot, at this size.
-    pub fn shows(&self, size: UVec2) -> bool {
-        self.drawn.as_ref().is_some_and(|(shot, drawn)| (shot, *drawn) == (&self.shot, size))
+    /// Whether the picture is of the present shot, or of its draft.
+    pub fn is_current(&self) -> bool {
+        self.drawn.as_ref().is_some_and(|(drawn, _)| *drawn == self.shot) || self.shows_draft()
+    }
+
+    /// Whether a better picture of the present shot is still to be drawn.
+    pub fn shows_draft(&self) -> bool {
+        self.drawn
+            .as_ref()
+            .is_some_and(|(drawn, _)| *drawn != self.shot && *drawn == self.shot.drafted())
     }
 
     /// Draws the shot, unless the picture shows it already. Returns whether the panel has news.
-    pub fn refresh(&mut self, size: UVec2, wants: Wants) -> bool {
-        let is_same = self.shows(size);
+    pub fn refresh(&mut self, size: UVec2, wants: Wants, is_hurried: bool) -> bool {
+        // A finished picture is never given up for a draft of itself.
+        // A lesson's first picture is a draft too, so that stepping through the course is quick.
+        let is_arriving =
+            self.drawn.as_ref().is_some_and(|(drawn, _)| drawn.lesson() != self.shot.lesson());
+        let is_draft = (is_hurried || is_arriving) && (!self.is_current() || self.shows_draft());
+        let shot = if is_draft { self.shot.drafted() } else { self.shot.clone() };
+        let is_same = self.drawn.as_ref().is_some_and(|drawn| (&drawn.0, drawn.1) == (&shot, size));
         let is_new = self.progress().is_some() || !is_same;
         let (wanted, when, was_current) = self.inspected;
         let is_current = was_current && !is_new;
@@ -175,10 +188,10 @@ impl Workbench {
 
         let is_unfinished = self.progress().is_some();
         let outcome = match is_same && !inspects {
-            true => self.renderer.resume(&self.shot, size).map(drop),
-            false => self.draw(size, if inspects { wants } else { Wants::Nothing }),
+            true => self.renderer.resume(&shot, size).map(drop),
+            false => self.draw(&shot, size, if inspects { wants } else { Wants::Nothing }),
         };
-        self.drawn = Some((self.shot.clone(), size));
+        self.drawn = Some((shot, size));
         let mut errors = self.renderer.shader_errors();
         if let Some(error) =
             outcome.err().map(|error| format!("{error:#}")).filter(|error| !errors.contains(error))
@@ -191,14 +204,12 @@ impl Workbench {
         has_news
     }
 
-    fn draw(&mut self, size: UVec2, wants: Wants) -> Result<()> {
-        let Self { renderer, shot, gl, .. } = self;
+    fn draw(&mut self, shot: &Shot, size: UVec2, wants: Wants) -> Result<()> {
+        let Self { renderer, gl, .. } = self;
         match wants {
             Wants::Nothing => renderer.render(shot, size).map(drop),
             Wants::Trace => {
-                // A first frame compiles and allocates, which would bury the calls that matter.
-                renderer.render(shot, size)?;
-                let (outcome, trace) = gl.trace(|| renderer.render(shot, size).map(drop));
+                let (outcome, trace) = renderer.trace(shot, size);
                 self.trace = trace;
                 outcome
             }
@@ -213,6 +224,11 @@ impl Workbench {
                 Ok(())
             }
         }
+    }
+
+    /// The GL objects in use, which leaves out the programs kept for other lessons.
+    pub fn objects(&self) -> usize {
+        self.gl.live_objects() - self.renderer.shelf.objects()
     }
 
     pub fn progress(&self) -> Option<Progress> {
@@ -344,7 +360,7 @@ mod tests {
             Workbench::new(&gl, testing::shot("-c 19"), Sources::shaders([]), &flags);
         let mut drop_file = |path: &Path| -> Result<(RgbImage, Message)> {
             workbench.open_file(path);
-            workbench.refresh(UVec2::new(64, 48), Wants::Nothing);
+            workbench.refresh(UVec2::new(64, 48), Wants::Nothing, false);
             let message = workbench.message.take().context("no message")?;
             Ok((renderer::read(workbench.picture().context("no picture")?)?, message))
         };

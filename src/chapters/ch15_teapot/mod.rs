@@ -23,10 +23,11 @@ use glam::{Mat4, Vec3};
 use crate::geometry::teapot;
 use crate::gl::{Gl, Limit};
 use crate::lesson::{
-    Action, Assets, Frame, Lesson, Outline, PIPELINE, Param, Settings, Stages, UP, View,
+    Action, Assets, Cut, Frame, Lesson, Outline, PIPELINE, Param, Settings, Stages, UP, View,
 };
 use lights::Lights;
 use supplements::many_teapots::{self, Copies};
+use supplements::static_mesh::{self, StaticMesh};
 use surface::{Object, Shape, Surface};
 use transforms::Transforms;
 
@@ -36,7 +37,7 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((15, "2")),
     notes: include_str!("../../../docs/lessons/teapot.md"),
     params: &[&surface::TESS, &surface::FLAT, &SPIN, &ANGLE, &stage::STAGE, &UP, &PIPELINE],
-    supplements: &[&many_teapots::SUPPLEMENT],
+    supplements: &[&many_teapots::SUPPLEMENT, &static_mesh::SUPPLEMENT],
     views: &[&inspect::NORMALS, &inspect::PATCH, &inspect::UV, &View::DEPTH],
     programs: &[
         &SURFACE,
@@ -45,6 +46,7 @@ pub static OUTLINE: Outline = Outline {
         &inspect::PARAMETERS_PROGRAM,
     ],
     needs: &[(Limit::CONTROL_STORAGE_BLOCKS, 3), (Limit::EVALUATION_STORAGE_BLOCKS, 3)],
+    cuts: &[&CUT],
     eye: Vec3::new(-4.4, 7.6, 4.0),
     truth: Some(truth::truth),
     create: TeapotLesson::create,
@@ -55,6 +57,19 @@ pub static ANGLE: Param = Param::angle("angle", "The teapot's turn about z at ti
 pub static SPIN: Param = Param::switch("spin", false, "Turn the teapot")
     .keys(&[(" ", Action::Cycle)])
     .drives(&ANGLE, 45.0);
+
+/// What `pipeline=cached` keeps of the first four stages.
+pub static CUT: Cut = Cut {
+    after: "ch15_teapot/surface.geom",
+    outputs: &[
+        ("FVertex.Colour", 3),
+        ("FVertex.Position", 3),
+        ("FVertex.Normal", 3),
+        ("FVertex.TNormal", 3),
+    ],
+    flat: 3,
+    player: "ch15_teapot/cached.vert",
+};
 
 pub static SURFACE: Stages = Stages {
     name: "surface",
@@ -91,6 +106,7 @@ struct TeapotLesson {
     lights: Lights,
     teapot: Surface,
     copies: Copies,
+    mesh: StaticMesh,
 }
 
 impl TeapotLesson {
@@ -100,6 +116,7 @@ impl TeapotLesson {
             lights: Lights::new(gl)?,
             teapot: Surface::default(),
             copies: Copies::new(gl)?,
+            mesh: StaticMesh::default(),
         }))
     }
 }
@@ -116,6 +133,9 @@ impl Lesson for TeapotLesson {
             stage::clear(frame)?;
             self.transforms.load_view(&frame.viewpoint());
             self.transforms.load_model(self.teapot.object.matrix);
+            if frame.settings.on(&static_mesh::STATIC_MESH) {
+                return self.mesh.draw(frame, &self.teapot, &self.lights);
+            }
             self.teapot.draw(frame, &SURFACE, &[&self.lights])
         })?;
 

@@ -6,9 +6,10 @@ use anyhow::Result;
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat4, Vec3};
 
+use crate::geometry::camera::Viewpoint;
 use crate::geometry::patches::{Layout, Patches};
 use crate::gl::{self, Buffer, Gl};
-use crate::lesson::{Action, Frame, Param, Setup, Stages};
+use crate::lesson::{Action, Frame, Param, Recordings, Setup, Stages};
 
 pub static TESS: Param =
     Param::integer("tess", [3, 32], 10, "Tessellation level: a patch becomes 2 × tess² triangles")
@@ -57,8 +58,11 @@ impl Surface {
             let upload = |patches: &Patches| PatchSet::new(frame.gl, object.name, patches);
             self.sets = object.shape.iter().map(upload).collect::<Result<_>>()?;
         }
+        // Scenery is large, and would show its corners long before the teapot does.
+        let level =
+            frame.settings.int(&TESS).max(if object.is_scenery { TESS.opening as i32 } else { 0 });
         for set in &mut self.sets {
-            set.configure(object.colour, frame.settings.int(&TESS), !frame.settings.on(&FLAT));
+            set.configure(object.colour, level, !frame.settings.on(&FLAT));
         }
         self.object = object;
         Ok(())
@@ -78,8 +82,11 @@ impl Surface {
         }
         for set in &self.sets {
             set.bind(&mut setup);
-            frame.use_program(&setup)?;
-            frame.no_attributes().draw_arrays_instanced(gl::PATCHES, 1, set.block.npatches);
+            let BezPatch { npatches, tess_level, .. } = set.block;
+            let triangles = npatches as usize * 2 * tess_level.pow(2) as usize;
+            set.recordings.draw(frame, &setup, (set.block, set.revision), triangles, || {
+                frame.no_attributes().draw_arrays_instanced(gl::PATCHES, 1, npatches);
+            })?;
         }
         Ok(())
     }
@@ -88,6 +95,13 @@ impl Surface {
 /// Something that gives a surface's program what it reads: uniforms, blocks or textures.
 pub trait Shading {
     fn prepare(&self, frame: &Frame, setup: &mut Setup, surface: &Surface) -> Result<()>;
+}
+
+impl Shading for Viewpoint {
+    fn prepare(&self, _: &Frame, setup: &mut Setup, surface: &Surface) -> Result<()> {
+        setup.eye = Some(surface.object.matrix.inverse().transform_point3(self.eye));
+        Ok(())
+    }
 }
 
 /// The storage block `BezPatch`, in std430. A GLSL `bool` takes four bytes.
@@ -138,9 +152,10 @@ impl BezPatch {
 pub struct PatchSet {
     /// What `description` holds.
     pub block: BezPatch,
-    /// Counts the times that a shader has rewritten the points. Whatever was made from an earlier
-    /// revision is out of date.
+    /// Counts the times that a shader has rewritten the points, or the levels of tessellation.
     pub revision: u64,
+    /// With `pipeline=cached`, the triangles of the present block and revision.
+    recordings: Recordings<(BezPatch, u64)>,
     points: Buffer,
     indices: Buffer,
     description: Buffer,
@@ -158,6 +173,7 @@ impl PatchSet {
         Ok(Self {
             block,
             revision: 0,
+            recordings: Recordings::default(),
             points: Buffer::for_storage(gl, &format!("{name} CPoints"), patches.coordinates())?,
             indices: Buffer::for_storage(gl, &format!("{name} CPIndices"), indices)?,
             description: Buffer::new(gl, &format!("{name} BezPatch"), &[block])?,

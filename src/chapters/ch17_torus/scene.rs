@@ -56,6 +56,9 @@ impl Scene {
         shading: &[&dyn Shading],
     ) -> Result<()> {
         self.transforms.load_view(viewpoint);
+        // Cached triangles are sorted by the eye. Not so a wireframe, whose lines would swap places.
+        let sorting = (!frame.settings.on(&nets::WIREFRAME)).then_some(viewpoint as &dyn Shading);
+        let shading = &[shading, sorting.as_slice()].concat();
         for surface in &self.surfaces {
             self.transforms.load_model(surface.object.matrix);
             nets::draw_surface(frame, surface, program, shading)?;

@@ -130,7 +130,7 @@ impl Shading for Materials {
         setup.switch("LightingModel", frame.settings.int(&LIGHTING));
         setup.switch("TintedHighlights", frame.settings.on(&TINT));
         setup.switch("ColourSource", i32::from(frame.settings.chosen(&COLOUR) != "plain"));
-        setup.fix("mat.mtn", surface.index as i32);
+
         self.choose(surface.index)
     }
 }

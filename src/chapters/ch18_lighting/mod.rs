@@ -27,7 +27,14 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((18, "2C")),
     notes: include_str!("../../../docs/lessons/lighting.md"),
     builds_on: Some(&ch17::OUTLINE),
-    params: &[&materials::LIGHTING, &materials::COLOUR, &materials::TINT, &SHININESS, &GLOW],
+    params: &[
+        &materials::LIGHTING,
+        &materials::COLOUR,
+        &materials::TINT,
+        &SHININESS,
+        &GLOW,
+        &TORUS_SPIN,
+    ],
     supplements: &supplements::ALL,
     programs: &[&SURFACE, &nets::NET],
     eye: Vec3::new(-2.6, 9.2, 3.4),
@@ -44,6 +51,9 @@ pub static SHININESS: Param = Param::real(
 );
 pub static GLOW: Param =
     Param::real("glow", [0.0, 1.0], 0.0, "Red light given off by both materials");
+
+/// From here on a software renderer opens with all at rest, and so with its best picture.
+static TORUS_SPIN: Param = Param { opening: 0.0, card: Some(1.0), ..ch17::TORUS_SPIN };
 
 pub static SURFACE: Stages = Stages {
     name: "surface",

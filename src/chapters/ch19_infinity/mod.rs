@@ -18,8 +18,8 @@ use super::ch18_lighting::{self as ch18, materials, materials::Materials};
 use super::ch19_textures::{self as ch19, atlas, atlas::Atlas};
 use crate::gl::{self, Framebuffer, Gl, Limit};
 use crate::lesson::{
-    Assets, Exhibit, Frame, Lesson, Outline, PIPELINE, Param, Reading, Settings, Setup, Stages,
-    View,
+    Assets, Exhibit, Frame, Lesson, Outline, Param, Reading, Settings, Setup, Stages,
+    UNCACHED_PIPELINE, View,
 };
 use solids::Solid;
 
@@ -40,7 +40,7 @@ pub static OUTLINE: Outline = Outline {
         &materials::TINT,
         &TESS,
         &ch19::MSAA,
-        &PIPELINE,
+        &UNCACHED_PIPELINE,
     ],
     views: &[&PIECES, &View::DEPTH],
     programs: &[&UNBOUNDED, &UNBOUNDED_PIECES, &ch19::SURFACE, &stage::BACKDROP],

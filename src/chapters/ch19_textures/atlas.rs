@@ -1,7 +1,7 @@
 //! Four pictures in one mipmapped texture, and the rectangle of it that each patch shows.
 
 use std::rc::Rc;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use anyhow::{Context, Result, ensure};
 use glam::{UVec2, Vec4};
@@ -46,13 +46,20 @@ pub fn pictures(assets: &Assets) -> Result<Vec<Arc<Picture>>> {
     if !assets.pictures.is_empty() {
         return Ok(assets.pictures.iter().cycle().take(PLACES.len()).map(|p| p.shared()).collect());
     }
+    // Decoding them would be a third of the wait for each next chapter.
+    static OURS: OnceLock<Vec<Arc<Picture>>> = OnceLock::new();
+    if let Some(pictures) = OURS.get() {
+        return Ok(pictures.clone());
+    }
     let sources = Sources::textures();
     let open = |name: &str| {
         let source = sources.find(name)?.with_context(|| format!("there is no texture {name}"))?;
         let picture = Picture::decode(&source.bytes);
         Ok(Arc::new(picture.with_context(|| format!("cannot read the picture {}", source.origin))?))
     };
-    ["1-bird.tif", "2-boat.tif", "3-carp.tif", "4-flowers.tif"].into_iter().map(open).collect()
+    let names = ["1-bird.tif", "2-boat.tif", "3-carp.tif", "4-flowers.tif"];
+    let pictures = names.into_iter().map(open).collect::<Result<_>>()?;
+    Ok(OURS.get_or_init(|| pictures).clone())
 }
 
 /// The picture that each of the teapot's patches shows: the upper body has one on each quarter.

@@ -18,7 +18,7 @@ use super::ch16_nets::nets;
 use super::ch17_torus::{self as ch17, scene::Scene};
 use super::ch18_lighting::{self as ch18, materials::Materials};
 use crate::gl::{Gl, Limit};
-use crate::lesson::{Assets, Frame, Lesson, Outline, Param, Stages, viewer};
+use crate::lesson::{Assets, Cut, Frame, Lesson, Outline, Param, Stages, viewer};
 use atlas::Atlas;
 use supplements::Supplements;
 
@@ -33,6 +33,7 @@ pub static OUTLINE: Outline = Outline {
     views: &[&atlas::ATLAS, &atlas::PICTURE],
     programs: &[&SURFACE, &nets::NET],
     needs: &[(Limit::EVALUATION_STORAGE_BLOCKS, 4)],
+    cuts: &[&CUT],
     eye: Vec3::new(-2.6, 9.2, 2.6),
     truth: Some(truth::truth),
     create: TexturesLesson::create,
@@ -41,6 +42,20 @@ pub static OUTLINE: Outline = Outline {
 
 /// From here on the book multisamples too.
 pub static MSAA: Param = Param { book: 8.0, ..viewer::MSAA };
+
+/// What `pipeline=cached` keeps of the first four stages.
+pub static CUT: Cut = Cut {
+    after: "ch19_textures/surface.geom",
+    outputs: &[
+        ("FVertex.Colour", 3),
+        ("FVertex.Position", 3),
+        ("FVertex.Normal", 3),
+        ("FVertex.TexCoord", 3),
+        ("FVertex.TNormal", 3),
+    ],
+    flat: 3,
+    player: "ch19_textures/cached.vert",
+};
 
 pub static SURFACE: Stages = Stages {
     name: "surface",

@@ -8,12 +8,13 @@ use glam::{Mat4, UVec2, Vec3};
 use crate::chapters::ch15_teapot::{stage, transforms::Transforms};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Enum, Framebuffer, Gl, VertexArray};
-use crate::lesson::{Exhibit, Frame, Param, Reading, Settings, Stages, View};
+use crate::lesson::{Exhibit, Frame, Memo, Param, Reading, Settings, Stages, Subject, View};
 
 pub static SIZE: Param =
     Param::integer("mirror-size", [16, 2048], 1024, "The side of the mirror's texture, in texels")
         .opening(640.0)
-        .on_a_card(2048.0);
+        .on_a_card(2048.0)
+        .in_a_draft(288.0);
 
 pub static REFLECTION: View = View::new("mirror", "What the reflected eye sees through the mirror");
 
@@ -71,6 +72,8 @@ pub struct Mirror {
     pub picture: Framebuffer,
     format: Enum,
     corners: VertexArray,
+    /// What the picture shows.
+    pub memo: Memo<Subject>,
 }
 
 impl Mirror {
@@ -81,7 +84,12 @@ impl Mirror {
 
     pub fn with_format(gl: &Gl, format: Enum) -> Result<Self> {
         let corners = VertexArray::interleaved(gl, "mirror", bytemuck::cast_slice(&CORNERS), &[3])?;
-        Ok(Self { picture: Self::allocate(gl, format, UVec2::ONE)?, format, corners })
+        Ok(Self {
+            picture: Self::allocate(gl, format, UVec2::ONE)?,
+            format,
+            corners,
+            memo: Memo::default(),
+        })
     }
 
     fn allocate(gl: &Gl, format: Enum, size: UVec2) -> Result<Framebuffer> {
@@ -95,7 +103,11 @@ impl Mirror {
         frame: &Frame,
         draw: impl FnOnce(&Viewpoint) -> Result<()>,
     ) -> Result<()> {
-        self.reflect_from(frame, frame.settings.eye, background(frame.settings), draw)?;
+        let mut memo = std::mem::take(&mut self.memo);
+        memo.refresh(frame, Subject::of(frame), || {
+            self.reflect_from(frame, frame.settings.eye, background(frame.settings), draw)
+        })?;
+        self.memo = memo;
         frame.publish(&REFLECTION, || Ok(Exhibit::new(self.picture.colour()?, Reading::Colour)))
     }
 
@@ -108,6 +120,7 @@ impl Mirror {
         draw: impl FnOnce(&Viewpoint) -> Result<()>,
     ) -> Result<()> {
         let size = UVec2::splat(frame.settings.int(&SIZE) as u32);
+        self.memo.forget();
         if self.picture.size() != size {
             self.picture = Self::allocate(frame.gl, self.format, size)?;
         }

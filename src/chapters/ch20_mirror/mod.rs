@@ -13,7 +13,7 @@ mod tests;
 use anyhow::Result;
 use glam::Vec3;
 
-use super::ch15_teapot::surface::Shading;
+use super::ch15_teapot::surface::{self, Shading};
 use super::ch15_teapot::{inspect, lights::Lights, stage};
 use super::ch16_nets::nets;
 use super::ch17_torus as ch17;
@@ -21,7 +21,7 @@ use super::ch17_torus::scene::Scene;
 use super::ch18_lighting::{self as ch18, materials::Materials};
 use super::ch19_textures::{self as ch19, atlas::Atlas};
 use crate::gl::Gl;
-use crate::lesson::{Assets, Frame, Lesson, Outline};
+use crate::lesson::{Assets, Frame, Lesson, Outline, Param};
 use mirror::Mirror;
 use supplements::{rebuild::rebuild, renderbuffers::Detour};
 
@@ -31,7 +31,7 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((20, "2E")),
     notes: include_str!("../../../docs/lessons/mirror.md"),
     builds_on: Some(&ch19::OUTLINE),
-    params: &[&mirror::SIZE],
+    params: &[&mirror::SIZE, &TESS],
     supplements: supplements::ALL,
     views: &[&mirror::REFLECTION],
     programs: &[&ch19::SURFACE, &mirror::MIRROR, &nets::NET],
@@ -41,6 +41,9 @@ pub static OUTLINE: Outline = Outline {
     create: MirrorLesson::create,
     ..Outline::BLANK
 };
+
+/// From here on a frame has several passes, and a draft spends fewer triangles on each.
+static TESS: Param = Param { draft: Some(8.0), ..surface::TESS };
 
 struct MirrorLesson {
     scene: Scene,

@@ -2,7 +2,7 @@
 
 use anyhow::Result;
 
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
+use crate::chapters::ch15_teapot::surface::{FLAT, Shading, Surface};
 use crate::lesson::{Action, Frame, Param, Setup};
 
 pub static BUMPS: Param = Param::choice(
@@ -35,6 +35,8 @@ impl Shading for Bumps {
         );
         setup.uniform("BumpHeight", settings.real(&HEIGHT));
         setup.switch("ModifyDepth", settings.on(&DEPTH));
+        // Flat bumps project the derivatives onto each triangle, at right angles in the world.
+        setup.is_cacheable &= !(settings.on(&FLAT) && settings.on(&BUMPS));
         // A shader that writes the depth at all must run for hidden fragments too.
         if setup.is_specialised() && !settings.on(&DEPTH) {
             setup.define("KEEP_DEPTH", true);

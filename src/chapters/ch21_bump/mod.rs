@@ -25,7 +25,7 @@ use super::ch20_mirror::{
     mirror::{self, Mirror},
 };
 use crate::gl::Gl;
-use crate::lesson::{Assets, Frame, Lesson, Outline, Stages};
+use crate::lesson::{Assets, Cut, Frame, Lesson, Outline, Stages};
 use bumps::Bumps;
 use supplements::{bricks::Bricks, sample_shading};
 
@@ -38,6 +38,7 @@ pub static OUTLINE: Outline = Outline {
     params: &[&bumps::BUMPS, &bumps::HEIGHT, &bumps::DEPTH],
     supplements: supplements::ALL,
     programs: &[&SURFACE, &mirror::MIRROR, &nets::NET, &NORMALS_PROGRAM],
+    cuts: &[&CUT],
     eye: Vec3::new(-10.0, 4.9, 1.7),
     opening: &[
         (&bumps::BUMPS, "hexagonal"),
@@ -49,6 +50,23 @@ pub static OUTLINE: Outline = Outline {
     truth: Some(truth::truth),
     create: BumpLesson::create,
     ..Outline::BLANK
+};
+
+/// What `pipeline=cached` keeps of the first four stages.
+pub static CUT: Cut = Cut {
+    after: "ch21_bump/surface.geom",
+    outputs: &[
+        ("FVertex.Colour", 3),
+        ("FVertex.Position", 3),
+        ("FVertex.Normal", 3),
+        ("FVertex.TexCoord", 3),
+        ("FVertex.pu", 3),
+        ("FVertex.pv", 3),
+        ("FVertex.PatchCoord", 2),
+        ("FVertex.TNormal", 3),
+    ],
+    flat: 3,
+    player: "ch21_bump/cached.vert",
 };
 
 pub static SURFACE: Stages = Stages {

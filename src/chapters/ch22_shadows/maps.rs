@@ -9,7 +9,7 @@ use crate::chapters::ch15_teapot::lights::{self, MAX_LIGHTS};
 use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::geometry::{camera::Viewpoint, light::Light};
 use crate::gl::{self, Buffer, Enum, Framebuffer, Gl};
-use crate::lesson::{Action, Exhibit, Frame, Param, Reading, Setup, View};
+use crate::lesson::{Action, Exhibit, Frame, Memo, Param, Reading, Setup, Subject, View};
 
 pub static SHADOWS: Param =
     Param::switch("shadows", true, "Cast shadows").keys(&[("U", Action::Cycle)]);
@@ -64,6 +64,8 @@ pub struct ShadowMaps {
     block: LsBlock,
     /// One for each light. A map that is not in use has a single texel.
     pub maps: Vec<Framebuffer>,
+    /// What each map shows.
+    memos: [Memo<Subject>; MAX_LIGHTS],
     colour: Option<Enum>,
 }
 
@@ -81,16 +83,19 @@ impl ShadowMaps {
             buffer: Buffer::new(gl, "LSBlock", &[LsBlock::zeroed()])?,
             block: LsBlock::zeroed(),
             maps,
+            memos: Default::default(),
             colour,
         })
     }
 
     /// The shadow passes, for a scene within `radius` of the origin. `draw` draws all that casts a
-    /// shadow from the viewpoint it is given. Afterwards the maps are bound.
+    /// shadow from the viewpoint it is given. A map that shows this `subject` already is kept.
+    /// Afterwards the maps are bound.
     #[doc(alias = "DrawSceneToShadows")]
     pub fn render(
         &mut self,
         frame: &Frame,
+        subject: Subject,
         sources: &[Source],
         radius: f32,
         draw: impl Fn(&Viewpoint) -> Result<()>,
@@ -107,7 +112,7 @@ impl ShadowMaps {
             };
             let casts = source.is_on && frame.settings.on(&SHADOWS);
             if casts || frame.wants(view) {
-                self.render_map(frame, i, view, || draw(&viewpoint))?;
+                self.render_map(frame, subject.clone(), i, view, || draw(&viewpoint))?;
                 block.ls[i].shadow_vpm = shadow_matrix(&viewpoint);
                 block.shmask |= u32::from(casts) << i;
             }
@@ -123,6 +128,7 @@ impl ShadowMaps {
     fn render_map(
         &mut self,
         frame: &Frame,
+        subject: Subject,
         i: usize,
         view: &View,
         draw: impl FnOnce() -> Result<()>,
@@ -133,14 +139,17 @@ impl ShadowMaps {
             self.maps[i] = allocate(frame.gl, i, size, self.colour)?;
         }
         let map = &self.maps[i];
-        frame.pass(view.name, map, || {
-            clear(map);
-            // Without this bias, half of each lit texel's surface lies just behind the stored depth.
-            let _bias = frame
-                .gl
-                .with_polygon_offset(settings.real(&BIAS_FACTOR), settings.real(&BIAS_UNITS));
-            draw()
-        })?;
+        let pass = || {
+            frame.pass(view.name, map, || {
+                clear(map);
+                // Without this bias, half of each lit texel's surface lies just behind the stored depth.
+                let _bias = frame
+                    .gl
+                    .with_polygon_offset(settings.real(&BIAS_FACTOR), settings.real(&BIAS_UNITS));
+                draw()
+            })
+        };
+        self.memos[i].refresh(frame, subject, pass)?;
         frame.publish(view, || {
             Ok(Exhibit::new(map.depth()?, Reading::Grey { black: 0.0, white: 1.0 }))
         })

@@ -27,7 +27,7 @@ use super::ch20_mirror::mirror::{self, Mirror};
 use super::ch21_bump::{self as ch21, bumps::Bumps};
 use crate::geometry::light::Light;
 use crate::gl::Gl;
-use crate::lesson::{Assets, Frame, Lesson, Outline, Param, Settings, Stages, View};
+use crate::lesson::{Assets, Cut, Frame, Lesson, Outline, Param, Settings, Stages, Subject, View};
 use maps::{ShadowMaps, Source};
 use supplements::{moving_light::turned, thick_walls::thicken};
 
@@ -48,6 +48,7 @@ pub static OUTLINE: Outline = Outline {
     supplements: supplements::ALL,
     views: &[&SUN_MAP, &LAMP_MAP],
     programs: &[&SURFACE, &SURFACE_DEPTH, &mirror::MIRROR, &MIRROR_DEPTH, &nets::NET],
+    cuts: &[&DEPTH_CUT],
     eye: Vec3::new(-12.2, 6.6, 4.0),
     opening: &[(&ch15::ANGLE, "-115")],
     truth: Some(truth::truth),
@@ -71,6 +72,14 @@ pub static SURFACE: Stages = Stages {
         "ch21_bump/surface.geom",
         "ch22_shadows/surface.frag",
     ],
+};
+
+/// What `pipeline=cached` keeps for the shadow passes.
+pub static DEPTH_CUT: Cut = Cut {
+    after: "ch22_shadows/depth.tese",
+    outputs: &[("gl_Position", 4)],
+    flat: 0,
+    player: "ch22_shadows/depth.vert",
 };
 
 pub static SURFACE_DEPTH: Stages = Stages {
@@ -144,10 +153,17 @@ impl Lesson for ShadowsLesson {
         self.scene.update(frame, objects(settings))?;
         self.materials.update(&materials(settings))?;
 
-        self.shadows.render(frame, &lights(settings), scene_radius(settings), |light| {
-            self.scene.draw(frame, light, &SURFACE_DEPTH, &[])?;
-            self.mirror.draw(frame, &self.scene.transforms, &MIRROR_DEPTH)
-        })?;
+        let subject = Subject::of(frame).for_any_eye();
+        self.shadows.render(
+            frame,
+            subject,
+            &lights(settings),
+            scene_radius(settings),
+            |light| {
+                self.scene.draw(frame, light, &SURFACE_DEPTH, &[])?;
+                self.mirror.draw(frame, &self.scene.transforms, &MIRROR_DEPTH)
+            },
+        )?;
 
         let shading: [&dyn Shading; 4] = [&self.shadows, &self.materials, &self.atlas, &Bumps];
         self.mirror.reflect(frame, |eye| self.scene.draw(frame, eye, &SURFACE, &shading))?;

@@ -40,8 +40,9 @@ fn draw(bench: &Bench, objects: &[Object], sources: &[Source], in_mirror: bool) 
     let (frame, scene) = (&bench.frame(), bench.scene(objects)?);
     let (mut shadows, mut table) = (ShadowMaps::new(&bench.gl)?, Materials::new(&bench.gl)?);
     table.update(&materials(&bench.settings))?;
-    shadows
-        .render(frame, sources, RADIUS, |light| scene.draw(frame, light, &SURFACE_DEPTH, &[]))?;
+    shadows.render(frame, crate::lesson::Subject::of(frame), sources, RADIUS, |light| {
+        scene.draw(frame, light, &SURFACE_DEPTH, &[])
+    })?;
     let shading: [&dyn Shading; 3] = [&shadows, &table, &Bumps];
     if !in_mirror {
         return bench.draw(|frame| scene.draw(frame, &frame.viewpoint(), &SURFACE, &shading));

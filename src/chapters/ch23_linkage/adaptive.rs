@@ -50,7 +50,7 @@ pub struct Levels {
 impl Levels {
     /// The pass that chooses the levels for the window's view. Every pass then draws with them: a
     /// shadow map of other triangles would not fit the surface.
-    pub fn choose(&mut self, frame: &Frame, scene: &Scene) -> Result<()> {
+    pub fn choose(&mut self, frame: &Frame, scene: &mut Scene) -> Result<()> {
         let counts = || scene.surfaces.iter().map(|surface| surface.sets[0].block.npatches);
         if !counts().eq(self.buffers.iter().map(|&(count, _)| count)) {
             let allocate = |count: u32| {
@@ -68,6 +68,7 @@ impl Levels {
         size.uniform("minedgelgt", SHORTEST).uniform("maxedgelgt", settings.real(&LONGEST));
         size.uniform("viewport", frame.target.size().as_vec2()).uniform("clip", settings.on(&CLIP));
 
+        scene.surfaces.iter_mut().for_each(|surface| surface.sets[0].revision += 1);
         frame.step("levels", || {
             scene.transforms.load_view(&frame.viewpoint());
             for mut stage in [shape, size] {

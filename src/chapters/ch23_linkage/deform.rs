@@ -6,14 +6,14 @@
 use std::sync::Arc;
 
 use anyhow::{Result, ensure};
-use glam::{UVec3, Vec3};
+use glam::{Mat4, UVec3, Vec3};
 
 use super::rig;
 use crate::chapters::ch15_teapot::surface::{Shape, Surface};
 use crate::geometry::linkage::Pose;
 use crate::geometry::patches::Patches;
 use crate::gl::{self, Buffer, Gl};
-use crate::lesson::{Frame, Stages};
+use crate::lesson::{Frame, Memo, Stages};
 
 #[doc(alias = "KLArticulationProgram", alias = "LoadLinkageArticulationProgram")]
 pub static DEFORM: Stages = Stages { name: "deform", files: &["ch23_linkage/deform.comp"] };
@@ -57,6 +57,8 @@ impl Rest {
 pub struct Deformer {
     matrices: Buffer,
     objects: [Option<Rest>; 2],
+    /// The pose that the points are in. While it lasts, triangles made of them can be kept too.
+    memo: Memo<Vec<Mat4>>,
 }
 
 impl Deformer {
@@ -64,30 +66,40 @@ impl Deformer {
         Ok(Self {
             matrices: Buffer::for_storage(gl, "Tr", &pose.references)?,
             objects: [None, None],
+            memo: Memo::default(),
         })
     }
 
     /// The pass that takes the points of the teapot and the torus to the world.
     #[doc(alias = "KLTransformBP", alias = "KLPostprocessBP")]
     pub fn deform(&mut self, frame: &Frame, pose: &Pose, surfaces: &mut [Surface]) -> Result<()> {
-        frame.step("articulate", || {
-            self.matrices.write(&pose.references);
-            for (slot, surface) in self.objects.iter_mut().zip(surfaces) {
-                let known =
-                    slot.take().filter(|rest| Arc::ptr_eq(&rest.shape, &surface.object.shape));
-                let rest = slot.insert(known.map_or_else(|| Rest::new(frame.gl, surface), Ok)?);
-                let set = &mut surface.sets[0];
-                let mut setup = frame.setup(&DEFORM);
-                setup.uniform("dim", set.block.dim as i32);
-                frame.use_program(setup.uniform("trnum", rest.common.map_or(-1, |r| r as i32)))?;
-                let blocks = [&rest.points, set.rewrite_points(), &self.matrices, &rest.indices];
-                for (binding, buffer) in (0..).zip(blocks) {
-                    buffer.bind_base(gl::SHADER_STORAGE_BUFFER, binding);
-                }
-                frame.gl.dispatch(UVec3::new(rest.count, 1, 1))?;
+        for (slot, surface) in self.objects.iter_mut().zip(&*surfaces) {
+            if slot.as_ref().is_none_or(|rest| !Arc::ptr_eq(&rest.shape, &surface.object.shape)) {
+                self.memo.forget();
+                *slot = Some(Rest::new(frame.gl, surface)?);
             }
-            frame.gl.barrier(&[gl::SHADER_STORAGE_BARRIER_BIT]);
-            Ok(())
-        })
+        }
+        let pass = || {
+            frame.step("articulate", || {
+                self.matrices.write(&pose.references);
+                for (rest, surface) in self.objects.iter().flatten().zip(surfaces) {
+                    let set = &mut surface.sets[0];
+                    let mut setup = frame.setup(&DEFORM);
+                    setup.uniform("dim", set.block.dim as i32);
+                    frame.use_program(
+                        setup.uniform("trnum", rest.common.map_or(-1, |r| r as i32)),
+                    )?;
+                    let blocks =
+                        [&rest.points, set.rewrite_points(), &self.matrices, &rest.indices];
+                    for (binding, buffer) in (0..).zip(blocks) {
+                        buffer.bind_base(gl::SHADER_STORAGE_BUFFER, binding);
+                    }
+                    frame.gl.dispatch(UVec3::new(rest.count, 1, 1))?;
+                }
+                frame.gl.barrier(&[gl::SHADER_STORAGE_BARRIER_BIT]);
+                Ok(())
+            })
+        };
+        self.memo.refresh(frame, pose.references.clone(), pass)
     }
 }

@@ -128,7 +128,8 @@ impl Lesson for LinkageLesson {
         let pose = puppet.pose(settings, &angles);
         puppet.strike(frame, &pose)?;
 
-        shadows.render(frame, &ch22::lights(settings), ch22::scene_radius(settings), |light| {
+        let (subject, lights) = (puppet::casters(frame, settings.time), ch22::lights(settings));
+        shadows.render(frame, subject, &lights, ch22::scene_radius(settings), |light| {
             puppet.draw_depth(frame, light, mirror)
         })?;
 

@@ -3,7 +3,12 @@
 use anyhow::Result;
 use glam::Mat4;
 
-use super::{NORMALS_PROGRAM, SURFACE_DEPTH, adaptive::Levels, deform::Deformer, rig};
+use super::{
+    NORMALS_PROGRAM, SURFACE_DEPTH,
+    adaptive::{ADAPTIVE, Levels},
+    deform::Deformer,
+    rig,
+};
 use crate::chapters::ch15_teapot::surface::{Object, Shading};
 use crate::chapters::ch17_torus::scene::Scene;
 use crate::chapters::ch18_lighting::materials::Materials;
@@ -14,13 +19,19 @@ use crate::chapters::ch22_shadows as ch22;
 use crate::geometry::camera::Viewpoint;
 use crate::geometry::linkage::{Design, Linkage, Pose};
 use crate::gl::Gl;
-use crate::lesson::{Assets, Frame, Settings};
+use crate::lesson::{Assets, Frame, Settings, Subject};
 
 /// The objects at rest. The linkage's own need no model matrix: their points go to the world.
 pub fn objects(settings: &Settings) -> Vec<Object> {
     let mut objects = ch22::objects(settings);
     objects[..=rig::TORUS].iter_mut().for_each(|object| object.matrix = Mat4::IDENTITY);
     objects
+}
+
+/// What the shadow maps depend on at this time. Adaptive levels follow the eye.
+pub fn casters(frame: &Frame, time: f64) -> Subject {
+    let subject = Subject::at(frame, time);
+    if frame.settings.on(&ADAPTIVE) { subject } else { subject.for_any_eye() }
 }
 
 pub struct Puppet {
@@ -55,7 +66,7 @@ impl Puppet {
         self.scene.update(frame, objects(frame.settings))?;
         self.materials.update(&super::materials(frame.settings))?;
         self.deformer.deform(frame, pose, &mut self.scene.surfaces)?;
-        self.levels.choose(frame, &self.scene)
+        self.levels.choose(frame, &mut self.scene)
     }
 
     /// All that a surface's program reads.

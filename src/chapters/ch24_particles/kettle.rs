@@ -9,7 +9,10 @@ use super::system::Nozzle;
 use crate::chapters::ch17_torus::TEAPOT;
 use crate::chapters::ch20_mirror::mirror::{MIRROR, Mirror};
 use crate::chapters::ch22_shadows::{self as ch22, maps::ShadowMaps};
-use crate::chapters::ch23_linkage::{puppet::Puppet, rig};
+use crate::chapters::ch23_linkage::{
+    puppet::{self, Puppet},
+    rig,
+};
 use crate::geometry::camera::Viewpoint;
 use crate::geometry::linkage::{Pose, Reference};
 use crate::gl::{self, Gl};
@@ -49,6 +52,8 @@ pub struct Kettle {
     pub shadows: ShadowMaps,
     /// There is none while the steam is off.
     pub replay: Option<Replay>,
+    /// The moment that both have been moved to.
+    time: f64,
 }
 
 impl Kettle {
@@ -62,6 +67,7 @@ impl Kettle {
             // A particle takes away too little light for 8 bits to notice.
             shadows: ShadowMaps::with_colour(gl, Some(gl::R32F))?,
             replay: None,
+            time: 0.0,
         })
     }
 
@@ -70,6 +76,7 @@ impl Kettle {
     pub fn move_to(&mut self, frame: &Frame, time: f64) -> Result<()> {
         let (puppet, settings) = (&mut self.puppet, frame.settings);
         puppet.strike(frame, &pose_at(puppet, settings, time))?;
+        self.time = time;
         let old = self.replay.take();
         if settings.on(&STEAM) {
             frame.step("steam", || {
@@ -84,8 +91,9 @@ impl Kettle {
     /// fog, takes the particles in front of them.
     #[doc(alias = "DrawSceneToShadows")]
     pub fn cast_shadows(&mut self, frame: &Frame, mirror: &Mirror) -> Result<()> {
-        let (Self { puppet, shadows, replay }, settings) = (self, frame.settings);
-        shadows.render(frame, &ch22::lights(settings), ch22::scene_radius(settings), |light| {
+        let (Self { puppet, shadows, replay, time }, settings) = (self, frame.settings);
+        let (subject, lights) = (puppet::casters(frame, *time), ch22::lights(settings));
+        shadows.render(frame, subject, &lights, ch22::scene_radius(settings), |light| {
             let depth_only = frame.gl.without_colour_writes();
             puppet.draw_depth(frame, light, mirror)?;
             drop(depth_only);

@@ -28,7 +28,8 @@ use super::ch24_particles::{self as ch24, blending, kettle::Kettle, steam};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Gl};
 use crate::lesson::{
-    Action, Assets, Exhibit, Frame, Lesson, Outline, Param, Reading, Settings, Stages, View, viewer,
+    Action, Assets, Exhibit, Frame, Lesson, Outline, PIPELINE, Param, Reading, Settings, Stages,
+    View, viewer,
 };
 use camera::Lens;
 use exposure::Exposure;
@@ -80,6 +81,7 @@ pub static OUTLINE: Outline = Outline {
         (&steam::STEAM, "off"),
         (&camera::APERTURE, "-2"),
         (&camera::FOCUS, "-0.8"),
+        (&PIPELINE, "cached"),
     ],
     create: LensLesson::create,
     ..Outline::BLANK
@@ -92,6 +94,7 @@ pub static SAMPLES: Param =
     Param::integer("samples", [1, 32], 8, "How many renderings make one picture")
         .opening(24.0)
         .on_a_card(32.0)
+        .in_a_draft(1.0)
         .keys(&[("^", Action::Add(1.0)), ("V", Action::Add(-1.0))]);
 
 /// Its key, V, now belongs to the samples.

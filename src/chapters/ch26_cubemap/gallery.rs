@@ -21,7 +21,7 @@ pub static PAINTER: Stages = Stages {
 #[derive(Default)]
 pub struct Gallery {
     /// The cube map, and what it was painted for: its side, the room's size and the program.
-    painted: Option<(Rc<Texture>, (u32, Vec3, i32))>,
+    painted: Option<(Rc<Texture>, (u32, Vec3, u64))>,
 }
 
 impl Gallery {
@@ -31,7 +31,7 @@ impl Gallery {
         let side = frame.settings.int(&SIZE) as u32;
         let mut setup = frame.setup(&PAINTER);
         frame.use_program(setup.uniform("Reach", reach).uniform("Side", side as f32))?;
-        let order = (side, reach, frame.gl.current_program());
+        let order = (side, reach, frame.program(&setup)?.serial);
         self.painted.take_if(|(_, old)| *old != order);
         if let Some((cube, _)) = &self.painted {
             return Ok(cube.clone());

@@ -87,7 +87,7 @@ struct Recipe {
     bias: [f32; 2],
     revision: u64,
     /// Editing a shader makes a new program.
-    program: i32,
+    program: u64,
 }
 
 struct Map {
@@ -214,14 +214,16 @@ impl Map {
         if self.target.size().x != side as u32 {
             *self = Self::new(frame.gl, kind, side as u32)?;
         }
-        frame.use_program(frame.setup(stages).uniform("FCT", bias[0]))?;
-        let (revision, program) = (casters.revision, frame.gl.current_program());
+        let mut setup = frame.setup(stages);
+        let (revision, program) =
+            (casters.revision, frame.program(setup.uniform("FCT", bias[0]))?.serial);
         let recipe = Some(Recipe { position, projection, bias, revision, program });
         if self.drawn_by != recipe {
             frame.pass(view.name, &self.target, || {
                 self.target.clear_depth();
                 // Polygon offset does not move a depth that a shader writes, as the cube's does.
                 let _offset = (!is_cube).then(|| frame.gl.with_polygon_offset(bias[0], bias[1]));
+                frame.use_program(&setup)?;
                 (casters.draw)();
                 Ok(())
             })?;

@@ -19,7 +19,8 @@ use super::ch15_teapot::{self as ch15, inspect};
 use super::ch22_shadows::maps as flat;
 use crate::gl::{self, Gl};
 use crate::lesson::{
-    Assets, Exhibit, Frame, Lesson, Outline, PIPELINE, Param, Reading, Settings, Stages, UP, View,
+    Assets, Exhibit, Frame, Lesson, Outline, Param, Reading, Settings, Stages, UNCACHED_PIPELINE,
+    UP, View,
 };
 use interior::Interior;
 
@@ -51,7 +52,7 @@ pub static OUTLINE: Outline = Outline {
         &ch15::SPIN,
         &ch15::ANGLE,
         &UP,
-        &PIPELINE,
+        &UNCACHED_PIPELINE,
     ],
     views: &[
         &interior::CANDLE_CUBE,

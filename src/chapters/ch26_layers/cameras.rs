@@ -14,7 +14,8 @@ pub static LAYERS: Param = Param {
     ..Param::choice("layers", &["2", "4", "8", "16", "32"], "How many views are drawn at once")
 }
 .opening(1.0)
-.on_a_card(3.0);
+.on_a_card(3.0)
+.in_a_draft(0.0);
 
 #[doc(alias = "NLAYERS")]
 pub fn count(settings: &Settings) -> u32 {

@@ -22,7 +22,7 @@ use super::ch24_particles::kettle::Kettle;
 use super::ch25_lens::{self as ch25, autofocus, backdrop, camera::Lens, shutter, viewfinder};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::Gl;
-use crate::lesson::{Assets, Frame, Lesson, Outline, Param, Settings, View};
+use crate::lesson::{Assets, Frame, Lesson, Outline, PIPELINE, Param, Settings, View};
 use scene::LayeredScene;
 use stack::{Average, Stack};
 
@@ -55,7 +55,9 @@ pub static OUTLINE: Outline = Outline {
         &ch23::SURFACE_DEPTH,
         &ch22::MIRROR_DEPTH,
     ],
+    cuts: &[&scene::CUT],
     opening: &[
+        (&PIPELINE, "cached"),
         (&super::ch15_teapot::ANGLE, "-115"),
         (&ch23::rig::PHASE, "72"),
         (&ch23::rig::PLAY, "off"),
@@ -72,7 +74,8 @@ pub static OUTLINE: Outline = Outline {
 /// A texel of each layer takes 20 bytes, so the mirror is smaller than in the earlier chapters.
 static MIRROR_SIZE: Param = Param::integer("mirror-size", [16, 1024], 1024, mirror::SIZE.help)
     .opening(400.0)
-    .on_a_card(1024.0);
+    .on_a_card(1024.0)
+    .in_a_draft(256.0);
 
 pub static LAYERS: View = View::new("layers", "Every layer, each from a point of the lens");
 

@@ -10,7 +10,7 @@ use crate::chapters::ch20_mirror::mirror::{self, CORNERS};
 use crate::chapters::ch24_particles::{kettle::Kettle, steam::Sheet};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Gl, Texture, VertexArray};
-use crate::lesson::{Frame, Stages};
+use crate::lesson::{Cut, Frame, Stages};
 
 pub static SURFACE: Stages = Stages {
     name: "surface",
@@ -21,6 +21,21 @@ pub static SURFACE: Stages = Stages {
         "ch26_layers/surface.geom",
         "ch26_layers/surface.frag",
     ],
+};
+/// What `pipeline=cached` keeps. The geometry shader comes after, as it depends on the cameras.
+pub static CUT: Cut = Cut {
+    after: "ch21_bump/surface.tese",
+    outputs: &[
+        ("GVertex.Colour", 3),
+        ("GVertex.Position", 3),
+        ("GVertex.Normal", 3),
+        ("GVertex.TexCoord", 3),
+        ("GVertex.pu", 3),
+        ("GVertex.pv", 3),
+        ("GVertex.PatchCoord", 2),
+    ],
+    flat: 0,
+    player: "ch26_layers/cached.vert",
 };
 pub static NET: Stages = Stages {
     name: "net",
@@ -71,7 +86,12 @@ impl LayeredScene {
         self.cameras.load(viewpoints);
         let (scene, shading) = (&kettle.puppet.scene, kettle.puppet.shading(&kettle.shadows));
         let shading = [&shading[..], &[&self.cameras as &dyn Shading]].concat();
-        scene.draw_surfaces(frame, &WORLD, &SURFACE, &shading)?;
+        scene.draw_surfaces(
+            frame,
+            &Viewpoint { eye: viewpoints[0].eye, ..WORLD },
+            &SURFACE,
+            &shading,
+        )?;
 
         // All the rest is in the world already.
         scene.transforms.load_model(Mat4::IDENTITY);

@@ -3,7 +3,6 @@
 //! The triangles are drawn without lighting, into a G-buffer that describes the point behind each
 //! pixel. Lighting comes afterwards, once a pixel, and can then ask about the pixels round it.
 
-mod draft;
 mod gbuffer;
 mod glow;
 mod kernels;
@@ -25,7 +24,7 @@ use super::ch26_lamps::interior::{self, Interior};
 use super::ch26_lamps::{self as ch26, maps, room};
 use crate::gl::Gl;
 use crate::lesson::{Assets, Frame, Lesson, Outline, viewer};
-use draft::Draft;
+
 use pipeline::Pipeline;
 use sampling::Share;
 
@@ -103,36 +102,33 @@ struct DeferredLesson {
     interior: Interior,
     pipeline: Option<Pipeline>,
     exposure: Exposure,
-    draft: Draft,
 }
 
 impl DeferredLesson {
     fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
         let (interior, exposure) = (Interior::new(gl, assets)?, Exposure::new(gl, UVec2::ONE)?);
-        Ok(Box::new(Self { interior, pipeline: None, exposure, draft: Draft::default() }))
+        Ok(Box::new(Self { interior, pipeline: None, exposure }))
     }
 }
 
 impl Lesson for DeferredLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
-        let Self { interior, pipeline, exposure, draft } = self;
+        let Self { interior, pipeline, exposure } = self;
         interior.furnish(frame)?;
         interior.cast_shadows(frame)?;
 
-        if draft.stands_in(frame, interior)? {
-            return Ok(());
-        }
-
         let pipeline = Pipeline::kept_in(pipeline, frame, sampling::buffer_size(frame))?;
         let mut share = Share { index: 0, count: sampling::renderings(frame.settings) };
-        exposure.expose(frame, share.count, |film, index, is_first| {
-            share.index = index;
+        if share.count == 1 {
             pipeline.render(frame, interior, share)?;
-            if is_first && index + 1 < share.count {
-                draft.is_needed = frame.must_pause("Refining", 0.0);
-            }
-            pipeline.copy_to(frame, &film.rendering, false)
-        })?;
+            pipeline.copy_to(frame, frame.target, true)?;
+        } else {
+            exposure.expose(frame, share.count, |film, index, _| {
+                share.index = index;
+                pipeline.render(frame, interior, share)?;
+                pipeline.copy_to(frame, &film.rendering, false)
+            })?;
+        }
 
         views::publish(frame, pipeline, interior, share)
     }

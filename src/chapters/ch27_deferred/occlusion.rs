@@ -15,7 +15,8 @@ pub static RADIUS: Param =
 pub static DIRECTIONS: Param =
     Param::integer("ssao-samples", [1, 512], 128, "In how many directions a pixel looks, at least")
         .opening(108.0)
-        .on_a_card(256.0);
+        .on_a_card(256.0)
+        .in_a_draft(6.0);
 pub static BLEEDING: Param = Param::real(
     "bleeding",
     [0.0, 3.0],

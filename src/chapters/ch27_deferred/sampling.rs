@@ -12,13 +12,15 @@ use crate::lesson::{Frame, Param, Settings};
 pub static SUPERSAMPLING: Param =
     Param::integer("supersampling", [1, 4], 1, "Each pixel is the mean of this squared samples")
         .opening(3.0)
-        .on_a_card(3.0);
+        .on_a_card(3.0)
+        .in_a_draft(1.0);
 pub static SCALE: Param = Param::real(
     "render-scale",
     [0.1, 1.0],
     1.0,
     "The G-buffer's size, as a share of the picture's",
-);
+)
+.in_a_draft(0.5);
 
 /// One of the renderings that make a picture.
 #[derive(Clone, Copy)]

@@ -298,7 +298,8 @@ fn no_buffer_has_a_nan_at_a_grazing_angle_or_with_the_eye_at_a_light() -> Result
 }
 
 #[test]
-fn a_window_with_no_time_drafts_and_then_ends_with_the_captured_picture() -> Result<()> {
+fn a_window_with_no_time_adds_a_rendering_a_frame_and_ends_with_the_captured_picture() -> Result<()>
+{
     let mut bench = Bench::sized(&format!("{OPENING} --set supersampling=2"), uvec2(64, 48))?;
     let mut lesson = DeferredLesson::create(&bench.gl, &Assets::default())?;
     lesson.draw(&bench.frame())?;
@@ -313,7 +314,7 @@ fn a_window_with_no_time_drafts_and_then_ends_with_the_captured_picture() -> Res
         lesson.draw(&bench.frame())?;
         frames += 1;
     }
-    assert_eq!(frames, 5, "a draft and four renderings");
+    assert_eq!(frames, 4);
     assert_eq!(read(&bench.target)?.differences(&captured, 0.0), []);
     Ok(())
 }

@@ -33,8 +33,7 @@ impl Baked {
         other: &[f64],
         allocate: impl FnOnce() -> Result<Texture>,
     ) -> Result<bool> {
-        frame.use_program(setup)?;
-        let mut order = vec![frame.gl.current_program().into()];
+        let mut order = vec![frame.program(setup)?.serial as f64];
         order.extend(params.iter().map(|param| frame.settings.value(param)));
         order.extend(other);
         if order == self.order {

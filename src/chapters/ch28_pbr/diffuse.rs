@@ -67,8 +67,7 @@ impl Diffuse {
 
     /// Makes room for the map of this revision of the sky.
     pub fn order(&mut self, frame: &Frame, sky: u32) -> Result<()> {
-        frame.use_program(&frame.setup(&PROJECTOR))?;
-        let other = [sky.into(), frame.gl.current_program().into()];
+        let other = [sky.into(), frame.program(&frame.setup(&PROJECTOR))?.serial as f64];
         let allocate = || allocate(frame, "IrradianceTxt");
         self.map.order(frame, &frame.setup(&INTEGRATOR), &[&SIZE, &SAMPLES], &other, allocate)?;
         Ok(())

@@ -27,7 +27,7 @@ use super::ch22_shadows::{self as ch22, floor};
 use super::ch26_cubemap::FIELD;
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Gl, Limit};
-use crate::lesson::{Assets, Frame, Lesson, Outline, SKY_TURN, Settings, Stages};
+use crate::lesson::{Assets, Frame, Lesson, Outline, SKY_TURN, Settings, Stages, Subject};
 use lighting::Lighting;
 use materials::Materials;
 
@@ -105,6 +105,7 @@ pub static OUTLINE: Outline = Outline {
         &specular::NORMALISED_TABULATOR,
         &plots::LOBE,
     ],
+    cuts: &[&super::ch21_bump::CUT, &ch22::DEPTH_CUT],
     needs: &[(Limit::EVALUATION_STORAGE_BLOCKS, 4)],
     eye: Vec3::new(0.0, -6.2, 1.25),
     target: Vec3::new(0.0, 0.0, 0.3),
@@ -159,7 +160,8 @@ impl Lesson for PbrLesson {
 
         let is_ready = self.lighting.integrate(frame)?;
 
-        self.shadows.render(frame, &scene::lights(settings), scene::radius(settings), |light| {
+        let (subject, lights) = (Subject::of(frame).for_any_eye(), scene::lights(settings));
+        self.shadows.render(frame, subject, &lights, scene::radius(settings), |light| {
             self.scene.draw(frame, light, &ch22::SURFACE_DEPTH, &[])
         })?;
 

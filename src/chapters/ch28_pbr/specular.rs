@@ -105,6 +105,7 @@ impl Specular {
                 return Ok(());
             }
             frame.step(name, || {
+                frame.use_program(&setup)?;
                 table.texture()?.bind_image(0, 0, gl::WRITE_ONLY);
                 frame.gl.dispatch(extent.with_x(width.div_ceil(group)))?;
                 frame.gl.barrier(&[gl::TEXTURE_FETCH_BARRIER_BIT, gl::TEXTURE_UPDATE_BARRIER_BIT]);

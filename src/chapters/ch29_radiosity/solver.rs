@@ -35,24 +35,22 @@ const OUTSIDE: [Vec3; 2] = [Vec3::new(0.35, 0.55, 1.0), Vec3::new(0.06, 0.1, 0.1
 pub static ROOM: Stages =
     Stages { name: "room", files: &["ch29_radiosity/room.vert", "ch29_radiosity/room.frag"] };
 
-/// OpenGL's names for the lesson's programs, from one of them to just before another. Editing a
+/// The serial numbers of the lesson's programs, from one of them to just before another. Editing a
 /// shader changes them.
-fn names(frame: &Frame, first: &Stages, end: &Stages) -> Result<Vec<i32>> {
+fn serials(frame: &Frame, first: &Stages, end: &Stages) -> Result<Vec<u64>> {
     let programs = super::OUTLINE.programs.iter().copied();
     let part = programs.skip_while(|&stages| stages != first).take_while(|&stages| stages != end);
-    let name =
-        |stages| frame.use_program(&frame.setup(stages)).map(|()| frame.gl.current_program());
-    part.map(name).collect()
+    part.map(|stages| Ok(frame.program(&frame.setup(stages))?.serial)).collect()
 }
 
 /// The room with its form factors, and the latest solution.
 pub struct Solver {
     /// What the form factors come from.
-    shapes: (Plan, Vec<i32>),
+    shapes: (Plan, Vec<u64>),
     pub scene: Scene,
     bystanders: RoomMesh,
     /// What the solution comes from, and whether it is finished.
-    lighting: (Vec<f64>, Vec<i32>),
+    lighting: (Vec<f64>, Vec<u64>),
     pub is_solved: bool,
     /// The irradiance of whatever has no place in the atlas.
     guess: Vec3,
@@ -62,7 +60,7 @@ pub struct Solver {
 impl Solver {
     /// A solver for the frame's settings: the old one, unless a shape has changed.
     pub fn renew(old: Option<Self>, frame: &Frame) -> Result<Self> {
-        let shapes = (Plan::new(frame.settings), names(frame, &MARK, &CUBE_DEPTH)?);
+        let shapes = (Plan::new(frame.settings), serials(frame, &MARK, &CUBE_DEPTH)?);
         if let Some(old) = old.filter(|old| old.shapes == shapes) {
             return Ok(old);
         }
@@ -86,7 +84,7 @@ impl Solver {
         let only_shows = [viewer::PARAMS, &[&INDIRECT, &views::ELEMENT]].concat();
         let values = settings.values().iter().filter(|(param, _)| !only_shows.contains(param));
         let lighting =
-            (values.map(|&(_, value)| value).collect(), names(frame, &CUBE_DEPTH, &ROOM)?);
+            (values.map(|&(_, value)| value).collect(), serials(frame, &CUBE_DEPTH, &ROOM)?);
         if self.lighting != lighting {
             let outside = OUTSIDE.map(|colour| settings.real(&SKYLIGHT) * colour);
             balance.light(frame, interior.setup(frame, &balance::EMISSION)?, outside)?;

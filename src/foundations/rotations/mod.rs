@@ -23,7 +23,7 @@ use glam::{UVec2, Vec2, Vec3};
 use crate::chapters::ch15_teapot::{self as ch15, surface::TESS};
 use crate::gl::Limit;
 use crate::lesson::sketch::{Page, ink};
-use crate::lesson::{Action, Frame, Lesson, Outline, PIPELINE, Param, Settings, View};
+use crate::lesson::{Action, Frame, Lesson, Outline, Param, Settings, UNCACHED_PIPELINE, View};
 use scene::Scene;
 use wide_page::WideAngle;
 
@@ -69,7 +69,7 @@ pub static OUTLINE: Outline = Outline {
         &lens_page::FILM,
         &lens_page::APERTURE,
         &TESS,
-        &PIPELINE,
+        &UNCACHED_PIPELINE,
     ],
     views: &[&wide_page::SOURCE, &View::DEPTH],
     programs: &[&ch15::SURFACE, &scene::ROOM, &scene::BALL, &warp::WARP],

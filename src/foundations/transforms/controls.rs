@@ -4,7 +4,7 @@ use glam::{Vec2, Vec3};
 
 use super::matrices::Rectangle;
 use crate::chapters::ch15_teapot::surface::TESS;
-use crate::lesson::{self, Action, PIPELINE, Param, Settings};
+use crate::lesson::{self, Action, Param, Settings, UNCACHED_PIPELINE};
 
 /// The most factors that a camera has.
 pub const STEPS: f64 = 7.0;
@@ -260,5 +260,5 @@ pub static ALL: &[&Param] = &[
     &PIXEL[1],
     &TESS,
     &lesson::UP,
-    &PIPELINE,
+    &UNCACHED_PIPELINE,
 ];

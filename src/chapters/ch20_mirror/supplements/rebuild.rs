@@ -23,6 +23,7 @@ pub fn rebuild(frame: &Frame, mirror: &mut Mirror) -> Result<()> {
     if way != "off" {
         let size = UVec2::splat(frame.settings.int(&SIZE) as u32);
         let (colour, depth) = (gl::RGB8, gl::DEPTH_COMPONENT32F);
+        mirror.memo.forget();
         mirror.picture = frame.step("rebuild", || match way {
             "direct" => Framebuffer::new(frame.gl, "mirror", size, 1, Some(colour), Some(depth)),
             _ => Framebuffer::by_binding(frame.gl, "mirror", size, colour, depth),

@@ -21,7 +21,9 @@ fn floor_under_a_card(bench: &Bench, sources: &[Source]) -> Result<Image> {
     let (mut shadows, mut table) = (ShadowMaps::new(&bench.gl)?, Materials::new(&bench.gl)?);
     table.update(&materials(&bench.settings))?;
     let frame = &bench.frame();
-    shadows.render(frame, sources, 2.0, |light| casters.draw(frame, light, &SURFACE_DEPTH, &[]))?;
+    shadows.render(frame, crate::lesson::Subject::of(frame), sources, 2.0, |light| {
+        casters.draw(frame, light, &SURFACE_DEPTH, &[])
+    })?;
     bench.draw_objects(&[floor], &SURFACE, &[&shadows, &table, &Bumps])
 }
 

@@ -1,5 +1,7 @@
 //! Tests driven by the course table, which every lesson joins by being in it.
 
+mod pipelines;
+
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -14,7 +16,7 @@ use crate::course::LESSONS;
 use crate::files::glsl::{Joined, Variant};
 use crate::files::sources::Sources;
 use crate::gl::{self, Texture};
-use crate::lesson::{COMMON_PROGRAMS, Outline, PIPELINE, Settings, Stages, Start, View};
+use crate::lesson::{COMMON_PROGRAMS, Outline, PIPELINE, Part, Settings, Stages, Start, View};
 use crate::testing;
 
 const SIZE: UVec2 = UVec2::new(48, 36);
@@ -84,10 +86,10 @@ fn is_finite(texture: &Texture) -> bool {
 }
 
 /// Compiles and links a program with the reference compiler.
-fn validate(stages: &Stages, variant: &Variant) {
+fn validate(stages: &Stages, part: Part, variant: &Variant) {
     let (sources, folder) = (Sources::shaders(None), tempfile::tempdir().unwrap());
     let mut command = Command::new("glslangValidator");
-    for file in stages.files {
+    for file in part.of(stages.files) {
         let joined = Joined::build(file, variant, &mut |name| sources.find(name)).unwrap();
         let path = folder.path().join(file.replace('/', "-"));
         std::fs::write(&path, joined.text).unwrap();
@@ -122,7 +124,9 @@ fn every_view_and_every_value_draws_with_no_error_and_no_nan() {
         }
 
         // The outline's list is what the panel compares, and a second compiler sees each variant.
-        for (stages, variant) in renderer.player().unwrap().host.programs.borrow().drawn_with() {
+        for (stages, part, variant) in
+            renderer.player().unwrap().host.programs.borrow().drawn_with()
+        {
             let listed =
                 lesson.lineage().flat_map(|lesson| lesson.all_programs()).chain(COMMON_PROGRAMS);
             assert!(
@@ -131,8 +135,8 @@ fn every_view_and_every_value_draws_with_no_error_and_no_nan() {
                 lesson.name,
                 stages.name
             );
-            if validated.insert((stages.files, variant.clone())) {
-                validate(stages, &variant);
+            if validated.insert((stages.files, part, variant.clone())) {
+                validate(stages, part, &variant);
             }
         }
     }
@@ -145,11 +149,12 @@ fn every_listed_program_passes_the_reference_compiler_and_every_shader_is_listed
     let mut seen = BTreeSet::new();
     programs
         .filter(|stages| seen.insert(stages.files))
-        .for_each(|stages| validate(stages, &Variant::default()));
+        .for_each(|stages| validate(stages, Part::Whole, &Variant::default()));
 
     let programs = LESSONS.iter().flat_map(|lesson| lesson.all_programs()).chain(COMMON_PROGRAMS);
     let listed: BTreeSet<PathBuf> = programs
         .flat_map(|stages| stages.files)
+        .chain(LESSONS.iter().flat_map(|lesson| lesson.cuts).map(|cut| &cut.player))
         .map(|file| in_checkout("glsl").join(file))
         .collect();
     for folder in std::fs::read_dir(in_checkout("glsl")).unwrap() {

@@ -1,0 +1,229 @@
+//! The faster pipelines, held against the book's: the same pixels for less work.
+
+use glam::{UVec2, Vec2};
+use image::RgbImage;
+
+use super::{cheap_shot, in_checkout, lessons};
+use crate::app::Shot;
+use crate::app::renderer::{self, Renderer};
+use crate::chapters::{ch15_teapot::surface::TESS, ch20_mirror::mirror};
+use crate::files::sources::Sources;
+use crate::lesson::{PIPELINE, viewer::MSAA};
+use crate::testing;
+
+const SIZE: UVec2 = UVec2::new(120, 96);
+
+fn with(shot: &Shot, assignment: &str) -> Shot {
+    let mut changed = shot.clone();
+    changed.settings.apply(assignment).unwrap();
+    changed
+}
+
+fn draw(renderer: &mut Renderer, shot: &Shot) -> RgbImage {
+    renderer::read(renderer.render(shot, SIZE).unwrap()).unwrap()
+}
+
+/// How many pixels differ by more than rounding.
+fn unlike(a: &RgbImage, b: &RgbImage) -> usize {
+    let differs = |(a, b): &(&image::Rgb<u8>, &image::Rgb<u8>)| {
+        a.0.iter().zip(b.0).any(|(a, b)| a.abs_diff(b) > 2)
+    };
+    a.pixels().zip(b.pixels()).filter(differs).count()
+}
+
+/// A recorded vertex is rounded once more, which can take an edge, or a shadow's edge, past the
+/// centre of a pixel. So one pixel in a thousand may differ.
+#[track_caller]
+fn assert_alike(found: &RgbImage, plain: &RgbImage, what: &str) {
+    let count = unlike(found, plain);
+    assert!(count <= plain.len() / 3 / 1000, "{what}: {count} pixels are unlike the plain ones");
+}
+
+/// Draws the shots in order with each pipeline, so that whatever one keeps must stay right.
+fn compare(shots: &[(String, Shot)]) {
+    let pipelines = shots[0].1.lesson().all_params().into_iter().find(|param| **param == PIPELINE);
+    let film = |pipeline: &str| {
+        let mut renderer = Renderer::new(&testing::gl(), &Sources::shaders(None));
+        let assignment = format!("pipeline={pipeline}");
+        Vec::from_iter(shots.iter().map(|(_, shot)| draw(&mut renderer, &with(shot, &assignment))))
+    };
+    let Some(pipelines) = pipelines.and_then(|param| param.values()) else { return };
+    let plain = film("plain");
+    for pipeline in &pipelines[1..] {
+        for (((what, shot), found), plain) in shots.iter().zip(film(pipeline)).zip(&plain) {
+            assert_alike(&found, plain, &format!("{} {pipeline}, {what}", shot.lesson().name));
+        }
+    }
+}
+
+/// The shot, and then after each of the changes in turn. Those that it does not offer are left out.
+fn story(mut shot: Shot, changes: &str) -> Vec<(String, Shot)> {
+    let mut shots = vec![("at first".to_owned(), shot.clone())];
+    for change in changes.split_whitespace() {
+        match change {
+            "orbit" => shot.settings.orbit(Vec2::new(25.0, 10.0)),
+            "wait" => shot.settings.time += 0.5,
+            _ if shot.settings.apply(change).is_err() => continue,
+            _ => {}
+        }
+        shots.push((format!("after {change}"), shot.clone()));
+    }
+    shots
+}
+
+#[test]
+fn every_lesson_draws_the_same_with_each_pipeline() {
+    for lesson in lessons() {
+        let mut shot = cheap_shot(lesson);
+        if lesson.lineage().any(|lesson| lesson.name == "teapot") {
+            for assignment in ["tess=5", "mirror-size=64", "shadow-size=128", "samples=2"] {
+                let _ = shot.settings.apply(assignment);
+            }
+            compare(&story(shot, "orbit tess=4 spin=on wait"));
+        } else {
+            compare(&story(shot, ""));
+        }
+    }
+}
+
+#[test]
+fn nothing_that_is_kept_outlives_a_change() {
+    let small = "--set tess=5 --set mirror-size=64";
+    for (flags, changes) in [
+        (
+            "-c 22 --set msaa=1 --set shadow-size=128 --set bumps=square",
+            "flat=on flat=off wireframe=on wireframe=off angle=20 light-turn=40 thick-walls=on \
+             bias-factor=16 shadow-size=32 mirror-size=24 floor=off nets=on bump-height=0.02",
+        ),
+        (
+            "-c 23 --set msaa=1 --set shadow-size=128 --set play=off",
+            "phase=10 adaptive=on adaptive-length=3 orbit adaptive-clip=on adaptive=off play=on wait",
+        ),
+        (
+            "-c 25 --set shadow-size=128 --set samples=3 --set play=on --time 1",
+            "motion-blur=on wait motion-blur=off",
+        ),
+        ("-c 20 --set msaa=1", "rebuild=direct rebuild=direct renderbuffers=on rebuild=off"),
+    ] {
+        let shots = story(testing::shot(&format!("{flags} {small}")), changes);
+        assert_eq!(shots.len(), 1 + changes.split_whitespace().count(), "{changes}");
+        compare(&shots);
+    }
+}
+
+/// The passes of one frame that draw something, and whether any of them tessellates.
+fn work(renderer: &mut Renderer, shot: &Shot) -> (String, bool) {
+    let (drawn, trace) = testing::gl().trace(|| renderer.render(shot, SIZE).map(drop));
+    drawn.unwrap();
+    let text = trace.to_string();
+    let passes = ["articulate", "shadow-map", "mirror", "window"];
+    let is_drawn = |pass: &&str| text.contains(&format!("0, -1, \"{pass}\")"));
+    (Vec::from_iter(passes.into_iter().filter(is_drawn)).join(" "), text.contains("GL_PATCHES"))
+}
+
+#[test]
+fn only_the_work_that_a_change_calls_for_is_done() {
+    let (all, from_the_eye) = ("articulate shadow-map mirror window", "mirror window");
+    let still = "-c 23 --set play=off --set torus-spin=off --set tess=3 --set msaa=1";
+    for (pipeline, expected) in [
+        ("plain", [(all, true); 5]),
+        (
+            "specialised",
+            [(all, true), ("window", true), (from_the_eye, true), (&all[11..], true), (all, true)],
+        ),
+        (
+            "cached",
+            [
+                (all, true),
+                ("window", false),
+                (from_the_eye, false),
+                (&all[11..], true),
+                (all, true),
+            ],
+        ),
+    ] {
+        let mut renderer = Renderer::new(&testing::gl(), &Sources::shaders(None));
+        let first = testing::shot(&format!("{still} --set pipeline={pipeline}"));
+        for ((what, shot), (passes, tessellates)) in
+            story(first, "wait orbit tess=4 phase=20").into_iter().zip(expected)
+        {
+            assert_eq!(
+                work(&mut renderer, &shot),
+                (passes.into(), tessellates),
+                "{pipeline} {what}"
+            );
+        }
+    }
+}
+
+#[test]
+fn a_turning_object_is_not_tessellated_again() {
+    let mut renderer = Renderer::new(&testing::gl(), &Sources::shaders(None));
+    let first =
+        testing::shot("-c 22 --set spin=on --set tess=3 --set msaa=1 --set pipeline=cached");
+    let tessellates = story(first, "wait").into_iter().map(|(_, shot)| work(&mut renderer, &shot));
+    let passes = "shadow-map mirror window".to_owned();
+    assert_eq!(Vec::from_iter(tessellates), [(passes.clone(), true), (passes, false)]);
+}
+
+#[test]
+fn an_edit_of_any_stage_reaches_the_cached_picture() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::create_dir(folder.path().join("ch15_teapot")).unwrap();
+    let mut renderer = Renderer::new(&testing::gl(), &Sources::shaders([folder.path().to_owned()]));
+    let cached = testing::shot("--set tess=3 --set msaa=1 --set pipeline=cached");
+    let mut before = draw(&mut renderer, &cached);
+    for (file, old, new) in [
+        // Nine times as many triangles as the recording expects.
+        ("surface.tesc", "float(bezp.TessLevel)", "float(3 * bezp.TessLevel)"),
+        ("surface.tese", "gl_TessCoord.xy", "0.8 * gl_TessCoord.xy"),
+        ("surface.geom", "In[i].Colour", "vec3(1.0, 0.2, 0.2)"),
+        ("surface.geom", "triangle_strip", "line_strip"),
+    ] {
+        let name = format!("ch15_teapot/{file}");
+        let text = std::fs::read_to_string(in_checkout("glsl").join(&name)).unwrap();
+        std::fs::write(folder.path().join(name), text.replace(old, new)).unwrap();
+        assert!(renderer.reload_shaders());
+        let after = draw(&mut renderer, &cached);
+        assert!(unlike(&after, &before) > 200, "{new} changes nothing");
+        assert_alike(&after, &draw(&mut renderer, &with(&cached, "pipeline=plain")), new);
+        before = after;
+    }
+}
+
+#[test]
+fn the_benchmarks_floor_draws_the_same_teapot() {
+    let mut renderer = Renderer::new(&testing::gl(), &Sources::shaders(None));
+    let shot = testing::shot("--set tess=32 --set msaa=1");
+    let mesh = with(&shot, "static-mesh=on");
+    assert_alike(&draw(&mut renderer, &mesh), &draw(&mut renderer, &shot), "the static mesh");
+    assert_eq!(work(&mut renderer, &mesh), ("window".into(), false));
+}
+
+#[test]
+fn a_draft_lowers_only_what_the_user_has_not_chosen() {
+    for (flags, expected) in [
+        ("", [1, 288, 8]),
+        ("--set msaa=4", [4, 288, 8]),
+        ("--keys +", [1, 288, 13]),
+        ("--set draft=off", [4, 640, 12]),
+        ("--book", [8, 1024, 10]),
+    ] {
+        let draft = testing::settings(&format!("-c 22 {flags}")).drafted();
+        assert_eq!(
+            [&MSAA, &mirror::SIZE, &TESS].map(|param| draft.int(param)),
+            expected,
+            "{flags}"
+        );
+    }
+}
+
+#[test]
+fn stepping_back_to_a_lesson_compiles_nothing() {
+    let mut renderer = Renderer::new(&testing::gl(), &Sources::shaders(None));
+    let links = ["-c 15", "-c 16", "-c 15"].map(|flags| {
+        let (_, trace) = testing::gl().trace(|| draw(&mut renderer, &testing::shot(flags)));
+        trace.to_string().contains("glLinkProgram")
+    });
+    assert_eq!(links, [true, true, false]);
+}

@@ -1,0 +1,71 @@
+//! The teapot as triangles that the CPU makes once, lit by the chapter's fragment shader.
+//!
+//! No way of drawing patches can be faster than this, so the benchmark takes it as its floor.
+
+use std::sync::Arc;
+
+use anyhow::Result;
+use glam::{DVec2, Vec3};
+
+use crate::chapters::ch15_teapot::surface::{Shading, Shape, Surface, TESS};
+use crate::geometry::bezier::Net;
+use crate::gl::{self, Gl, VertexArray};
+use crate::lesson::{Frame, Param, Stages, Supplement};
+
+pub static SUPPLEMENT: Supplement =
+    Supplement { params: &[&STATIC_MESH], programs: &[&PROGRAM], ..Supplement::BLANK };
+
+pub static STATIC_MESH: Param =
+    Param::switch("static-mesh", false, "Draw a smooth mesh made on the CPU, in place of patches");
+
+static PROGRAM: Stages =
+    Stages { name: "static mesh", files: &["ch15_teapot/cached.vert", "ch15_teapot/surface.frag"] };
+
+/// The mesh of one shape at one level, with its number of indices.
+#[derive(Default)]
+pub struct StaticMesh(Option<(Shape, u32, VertexArray, u32)>);
+
+impl StaticMesh {
+    pub fn draw(&mut self, frame: &Frame, surface: &Surface, lights: &dyn Shading) -> Result<()> {
+        let (shape, level) = (&surface.object.shape, frame.settings.int(&TESS) as u32);
+        let kept = self.0.take().filter(|old| Arc::ptr_eq(&old.0, shape) && old.1 == level);
+        let build = || {
+            let (array, count) = triangulate(frame.gl, surface, level)?;
+            anyhow::Ok((shape.clone(), level, array, count))
+        };
+        let (_, _, array, count) = self.0.insert(kept.map_or_else(build, Ok)?);
+
+        let mut setup = frame.setup(&PROGRAM);
+        lights.prepare(frame, &mut setup, surface)?;
+        frame.use_program(&setup)?;
+        array.draw_elements(gl::TRIANGLES, 0..*count);
+        Ok(())
+    }
+}
+
+/// Each patch becomes a grid of (level + 1)² vertices.
+fn triangulate(gl: &Gl, surface: &Surface, level: u32) -> Result<(VertexArray, u32)> {
+    let (mut vertices, mut indices) = (Vec::<[Vec3; 4]>::new(), Vec::new());
+    let side = level + 1;
+    for net in surface.object.shape.iter().flat_map(|set| (0..set.count()).map(|k| set.net(k))) {
+        for (i, j) in (0..side).flat_map(|i| (0..side).map(move |j| (i, j))) {
+            if i < level && j < level {
+                let corner = vertices.len() as u32;
+                indices.extend([0, side, side + 1, 0, side + 1, 1].map(|step| corner + step));
+            }
+            let (position, normal) =
+                evaluate(&net, DVec2::new(i.into(), j.into()) / f64::from(level));
+            vertices.push([surface.object.colour, position, normal, normal]);
+        }
+    }
+    let floats = bytemuck::cast_slice(&vertices);
+    let array = VertexArray::interleaved(gl, "static mesh", floats, &[3; 4])?;
+    Ok((array.with_indices(&indices)?, indices.len() as u32))
+}
+
+/// A pole has no normal, so normals are taken a hair's breadth towards the patch's middle.
+fn evaluate(net: &Net, at: DVec2) -> (Vec3, Vec3) {
+    let near = at.lerp(DVec2::splat(0.5), 1e-4);
+    let normal = net.evaluate(near.x, near.y).1.as_vec3().normalize_or(Vec3::Z);
+    (net.evaluate(at.x, at.y).0.as_vec3(), normal)
+}
