@@ -2,10 +2,13 @@
 
 use std::ops::Range;
 
-use super::in_name;
+use super::{directive, in_name};
 
 /// A longer loop stays a loop.
 const MOST_UNROLLED: u32 = 8;
+
+/// So does one whose body has more lines.
+const MOST_BODY_LINES: usize = 100;
 
 /// Where `name` stands whole, and not as part of a longer name or as another's field.
 fn places(text: &str, name: &str) -> impl Iterator<Item = usize> {
@@ -43,7 +46,13 @@ pub fn fixed(text: &str, name: &str, value: &str) -> String {
 /// Writes out each loop of the form `for (uint i = 0u; i < (3u); i++) {`, whose bound in brackets
 /// is a fixed value. Compilers leave a long body rolled, and must then index the lights, and their
 /// samplers, at run time. Every line keeps its `Place`.
+///
+/// A loop inside one that is written out stays a loop, or the text would grow exponentially.
 pub fn unrolled<Place: Copy>(lines: &[(String, Place)]) -> Vec<(String, Place)> {
+    let text = joined(lines);
+    if has_macro_that_acts(&text) || has_call_that_sets_an_integer(&text) {
+        return lines.to_vec();
+    }
     let (mut result, mut rest) = (Vec::new(), lines);
     while let Some(((line, place), after)) = rest.split_first() {
         let found = Loop::starting(line).and_then(|head| Some((head.body(after)?, head)));
@@ -52,18 +61,42 @@ pub fn unrolled<Place: Copy>(lines: &[(String, Place)]) -> Vec<(String, Place)> 
             rest = after;
             continue;
         };
-        let inside = unrolled(body);
         result.push(("{".into(), *place));
         for value in values {
             // Inside `do … while (false)`, a `continue` still goes on to the next value.
             result.push((format!("do {{ {kind} {counter} = {kind}({value});"), *place));
-            result.extend_from_slice(&inside);
+            result.extend_from_slice(body);
             result.push(("} while (false);".into(), *place));
         }
         result.push(("}".into(), *place));
         rest = &after[body.len() + 1..];
     }
     result
+}
+
+fn joined<Place>(lines: &[(String, Place)]) -> String {
+    lines.iter().flat_map(|(line, _)| [line, "\n"]).collect()
+}
+
+/// Whether a macro could leave a loop or set its counter, unseen in the loop's own lines.
+fn has_macro_that_acts(text: &str) -> bool {
+    let acts = |definition: &str| {
+        ["break", "=", "++", "--", "{", "}", "\\"].iter().any(|sign| definition.contains(sign))
+    };
+    text.lines().filter_map(|line| directive(line, "define")).any(acts)
+}
+
+/// Whether a function, the shader's or one of GLSL's, could set a counter that is passed to it.
+fn has_call_that_sets_an_integer(text: &str) -> bool {
+    let built_in = ["frexp", "uaddCarry", "usubBorrow", "umulExtended", "imulExtended"];
+    let is_integer_parameter = |at: usize| {
+        // A parameter ends at a comma or a bracket, and a stage's output at a semicolon.
+        let declaration = text[at..].split_inclusive([',', ')', ';', '{']).next().unwrap_or("");
+        declaration.ends_with([',', ')'])
+            && ["int", "uint"].iter().any(|kind| places(declaration, kind).next().is_some())
+    };
+    built_in.iter().any(|name| places(text, name).next().is_some())
+        || places(text, "out").chain(places(text, "inout")).any(is_integer_parameter)
 }
 
 struct Loop<'a> {
@@ -80,7 +113,11 @@ impl<'a> Loop<'a> {
         else {
             return None;
         };
-        let number = |text: &str| text.trim_end_matches('u').parse().ok();
+        // A leading zero makes a number octal.
+        let number = |text: &str| {
+            let digits = text.trim_end_matches('u');
+            digits.parse().ok().filter(|number: &u32| number.to_string() == digits)
+        };
         let values =
             number(start.strip_suffix(';')?)?..number(end.strip_prefix('(')?.strip_suffix(");")?)?;
         let counts = tested == counter && step.strip_suffix("++)") == Some(counter);
@@ -91,12 +128,11 @@ impl<'a> Loop<'a> {
     /// The lines up to the loop's closing brace, unless copies of them would behave otherwise.
     fn body<'b, Place>(&self, lines: &'b [(String, Place)]) -> Option<&'b [(String, Place)]> {
         let mut depth = 1;
-        for (count, (line, _)) in lines.iter().enumerate() {
+        for (count, (line, _)) in lines.iter().enumerate().take(MOST_BODY_LINES + 1) {
             if depth == 1 && line.trim() == "}" {
-                return Some(&lines[..count]);
+                return Some(&lines[..count]).filter(|body| !self.is_set_in(&joined(body)));
             }
-            if line.contains('#') || places(line, "break").next().is_some() || self.is_set_in(line)
-            {
+            if line.contains('#') || places(line, "break").next().is_some() {
                 return None;
             }
             for brace in line.matches(['{', '}']) {
@@ -109,10 +145,10 @@ impl<'a> Loop<'a> {
         None
     }
 
-    fn is_set_in(&self, line: &str) -> bool {
-        places(line, self.counter).any(|at| {
-            let (before, after) =
-                (line[..at].trim_end(), line[at + self.counter.len()..].trim_start());
+    fn is_set_in(&self, body: &str) -> bool {
+        places(body, self.counter).any(|at| {
+            let before = body[..at].trim_end_matches([' ', '\n', '(']);
+            let after = body[at + self.counter.len()..].trim_start_matches([' ', '\n', ')']);
             let operator =
                 &after[..after.find(|c| !"+-*/%&|^<>=!".contains(c)).unwrap_or(after.len())];
             let compares = ["==", "!=", "<=", ">="].iter().any(|sign| operator.starts_with(sign));
@@ -139,6 +175,37 @@ mod tests {
             |i| format!("do {{ int i = int({i}); if (i <= b) {{ continue; }} }} while (false);");
         assert_eq!(text.join(" "), format!("a; {{ {} {} }} c;", copy(1), copy(2)));
         assert_eq!(places, [1, 2, 2, 3, 2, 2, 3, 2, 2, 5]);
+    }
+
+    #[test]
+    fn a_loop_that_is_steered_out_of_sight_is_left_alone() {
+        let text = |before: &str, body: &str| {
+            format!("{before}\nfor (int i = 0; i < (2); i++) {{\n{body}\n}}")
+        };
+        let is_left_alone = |text: &str| unroll(text).iter().map(|(line, _)| line).eq(text.lines());
+        for (before, body) in [
+            ("#define STOP break", "STOP;"),
+            ("#define STOP \\\nbreak", "STOP;"),
+            ("#define SKIP(k) k++", "SKIP(i);"),
+            ("void skip(inout int k) { k++; }", "skip(i);"),
+            ("void last(out highp\nint k, float x) { k = 9; }", "last(i, x);"),
+            ("", "frexp(x, i);"),
+            ("", "(i)++;"),
+            ("", "i\n+= 1;"),
+        ] {
+            assert!(is_left_alone(&text(before, body)), "{before} {body}");
+        }
+        assert!(is_left_alone("for (int i = 010; i < (12); i++) {\nb;\n}"));
+        let harmless = "#define A b\nout int Patch;\nvoid f(inout Horner h, int n);";
+        assert!(!is_left_alone(&text(harmless, "f(h, i);")));
+    }
+
+    #[test]
+    fn nested_loops_grow_only_by_the_count_of_one() {
+        for depth in [12, 20_000] {
+            let text = "for (int i = 0; i < (8); i++) {\n".repeat(depth) + &"}\n".repeat(depth);
+            assert!(unroll(&text).len() < 2 * depth + 8 * (MOST_BODY_LINES + 3));
+        }
     }
 
     #[test]
