@@ -32,7 +32,7 @@ pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
 }
 
 /// Whether a file starts like text, in any encoding. TIFF, PNG and JPEG have a control character
-/// within its first bytes.
+/// within their first bytes.
 pub fn is_text(path: &Path) -> Result<bool> {
     let mut start = Vec::new();
     let read = File::open(path).and_then(|file| file.take(64).read_to_end(&mut start));

@@ -10,14 +10,10 @@ use std::path::Path;
 use anyhow::{Context, Result, bail, ensure};
 use glam::{UVec2, Vec3, Vec4};
 
-use super::picture::{MAX_FILE_MIB, Picture};
+use super::picture::{MAX_FILE_MIB, Picture, Size};
 
 /// The most texels that are kept: about as many as the largest cube map of the sky has use for.
 const KEPT: UVec2 = UVec2::new(4096, 2048);
-
-/// The limits of any picture.
-const MAX_PIXELS: u64 = 500_000_000;
-const MAX_SIDE: u32 = 1_000_000;
 
 /// Brighter light is cut off here, so that a 16-bit float holds it.
 pub const BRIGHTEST: f32 = 60_000.0;
@@ -135,13 +131,8 @@ fn header(bytes: &mut &[u8]) -> Result<[Axis; 2]> {
     let Some((rows, columns)) = axes.filter(|(a, b)| a.index != b.index) else {
         bail!("{line:?} is not a size such as \"-Y 512 +X 1024\"")
     };
-    let (width, height) = (columns.length, rows.length);
-    ensure!(width > 0 && height > 0, "a size of {width}x{height} holds no pixels");
-    ensure!(
-        width.max(height) <= MAX_SIDE && u64::from(width) * u64::from(height) <= MAX_PIXELS,
-        "{width}x{height} is past the limit of {MAX_SIDE} pixels a side or {} million in all",
-        MAX_PIXELS / 1_000_000
-    );
+    // The limits are those of any picture.
+    Size::new(columns.length as usize, rows.length as usize)?;
     Ok([rows, columns])
 }
 

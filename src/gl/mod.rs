@@ -5,7 +5,6 @@
 
 mod bind_to_edit;
 mod bindless;
-mod blend_under;
 mod border;
 mod buffer;
 mod calls;
@@ -13,7 +12,6 @@ mod compressed;
 mod compute;
 mod constants;
 pub mod context;
-
 mod driver;
 mod feedback;
 mod framebuffer;
@@ -43,7 +41,6 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::{Result, bail};
 
-pub use blend_under::ONE_MINUS_DST_ALPHA;
 pub use buffer::Buffer;
 pub use constants::*;
 pub use driver::{Driver, Limit};

@@ -199,7 +199,6 @@ impl Frame<'_> {
     /// Calls `glUseProgram`, and sets the uniforms.
     pub fn use_program(&self, setup: &Setup) -> Result<()> {
         let program = self.program(setup)?;
-
         program.use_program();
         setup.uniforms.iter().for_each(|&(name, value)| program.uniform(name, value));
         Ok(())

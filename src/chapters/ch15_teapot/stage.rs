@@ -4,6 +4,7 @@ use anyhow::Result;
 use glam::{Vec3, Vec4};
 
 use crate::geometry::light::Light;
+use crate::gl::{self, Framebuffer};
 use crate::lesson::{Frame, Param, Settings, Stages};
 
 pub static STAGE: Param = Param::choice(
@@ -54,7 +55,7 @@ pub fn clear(frame: &Frame) -> Result<()> {
 }
 
 /// The same for a pass into another target.
-pub fn clear_in(frame: &Frame, target: &crate::gl::Framebuffer) -> Result<()> {
+pub fn clear_in(frame: &Frame, target: &Framebuffer) -> Result<()> {
     let [bottom, top] = backdrop(frame.settings);
     target.clear_depth();
     if bottom == top {
@@ -62,7 +63,7 @@ pub fn clear_in(frame: &Frame, target: &crate::gl::Framebuffer) -> Result<()> {
         return Ok(());
     }
     frame.use_program(frame.setup(&BACKDROP).uniform("bottom", bottom).uniform("top", top))?;
-    let _behind_everything = frame.gl.disabled(crate::gl::DEPTH_TEST);
+    let _behind_everything = frame.gl.disabled(gl::DEPTH_TEST);
     frame.draw_screen();
     Ok(())
 }

@@ -27,6 +27,12 @@ pub struct ModelPart {
     pub mmti: Mat4,
 }
 
+impl ModelPart {
+    pub fn new(matrix: Mat4) -> Self {
+        Self { mm: matrix, mmti: matrix.inverse().transpose() }
+    }
+}
+
 /// Rewritten for each pass.
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -54,7 +60,6 @@ impl Transforms {
 
     #[doc(alias = "LoadMMatrix")]
     pub fn load_model(&self, matrix: Mat4) {
-        let part = ModelPart { mm: matrix, mmti: matrix.inverse().transpose() };
-        self.0.sub_data(offset_of!(TransBlock, model), &part);
+        self.0.sub_data(offset_of!(TransBlock, model), &ModelPart::new(matrix));
     }
 }

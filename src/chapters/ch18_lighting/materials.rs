@@ -130,7 +130,6 @@ impl Shading for Materials {
         setup.switch("LightingModel", frame.settings.int(&LIGHTING));
         setup.switch("TintedHighlights", frame.settings.on(&TINT));
         setup.switch("ColourSource", i32::from(frame.settings.chosen(&COLOUR) != "plain"));
-
         self.choose(surface.index)
     }
 }

@@ -18,6 +18,7 @@ use glam::{UVec2, Vec2Swizzles};
 use image::metadata::Orientation;
 use image::{DynamicImage, RgbaImage, imageops};
 
+pub use pixels::Size;
 pub use save::{Format, save};
 
 /// The largest picture file, in mebibytes.

@@ -1,10 +1,10 @@
-//! What the three readers share: the limits on a picture's size, and its buffer of pixels.
+//! What the readers share: the limits on a picture's size, and its buffer of pixels.
 
 use anyhow::{Context, Result, anyhow, ensure};
 use image::RgbaImage;
 
-pub const MAX_PIXELS: usize = 500_000_000;
-pub const MAX_SIDE: usize = 1_000_000;
+const MAX_PIXELS: usize = 500_000_000;
+const MAX_SIDE: usize = 1_000_000;
 
 /// A width and a height within the limits. Readers make one before they allocate anything.
 #[derive(Clone, Copy, PartialEq)]

@@ -81,10 +81,7 @@ impl Copies {
     }
 
     fn load(&self, objects: &[Object]) {
-        let matrices = |object: &Object| ModelPart {
-            mm: object.matrix,
-            mmti: object.matrix.inverse().transpose(),
-        };
+        let matrices = |object: &Object| ModelPart::new(object.matrix);
         self.matrices.write(&objects.iter().map(matrices).collect::<Vec<_>>());
         self.colours.write(&objects.iter().map(|object| object.colour).collect::<Vec<_>>());
         self.matrices.bind_base(gl::SHADER_STORAGE_BUFFER, BINDING);

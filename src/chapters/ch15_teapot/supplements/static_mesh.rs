@@ -4,7 +4,7 @@
 
 use std::sync::Arc;
 
-use anyhow::Result;
+use anyhow::{Result, ensure};
 use glam::{DVec2, Vec3};
 
 use crate::chapters::ch15_teapot::surface::{Shading, Shape, Surface, TESS};
@@ -20,6 +20,9 @@ pub static STATIC_MESH: Param =
 
 static PROGRAM: Stages =
     Stages { name: "static mesh", files: &["ch15_teapot/cached.vert", "ch15_teapot/surface.frag"] };
+
+/// With their indices they take about 300 MB. A large model could ask for fifty times as many.
+const MOST_VERTICES: usize = 4_000_000;
 
 /// The mesh of one shape at one level, with its number of indices.
 #[derive(Default)]
@@ -47,6 +50,12 @@ impl StaticMesh {
 fn triangulate(gl: &Gl, surface: &Surface, level: u32) -> Result<(VertexArray, u32)> {
     let (mut vertices, mut indices) = (Vec::<[Vec3; 4]>::new(), Vec::new());
     let side = level + 1;
+    let patches: usize = surface.object.shape.iter().map(|set| set.count()).sum();
+    ensure!(
+        patches * side.pow(2) as usize <= MOST_VERTICES,
+        "a static mesh of {patches} patches at tess={level} is past the limit of {MOST_VERTICES} \
+         vertices"
+    );
     for net in surface.object.shape.iter().flat_map(|set| (0..set.count()).map(|k| set.net(k))) {
         for (i, j) in (0..side).flat_map(|i| (0..side).map(move |j| (i, j))) {
             if i < level && j < level {

@@ -1,10 +1,13 @@
-//! The thirteen teapots, against their known layout and against thirteen separate draws.
+//! The thirteen teapots, against their known layout and against thirteen separate draws; and the
+//! static mesh's limit.
 
 use anyhow::Result;
-use glam::{UVec2, Vec3, Vec4};
+use glam::{Mat4, UVec2, Vec3, Vec4};
 
 use super::many_teapots::objects;
+use super::static_mesh::StaticMesh;
 use crate::chapters::ch15_teapot::{SCALE, SURFACE, lights::Lights, stage, teapot, truth::truth};
+use crate::geometry::patches::{Layout, Patches};
 use crate::testing::*;
 
 const MANY: &str = "-c 15 --book --eye 3,6,7 --set many-teapots=on --set tess=4 --time 4";
@@ -41,5 +44,17 @@ fn one_call_draws_what_thirteen_would() -> Result<()> {
     assert!(apart.count(|pixel| pixel.x > pixel.z + 0.2) > 50, "the red teapots show");
     apart.pixels.iter_mut().filter(|pixel| pixel.w == 0.0).for_each(|pixel| *pixel = Vec4::ONE);
     assert_eq!(together?.differences(&apart, 1e-4), []);
+    Ok(())
+}
+
+#[test]
+fn a_static_mesh_that_would_fill_the_memory_is_refused() -> Result<()> {
+    let bench = Bench::new("--set tess=32")?;
+    let layout = Layout::Indexed([0, 1, 2, 3].repeat(200_000));
+    let patches = Patches::new([1, 1], 2, vec![0.0; 8], layout)?;
+    let scene = bench.scene(&[surfaces::object(patches, Mat4::IDENTITY)])?;
+    let lights = Lights::new(&bench.gl)?;
+    let drawn = StaticMesh::default().draw(&bench.frame(), &scene.surfaces[0], &lights);
+    assert_refused(drawn, "200000 patches at tess=32 is past the limit");
     Ok(())
 }
