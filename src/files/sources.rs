@@ -46,6 +46,11 @@ impl Sources {
         &self.directories
     }
 
+    /// Whether the binary carries a file of this name with these very bytes.
+    pub fn is_built_in(&self, name: &str, source: &Source) -> bool {
+        self.built_in.get_file(name).is_some_and(|file| file.contents() == source.bytes)
+    }
+
     /// The first file with this relative name, if there is one.
     pub fn find(&self, name: &str) -> Result<Option<Source>> {
         if let Some(path) = self.directories.iter().map(|d| d.join(name)).find(|p| p.exists()) {

@@ -31,12 +31,17 @@ pub type GoodFiles = Rc<RefCell<Files>>;
 /// shaders never read have the same texts, and so share a program.
 type Linked = BTreeMap<(Vec<&'static str>, Vec<String>), Weak<Program>>;
 
+/// What sets one of a lesson's programs apart from the others.
+type Key = (&'static Stages, Part, Variant);
+
 /// The programs that a lesson has drawn with so far.
 pub struct Programs {
     gl: Gl,
     sources: Sources,
-    built: BTreeMap<(&'static Stages, Part, Variant), Built>,
+    built: BTreeMap<Key, Built>,
     linked: Linked,
+    /// The answers of [`is_edited`](Self::is_edited) since a file last changed.
+    edited: BTreeMap<Key, bool>,
     pub last_good: GoodFiles,
 }
 
@@ -57,6 +62,7 @@ impl Programs {
             sources: sources.clone(),
             built: BTreeMap::new(),
             linked: Linked::new(),
+            edited: BTreeMap::new(),
             last_good: GoodFiles::default(),
         }
     }
@@ -94,6 +100,21 @@ impl Programs {
         built.program.clone().ok_or_else(|| anyhow!(built.error.clone().unwrap_or_default()))
     }
 
+    /// Whether any file of the program differs from the built-in one. Nothing is compiled.
+    pub(super) fn is_edited(&mut self, setup: &Setup) -> bool {
+        let substitutes = setup.variant.substitutes.clone();
+        let key = (setup.stages, setup.part, Variant { substitutes, ..Variant::default() });
+        *self.edited.entry(key).or_insert_with_key(|(stages, part, variant)| {
+            let mut unedited = |name: &str| {
+                let found = self.sources.find(name)?;
+                ensure!(found.iter().all(|source| self.sources.is_built_in(name, source)));
+                Ok(found)
+            };
+            let files = part.of(stages.files);
+            files.iter().any(|file| Joined::build(file, variant, &mut unedited).is_err())
+        })
+    }
+
     /// Marks the programs whose files have changed, to be built again when next drawn with.
     /// Returns whether there were any.
     ///
@@ -112,6 +133,9 @@ impl Programs {
                 changed = true;
             }
         }
+        if changed {
+            self.edited.clear();
+        }
         changed
     }
 
@@ -121,7 +145,7 @@ impl Programs {
     }
 
     #[cfg(test)]
-    pub fn drawn_with(&self) -> Vec<(&'static Stages, Part, Variant)> {
+    pub fn drawn_with(&self) -> Vec<Key> {
         self.built.keys().cloned().collect()
     }
 
@@ -131,7 +155,26 @@ impl Programs {
     }
 }
 
+/// Fixed values can spoil a sound shader: `table[Mode - 1]` does not compile with 0 for `Mode`,
+/// even in a branch that is not taken. Such a shader reads the values at run time.
 fn build(gl: &Gl, linked: &mut Linked, setup: &Setup, find: &mut Finder) -> Result<Rc<Program>> {
+    build_exactly(gl, linked, setup, find).or_else(|error| {
+        // A recorder's constants are no mere promises: they keep it in model space.
+        if setup.variant.constants.is_empty() || matches!(setup.part, Part::Recorder(_)) {
+            return Err(error);
+        }
+        let mut unfixed = setup.clone();
+        unfixed.variant.constants.clear();
+        build_exactly(gl, linked, &unfixed, find)
+    })
+}
+
+fn build_exactly(
+    gl: &Gl,
+    linked: &mut Linked,
+    setup: &Setup,
+    find: &mut Finder,
+) -> Result<Rc<Program>> {
     let Setup { stages, part, variant, .. } = setup;
     let files = part.of(stages.files);
     let joined: Vec<Joined> =

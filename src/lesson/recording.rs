@@ -3,6 +3,9 @@
 //! A program is cut in two. The *recorder* is its stages up to the cut, run with every matrix the
 //! identity, so that transform feedback catches the triangles in model space. The *player* is a
 //! plain vertex shader that places them, followed by the stages after the cut.
+//!
+//! The player undoes the cut only for the shaders that it was written for. An edited stage may look
+//! at the eye, move a point in the world or add an output, so it is run at every draw.
 
 use std::cell::RefCell;
 use std::collections::HashMap;
@@ -105,6 +108,9 @@ impl<Version: PartialEq> Recordings<Version> {
         let Some(cut) = cut_for(frame, setup) else { return directly() };
 
         let recorder = setup.recorder(cut);
+        if frame.host.programs.borrow_mut().is_edited(&recorder) {
+            return directly();
+        }
         let program = frame.program(&recorder)?;
         let mut uniforms = setup.uniforms.clone();
         uniforms.retain(|&(name, _)| program.reads(name));
@@ -115,7 +121,7 @@ impl<Version: PartialEq> Recordings<Version> {
         if recordings.get(name).is_none_or(|old| old.made_from != made_from) {
             recordings.remove(name);
             frame.use_program(&recorder)?;
-            // An edited geometry shader may emit lines or points.
+            // An edit that was built into the binary may make the geometry shader emit lines or points.
             let mesh = match !cut.after.ends_with(".geom") || program.emits_triangles() {
                 true => record(frame, cut, triangles, &tessellate)?,
                 false => None,

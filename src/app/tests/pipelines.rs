@@ -97,7 +97,8 @@ fn nothing_that_is_kept_outlives_a_change() {
         ),
         (
             "-c 23 --set msaa=1 --set shadow-size=128 --set play=off",
-            "phase=10 adaptive=on adaptive-length=3 orbit adaptive-clip=on adaptive=off play=on wait",
+            "phase=10 adaptive=on adaptive-length=3 tess=3 orbit adaptive-clip=on adaptive=off \
+             play=on wait",
         ),
         (
             "-c 25 --set shadow-size=128 --set samples=3 --set play=on --time 1",
@@ -108,6 +109,22 @@ fn nothing_that_is_kept_outlives_a_change() {
         let shots = story(testing::shot(&format!("{flags} {small}")), changes);
         assert_eq!(shots.len(), 1 + changes.split_whitespace().count(), "{changes}");
         compare(&shots);
+    }
+}
+
+#[test]
+fn flat_bricks_and_scratches_are_the_same_with_each_pipeline() {
+    let flat = "-c 21 --set tess=3 --set flat=on --set bumps=smooth --set msaa=1 \
+        --set mirror-size=64 --set brick-height=-0.02 --eye=-5,2.5,1";
+    compare(&story(testing::shot(flat), "scratches=on scratches=off bricks=parallax"));
+}
+
+#[test]
+fn steam_alone_makes_time_count_in_every_lesson_that_offers_it() {
+    for lesson in ["particles", "lens", "layers"] {
+        let still = "--set play=off --set torus-spin=off --set spin=off --set steam";
+        assert!(testing::settings(&format!("-c {lesson} {still}=on")).is_animated(), "{lesson}");
+        assert!(!testing::settings(&format!("-c {lesson} {still}=off")).is_animated(), "{lesson}");
     }
 }
 
@@ -189,6 +206,73 @@ fn an_edit_of_any_stage_reaches_the_cached_picture() {
         assert_alike(&after, &draw(&mut renderer, &with(&cached, "pipeline=plain")), new);
         before = after;
     }
+}
+
+/// Draws the shot, makes the replacements in a copy of the shaders, and holds the next picture
+/// against a new renderer's plain one.
+#[track_caller]
+fn assert_edit_shows(flags: &str, edits: &[(&str, &str, &str)]) {
+    let folder = tempfile::tempdir().unwrap();
+    let sources = Sources::shaders([folder.path().to_owned()]);
+    let mut renderer = Renderer::new(&testing::gl(), &sources);
+    let shot = testing::shot(&format!("--set tess=4 --set msaa=1 {flags}"));
+    let before = draw(&mut renderer, &shot);
+    for (name, old, new) in edits {
+        let text = String::from_utf8(sources.find(name).unwrap().unwrap().bytes).unwrap();
+        let path = folder.path().join(name);
+        std::fs::create_dir_all(path.parent().unwrap()).unwrap();
+        std::fs::write(path, text.replace(old, new)).unwrap();
+    }
+    assert!(renderer.reload_shaders());
+    let after = draw(&mut renderer, &shot);
+    assert_eq!(renderer.shader_errors(), [""; 0]);
+    assert!(unlike(&after, &before) > 50, "{edits:?} changes nothing");
+    let plain = draw(&mut Renderer::new(&testing::gl(), &sources), &with(&shot, "pipeline=plain"));
+    assert_alike(&after, &plain, &format!("{edits:?}"));
+}
+
+#[test]
+fn an_edit_that_no_recording_could_hold_is_drawn_as_written() {
+    let (evaluation, geometry) = ("ch15_teapot/surface.tese", "ch15_teapot/surface.geom");
+    let fragment = "ch15_teapot/surface.frag";
+    for edits in [
+        &[(evaluation, "worldPosition(p);", "worldPosition(p) + vec4(0.0, 0.0, 0.3, 0.0);")][..],
+        &[(evaluation, "trb.vpm * position;", "trb.vpm * position * vec4(0.5, 1.0, 1.0, 1.0);")],
+        &[
+            (geometry, "flat vec3 TNormal;", "flat vec3 TNormal; float Dim;"),
+            (geometry, "EmitVertex();", "Out.Dim = 0.3; EmitVertex();"),
+            (fragment, "flat vec3 TNormal;", "flat vec3 TNormal; float Dim;"),
+            (fragment, "gamma(L)", "gamma(In.Dim * L)"),
+        ],
+    ] {
+        assert_edit_shows("--set pipeline=cached", edits);
+    }
+}
+
+#[test]
+fn a_shader_that_a_fixed_value_would_spoil_still_compiles() {
+    let guarded = "vec3 dim[1] = {vec3(0.3)}; L *= dim[0];
+        if (LightingModel > 1) L *= dim[LightingModel - 2];
+        out_Colour =";
+    assert_edit_shows("-c 18", &[("ch18_lighting/surface.frag", "out_Colour =", guarded)]);
+}
+
+const STILL_STEAM: &str = "-c 24 --set play=off --set particles=12 --set steam-density=2 \
+    --set mirror-size=64 --set shadow-size=128";
+
+#[test]
+fn an_edit_of_the_particles_step_moves_steam_that_stands_still() {
+    assert_edit_shows(STILL_STEAM, &[("ch24_particles/step.comp", "0.5 * ps.dt", "0.1 * ps.dt")]);
+}
+
+#[test]
+fn a_look_at_the_fog_without_shadows_does_not_wipe_the_kept_one() {
+    let mut renderer = Renderer::new(&testing::gl(), &Sources::shaders(None));
+    let shot = testing::shot(&format!("{STILL_STEAM} --set tess=3 --view fog"));
+    let [first, blank, again] = ["shadows=on", "shadows=off", "shadows=on"]
+        .map(|set| draw(&mut renderer, &with(&shot, set)));
+    assert!(unlike(&first, &blank) > 50);
+    assert_eq!(unlike(&first, &again), 0);
 }
 
 #[test]

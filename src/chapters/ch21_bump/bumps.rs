@@ -3,7 +3,7 @@
 use anyhow::Result;
 
 use crate::chapters::ch15_teapot::surface::{FLAT, Shading, Surface};
-use crate::lesson::{Action, Frame, Param, Setup};
+use crate::lesson::{Action, Frame, Param, Settings, Setup};
 
 pub static BUMPS: Param = Param::choice(
     "bumps",
@@ -35,12 +35,19 @@ impl Shading for Bumps {
         );
         setup.uniform("BumpHeight", settings.real(&HEIGHT));
         setup.switch("ModifyDepth", settings.on(&DEPTH));
-        // Flat bumps project the derivatives onto each triangle, at right angles in the world.
-        setup.is_cacheable &= !(settings.on(&FLAT) && settings.on(&BUMPS));
+        if settings.on(&BUMPS) {
+            reads_derivatives(settings, setup);
+        }
         // A shader that writes the depth at all must run for hidden fragments too.
         if setup.is_specialised() && !settings.on(&DEPTH) {
             setup.define("KEEP_DEPTH", true);
         }
         Ok(())
     }
+}
+
+/// For a draw that uses p_u and p_v. With `flat` they are projected onto each triangle, at right
+/// angles in the world, which a recording in model space cannot do.
+pub fn reads_derivatives(settings: &Settings, setup: &mut Setup) {
+    setup.is_cacheable &= !settings.on(&FLAT);
 }

@@ -125,6 +125,12 @@ impl ShadowMaps {
         Ok(())
     }
 
+    /// Clears the colour of light i's map, which its next pass must then draw again.
+    pub fn erase_colour(&mut self, i: usize) {
+        self.maps[i].clear_colour(Vec4::ONE);
+        self.memos[i].forget();
+    }
+
     fn render_map(
         &mut self,
         frame: &Frame,

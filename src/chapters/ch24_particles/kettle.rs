@@ -1,7 +1,7 @@
 //! Chapter 23's teapot with steam, and the shadows of both. Chapters 25 and 26 photograph this.
 
 use anyhow::Result;
-use glam::{Vec3, Vec4};
+use glam::Vec3;
 
 use super::replay::Replay;
 use super::steam::{self, POINTS, STEAM, Sheet};
@@ -105,11 +105,10 @@ impl Kettle {
         }
         frame.publish(&FOG, || {
             // With shadows off nothing has drawn the texture, and all the light gets through.
-            let map = &shadows.maps[0];
             if !settings.on(&ch22::maps::SHADOWS) {
-                map.clear_colour(Vec4::ONE);
+                shadows.erase_colour(0);
             }
-            Ok(Exhibit::new(map.colour()?, Reading::Grey { black: 0.7, white: 1.0 }))
+            Ok(Exhibit::new(shadows.maps[0].colour()?, Reading::Grey { black: 0.7, white: 1.0 }))
         })
     }
 

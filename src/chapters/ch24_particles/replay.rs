@@ -7,7 +7,7 @@
 
 use anyhow::Result;
 
-use super::system::{LIFETIME, Nozzle, PartSys, ParticleSystem, State};
+use super::system::{LIFETIME, Nozzle, PartSys, ParticleSystem, STEP, State};
 use super::upload::UPLOAD;
 use crate::chapters::ch15_teapot::{ANGLE, SPIN};
 use crate::chapters::ch22_shadows::floor::FLOOR;
@@ -39,13 +39,15 @@ pub fn restart(settings: &mut Settings) {
     settings.set(&START, settings.time);
 }
 
-/// All that the steam depends on, beside the time. The first two decide the buffers.
+/// All that the steam depends on, beside the time and the shader. The first two decide the buffers.
 static CAUSES: [&Param; 10] =
     [&PARTICLES, &UPLOAD, &STEPS, &SCATTER, &START, &PLAY, &PHASE, &SPIN, &ANGLE, &FLOOR];
 
 pub struct Replay {
     pub system: ParticleSystem,
     causes: [f64; 10],
+    /// The serial number of the program that took the steps.
+    program: u64,
     /// The step that the system has reached.
     step: u64,
     /// An earlier step, and the state after it.
@@ -56,8 +58,9 @@ impl Replay {
     /// A replay for the frame's settings, with as much of an old one as still holds.
     pub fn renew(old: Option<Self>, frame: &Frame) -> Result<Self> {
         let causes = CAUSES.map(|param| frame.settings.value(param));
+        let program = frame.program(&frame.setup(&STEP))?.serial;
         let system = match old {
-            Some(old) if old.causes == causes => return Ok(old),
+            Some(old) if old.causes == causes && old.program == program => return Ok(old),
             Some(old) if old.causes[..2] == causes[..2] => old.system,
             _ => {
                 let count = 1 << frame.settings.int(&PARTICLES);
@@ -65,7 +68,7 @@ impl Replay {
             }
         };
         system.reset();
-        Ok(Self { system, causes, step: 0, bookmark: None })
+        Ok(Self { system, causes, program, step: 0, bookmark: None })
     }
 
     /// Runs the steps up to `time`. `nozzle` says where the nozzle is at any time.

@@ -9,6 +9,7 @@ use glam::DVec2;
 use crate::chapters::ch15_teapot::stand_in::stand_in;
 use crate::chapters::ch15_teapot::surface::{Shading, Shape, Surface};
 use crate::chapters::ch17_torus::TEAPOT;
+use crate::chapters::ch21_bump::bumps::reads_derivatives;
 use crate::geometry::patches::{Layout, Patches};
 use crate::geometry::teapot::teapot;
 use crate::lesson::{Frame, Param, Settings, Setup, Supplement};
@@ -43,6 +44,7 @@ impl Shading for Bricks {
             "plain" => 5,
             _ => 6,
         };
+        reads_derivatives(settings, setup);
         let wall = stand_in(settings).map_or(WALL, |_| 0..i32::MAX as usize);
         setup.substitute("ch19_textures/coordinates.glsl", "ch21_bump/bricks_patches.glsl");
         setup.substitute("ch21_bump/bump.glsl", "ch21_bump/bricks.glsl");

@@ -2,7 +2,7 @@
 
 use glam::Vec3;
 
-use crate::chapters::ch21_bump::SURFACE;
+use crate::chapters::ch21_bump::{SURFACE, bumps::reads_derivatives};
 use crate::lesson::{Param, Settings, Setup, Supplement};
 
 pub static SUPPLEMENT: Supplement =
@@ -24,6 +24,7 @@ pub static ISOTROPY: Param = Param::real(
 
 fn adjust(settings: &Settings, setup: &mut Setup) {
     if settings.on(&SCRATCHES) && *setup.stages == SURFACE {
+        reads_derivatives(settings, setup);
         let (c1, c2) = settings.real(&ANGLE).to_radians().sin_cos();
         setup.substitute("ch18_lighting/blinn_phong.glsl", "ch21_bump/scratches.glsl");
         setup.uniform("anc", Vec3::new(c1, c2, settings.real(&ISOTROPY)));

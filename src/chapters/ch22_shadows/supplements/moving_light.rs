@@ -1,5 +1,5 @@
-//! A main light that circles the scene. Its matrices and its map are made anew in every frame
-//! anyway, so only its direction has to change.
+//! A main light that circles the scene. Its matrices and its map are made anew whenever the scene
+//! changes, so only its direction has to change.
 
 use glam::Vec3;
 
