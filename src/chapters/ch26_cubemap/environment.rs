@@ -28,10 +28,12 @@ pub static DECOR: Param =
         .keys(&[("G", Action::Cycle)]);
 pub static ETA: Param =
     Param::real("eta", [0.4, 1.5], 1.0 / 1.5, "The index of refraction outside over that inside")
-        .opening(0.5);
+        .opening(0.5)
+        .only_with("optics", &["refract"]);
 pub static FRESNEL: Param =
     Param::switch("fresnel", false, "Glass reflects too, and most where it is seen edge on")
-        .opening(1.0);
+        .opening(1.0)
+        .only_with("optics", &["refract"]);
 pub static LIT_WALLS: Param = Param::switch(
     "lit-walls",
     true,

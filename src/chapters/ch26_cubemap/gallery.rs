@@ -11,7 +11,8 @@ use crate::lesson::{Frame, Param, Stages};
 
 pub static SIZE: Param =
     Param::integer("gallery-size", [16, 1024], 768, "The side of the gallery's faces, in texels")
-        .on_a_card(1024.0);
+        .on_a_card(1024.0)
+        .only_with("decor", &["gallery"]);
 
 pub static PAINTER: Stages = Stages {
     name: "gallery",

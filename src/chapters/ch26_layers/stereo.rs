@@ -24,7 +24,8 @@ pub static LUMA: Param = Param::choice(
     "luma",
     &["bt601", "bt709"],
     "Whose weights turn a colour into grey: old television's, or those of HDTV",
-);
+)
+.only_with("glasses", &["red-green", "red-cyan"]);
 
 /// The camera of each layer. Two eyes look the same way, and agree on the plane in focus.
 #[doc(alias = "SetTransformations")]

@@ -13,21 +13,26 @@ use crate::lesson::{Action, Frame, Param, Settings, Setup, Stages};
 pub static WIDTH: Param =
     Param::integer("glow-width", [0, kernels::WIDEST], 6, "The blur's σ is 2^(this/2) pixels")
         .opening(9.0)
-        .keys(&[("H", Action::Add(1.0)), ("G", Action::Add(-1.0))]);
-pub static STRENGTH: Param =
-    Param::real("glow-strength", [0.0, 40.0], 2.0, "A factor on the halo").opening(12.0);
+        .keys(&[("H", Action::Add(1.0)), ("G", Action::Add(-1.0))])
+        .only_with("mode", &["glow", "ssao"]);
+pub static STRENGTH: Param = Param::real("glow-strength", [0.0, 40.0], 2.0, "A factor on the halo")
+    .opening(12.0)
+    .only_with("mode", &["glow", "ssao"]);
 pub static OBSCURED: Param =
     Param::switch("glow-obscured", true, "What is nearer than an emitter hides its halo")
         .opening(0.0)
-        .keys(&[("O", Action::Cycle)]);
+        .keys(&[("O", Action::Cycle)])
+        .only_with("mode", &["glow", "ssao"]);
 pub static REPEATS: Param =
-    Param::integer("glow-repeats", [1, 4], 1, "How often to blur; four times doubles the width");
+    Param::integer("glow-repeats", [1, 4], 1, "How often to blur; four times doubles the width")
+        .only_with("mode", &["glow", "ssao"]);
 pub static RELATIVE: Param = Param::switch(
     "glow-relative",
     false,
     "The width holds for a picture 720 pixels high, and grows with the picture",
 )
-.opening(1.0);
+.opening(1.0)
+.only_with("mode", &["glow", "ssao"]);
 
 pub static EMITTERS: Stages = Stages { name: "emitters", files: &["ch27_deferred/emitters.comp"] };
 pub static BLUR: Stages = Stages { name: "blur", files: &["ch27_deferred/blur.comp"] };

@@ -26,7 +26,7 @@ pub static SAMPLES: Param = Param::integer(
     "irradiance-samples",
     [16, 4096],
     1500,
-    "Directions summed for each texel of it",
+    "Directions summed for each texel of the irradiance map",
 )
 .opening(600.0)
 .on_a_card(1500.0);

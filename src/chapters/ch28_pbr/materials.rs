@@ -22,14 +22,19 @@ const fn share(name: &'static str, value: f64, help: &'static str) -> Param {
     Param::real(name, [0.0, 1.0], value, help)
 }
 
-pub static ROUGHNESS: Param = share("roughness", 0.02, "Custom and glass: the facets' slope m");
-pub static DIFFUSE_SHARE: Param = share("kd", 0.0, "Custom: the diffuse share; a metal has none");
-pub static RED: Param = share("red", 0.6, "Custom: the diffuse colour's red");
-pub static GREEN: Param = share("green", 0.05, "Custom: the diffuse colour's green");
-pub static BLUE: Param = share("blue", 0.04, "Custom: the diffuse colour's blue");
-pub static F0_RED: Param = share("f0-red", 1.0, "Custom: the red that is mirrored head on");
-pub static F0_GREEN: Param = share("f0-green", 0.7, "Custom: the green that is mirrored head on");
-pub static F0_BLUE: Param = share("f0-blue", 0.29, "Custom: the blue that is mirrored head on");
+const fn custom(name: &'static str, value: f64, help: &'static str) -> Param {
+    share(name, value, help).only_with("material", &["custom"])
+}
+
+pub static ROUGHNESS: Param = share("roughness", 0.02, "Custom and glass: the facets' slope m")
+    .only_with("material", &["glass", "custom"]);
+pub static DIFFUSE_SHARE: Param = custom("kd", 0.0, "Custom: the diffuse share; a metal has none");
+pub static RED: Param = custom("red", 0.6, "Custom: the diffuse colour's red");
+pub static GREEN: Param = custom("green", 0.05, "Custom: the diffuse colour's green");
+pub static BLUE: Param = custom("blue", 0.04, "Custom: the diffuse colour's blue");
+pub static F0_RED: Param = custom("f0-red", 1.0, "Custom: the red that is mirrored head on");
+pub static F0_GREEN: Param = custom("f0-green", 0.7, "Custom: the green that is mirrored head on");
+pub static F0_BLUE: Param = custom("f0-blue", 0.29, "Custom: the blue that is mirrored head on");
 pub static RUST: Param = share("rust", 0.0, "How much of the large teapot has rusted");
 
 pub static DIFFUSE: Param = Param::choice(

@@ -24,14 +24,17 @@ pub static SIZE: Param =
 pub static SAMPLES: Param =
     Param::integer("specular-samples", [4, 512], 256, "Facets sampled for a normalised texel")
         .opening(64.0)
-        .on_a_card(256.0);
+        .on_a_card(256.0)
+        .only_with("specular-sky", &["normalised"]);
 pub static LONGITUDES: Param =
     Param::integer("longitudes", [4, 200], 200, "The book's rule: nodes around the normal")
         .opening(16.0)
-        .on_a_card(200.0);
+        .on_a_card(200.0)
+        .only_with("specular-sky", &["book"]);
 pub static LATITUDES: Param =
     Param::integer("latitudes", [4, 100], 50, "The book's rule: nodes from the normal down")
-        .on_a_card(50.0);
+        .on_a_card(50.0)
+        .only_with("specular-sky", &["book"]);
 pub static TABLE_SIZE: Param =
     Param::integer("table-size", [5, 256], 256, "How many values of n·v the tables hold")
         .opening(64.0)

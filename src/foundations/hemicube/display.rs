@@ -22,7 +22,8 @@ pub static SHADING: Param = Param::choice(
 )
 .keys(&[("S", Action::Cycle)]);
 pub static EXTRAPOLATE: Param =
-    Param::switch("extrapolate", true, "Carry the slope of the light out to each face's edges");
+    Param::switch("extrapolate", true, "Carry the slope of the light out to each face's edges")
+        .only_with("shading", &["bilinear", "gouraud"]);
 pub static WIREFRAME: Param =
     Param::switch("wireframe", false, "Outline the elements").keys(&[("L", Action::Cycle)]);
 pub static TINT: Param =

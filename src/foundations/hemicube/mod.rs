@@ -99,8 +99,9 @@ static PARTS: Param = Param::integer(
     1,
     "An element's row is the mean over this many points squared",
 );
-static TURN: Param =
-    Param::switch("turn", false, "Turn each hemicube about its normal at random").opening(1.0);
+static TURN: Param = Param::switch("turn", false, "Turn each hemicube about its normal at random")
+    .opening(1.0)
+    .only_with("method", &["hemicube", "nusselt"]);
 static LAMP_RAYS: Param = Param::integer(
     "lamp-rays",
     [0, 256],

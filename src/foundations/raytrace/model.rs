@@ -17,7 +17,8 @@ pub static BOXES: Param = Param::choice(
     &["primary", "all", "none"],
     "Whose visited boxes or cells light up: the eye's ray's, or every ray's",
 )
-.keys(&[("B", Action::Cycle)]);
+.keys(&[("B", Action::Cycle)])
+.on_pages(&["overview", "tree"]);
 
 pub static MODEL: Stages =
     Stages { name: "model", files: &["raytrace/model.vert", "raytrace/model.frag"] };

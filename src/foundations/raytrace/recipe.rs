@@ -58,19 +58,22 @@ pub static SAMPLES: Param = Param::integer(
     [1, 4],
     2,
     "Jitter and supersampling send this many rays, squared, through a pixel",
-);
+)
+.only_with("antialiasing", &["jitter", "supersampling"]);
 pub static THRESHOLD: Param = Param::real(
     "threshold",
     [0.0, 1.0],
     0.1,
     "Adaptive sampling quarters a square whose corners differ by this",
-);
+)
+.only_with("antialiasing", &["adaptive"]);
 pub static SUBDIVISIONS: Param = Param::integer(
     "subdivisions",
     [0, 3],
     2,
     "How many times over adaptive sampling may quarter a pixel",
-);
+)
+.only_with("antialiasing", &["adaptive"]);
 
 pub static CAMERA: Param =
     Param::angle("camera", "How far the tracing camera has gone round the scene, in degrees");

@@ -10,13 +10,13 @@ use crate::lesson::sketch::{Align2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Frame, Param};
 
 pub static ELEVATION: Param =
-    Param::real("elevation", [-90.0, 90.0], 55.0, "Its angle e above the plane y = 0")
+    Param::real("elevation", [-90.0, 90.0], 55.0, "The axis's angle e above the plane y = 0")
         .on_pages(&["axis"]);
 pub static AZIMUTH: Param =
-    Param::real("azimuth", [-180.0, 180.0], 150.0, "Its angle a from x towards z")
+    Param::real("azimuth", [-180.0, 180.0], 150.0, "The axis's angle a from x towards z")
         .on_pages(&["axis"]);
 pub static OMEGA: Param =
-    Param::real("omega", [-180.0, 180.0], -130.0, "The turn ω about it").on_pages(&["axis"]);
+    Param::real("omega", [-180.0, 180.0], -130.0, "The turn ω about the axis").on_pages(&["axis"]);
 pub static TURN: Param = Param::switch("turn", false, "Keep turning")
     .keys(&[(" ", Action::Cycle)])
     .drives(&OMEGA, 45.0)

@@ -11,13 +11,14 @@ use crate::lesson::sketch::{Rect, ink, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
 pub static YAW: Param =
-    Param::real("camera-yaw", [-180.0, 180.0], -50.0, "How far it looks to the left")
+    Param::real("camera-yaw", [-180.0, 180.0], -50.0, "How far the camera looks to the left")
         .on_pages(&["camera"]);
-pub static PITCH: Param = Param::real("camera-pitch", [-90.0, 90.0], -20.0, "How far it looks up")
-    .keys(&[("G", Action::Run(|settings| settings.set(&PITCH, 90.0)))])
-    .on_pages(&["camera"]);
+pub static PITCH: Param =
+    Param::real("camera-pitch", [-90.0, 90.0], -20.0, "How far the camera looks up")
+        .keys(&[("G", Action::Run(|settings| settings.set(&PITCH, 90.0)))])
+        .on_pages(&["camera"]);
 pub static ROLL: Param =
-    Param::real("camera-roll", [-180.0, 180.0], 10.0, "Its turn about the line of sight")
+    Param::real("camera-roll", [-180.0, 180.0], 10.0, "The camera's turn about its line of sight")
         .on_pages(&["camera"]);
 
 const ROOM: Vec3 = Vec3::new(3.0, 2.0, 3.0);

@@ -22,7 +22,8 @@ pub static FILM: Param = Param::real("film", [25.0, 160.0], 120.0, "The z of the
     .keys(&[("F", Action::Run(focus))])
     .on_pages(&["lens"]);
 pub static APERTURE: Param =
-    Param::real("aperture", [1.0, 80.0], 60.0, "The diameter A of its opening").on_pages(&["lens"]);
+    Param::real("aperture", [1.0, 80.0], 60.0, "The diameter A of the lens's opening")
+        .on_pages(&["lens"]);
 
 const OBJECT_HEIGHT: f32 = 45.0;
 
