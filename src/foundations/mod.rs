@@ -6,5 +6,6 @@ pub mod hemicube;
 pub mod raster;
 pub mod raytrace;
 pub mod rotations;
+mod shared;
 pub mod transforms;
 pub mod visibility;

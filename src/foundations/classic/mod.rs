@@ -18,6 +18,7 @@ mod tests;
 use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3, Vec4};
 
+use crate::foundations::shared::{clear_page, rgba};
 use crate::gl::Texture;
 use crate::gl::legacy::ColourBuffer;
 use crate::lesson::sketch::{Page, ink};
@@ -67,11 +68,7 @@ impl Lesson for ClassicLesson {
         let kept = self.painter.take().filter(|painter| painter.side() == side);
         let painter = self.painter.insert(kept.map_or_else(|| Painter::new(frame.gl, side), Ok)?);
         let answers = frame.step("old program", || painter.paint(frame, &machine))?;
-        frame.pass("clear", frame.target, || {
-            frame.target.clear_colour(Vec4::from(ink::GROUND.to_normalized_gamma_f32()));
-            frame.target.clear_depth();
-            Ok(())
-        })?;
+        clear_page(frame, rgba(ink::GROUND))?;
         let window = &painter.window;
         let (colour, depth) = (window.texture(ColourBuffer::Front), window.framebuffer.depth()?);
         frame.pass_in("display", rect, |_| display(frame, colour))?;

@@ -86,8 +86,7 @@ impl Hemicube {
             for y in window.rows.clone() {
                 let start = dvec3(0.0, y as f64, 1.0);
                 let (w0, u0, v0) = (w.dot(start), u.dot(start), v.dot(start));
-                let Range { start: mut x, end } = span(&edges, y as f64, &window.columns);
-                while x < end {
+                for x in span(&edges, y as f64, &window.columns) {
                     let (cell, along) = (y * self.side + x, x as f64);
                     let w = w0 + w.x * along;
                     if w > nearness[cell] {
@@ -95,7 +94,6 @@ impl Hemicube {
                         nearness[cell] = w;
                         ids[cell] = if height > 0.0 { Some(patch as u32) } else { None };
                     }
-                    x += 1;
                 }
             }
         }

@@ -1,9 +1,7 @@
 //! The picked patch: how a click finds it, and what it sees through its hemicube and its disc.
 
-use std::rc::Rc;
-
 use anyhow::Result;
-use glam::{DVec2, UVec2, UVec3, Vec2, Vec4};
+use glam::{DVec2, UVec2, Vec2, Vec4};
 
 use super::cube::Hemicube;
 use super::display::{TINT, viewpoint, white};
@@ -13,7 +11,8 @@ use super::refine::Solution;
 use super::scene::{Scene, Site};
 use super::solver::factor;
 use super::{RESOLUTION, cornell};
-use crate::gl::{self, Gl, Texture};
+use crate::foundations::shared::{exhibit, rgba, set_rounded};
+use crate::gl::{self, Gl};
 use crate::lesson::sketch::ink;
 use crate::lesson::{Action, Exhibit, Frame, Param, Reading, Settings, View};
 use crate::tracer::ray::Pinhole;
@@ -52,8 +51,8 @@ pub fn pick(settings: &mut Settings, scene: &Scene, at: Vec2) {
     settings.set(&TINT, nearest.is_some().into());
     if let Some((_, face, uv)) = nearest {
         settings.set(&FACE, f64::from(face));
-        settings.set(&U, (1e3 * uv.x).round() / 1e3);
-        settings.set(&V, (1e3 * uv.y).round() / 1e3);
+        set_rounded(settings, &U, uv.x, 3);
+        set_rounded(settings, &V, uv.y, 3);
     }
 }
 
@@ -87,7 +86,7 @@ impl Inspection {
 
         let (radiosities, white) = (&solution.sweeps[sweep].radiosities, white(settings));
         // Outside the cross and the disc, the pictures take the colour of their plate.
-        let plate = Vec4::from(ink::GROUND.to_normalized_gamma_f32()).powf(2.2) * white;
+        let plate = rgba(ink::GROUND).powf(2.2) * white;
         let light = |seen: Option<usize>| {
             seen.map_or(Vec4::W, |patch| radiosities[patch].as_vec3().extend(1.0))
         };
@@ -127,9 +126,9 @@ impl Inspection {
     }
 
     pub fn publish(&self, frame: &Frame, solution: &Solution) -> Result<()> {
-        let exhibits = self.cells.iter().chain([&self.disc]);
-        for (view, exhibit) in [&LIGHT, &IDS, &WEIGHTS, &DISC].into_iter().zip(exhibits) {
-            frame.publish(view, || Ok(exhibit.clone()))?;
+        let pictures = self.cells.iter().chain([&self.disc]);
+        for (view, picture) in [&LIGHT, &IDS, &WEIGHTS, &DISC].into_iter().zip(pictures) {
+            frame.publish(view, || Ok(picture.clone()))?;
         }
         frame.publish(&MATRIX, || {
             let rows = &solution.system.rows;
@@ -149,7 +148,5 @@ fn square(
 ) -> Result<Exhibit> {
     let texels: Vec<Vec4> = texels.collect();
     let size = UVec2::splat(texels.len().isqrt() as u32);
-    let texture = Texture::storage_2d(gl, view.name, gl::RGBA32F, size, 1)?;
-    texture.sub_image(0, UVec3::ZERO, size, &texels);
-    Ok(Exhibit::new(&Rc::new(texture), reading))
+    exhibit(gl, view.name, gl::RGBA32F, size, &texels, reading)
 }

@@ -22,8 +22,9 @@ pub mod closed_box;
 mod tests;
 
 use anyhow::Result;
-use glam::{UVec2, Vec2, Vec4};
+use glam::{UVec2, Vec2};
 
+use crate::foundations::shared::{DARK_PAGE, clear_page};
 use crate::lesson::sketch::Page;
 use crate::lesson::{Action, Frame, Lesson, Outline, Param, Settings, View};
 use cube::Hemicube;
@@ -150,8 +151,6 @@ static SHOWING: [&Param; 6] = [
     &inspect::V,
 ];
 
-const BACKGROUND: Vec4 = Vec4::new(0.05, 0.055, 0.07, 1.0);
-
 fn survey(settings: &Settings) -> Survey {
     let count = |param| settings.int(param) as u32;
     let n = count(&RESOLUTION).next_multiple_of(2);
@@ -214,11 +213,7 @@ impl Lesson for HemicubeLesson {
             Ok(())
         })?;
 
-        frame.pass("clear", frame.target, || {
-            frame.target.clear_colour(BACKGROUND);
-            frame.target.clear_depth();
-            Ok(())
-        })?;
+        clear_page(frame, DARK_PAGE)?;
         let (scene, Some(solution)) = (&work.scene, &work.solution) else { return Ok(()) };
         let sweep = sweep_shown(settings, solution.last_sweep());
         let from = (SHOWING.map(|param| settings.value(param)), work.revision, sweep);

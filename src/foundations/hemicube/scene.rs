@@ -59,7 +59,9 @@ impl Face {
     pub fn crossing(&self, from: DVec3, direction: DVec3, limit: f64) -> Option<(f64, DVec2)> {
         let offset = from - self.origin;
         let t = -self.normal.dot(offset) / self.normal.dot(direction);
-        (t > TOUCHING && t < limit).then_some(())?;
+        if !(t > TOUCHING && t < limit) {
+            return None;
+        }
         let offset = offset + t * direction;
         let uv = DVec2::new(self.duals[0].dot(offset), self.duals[1].dot(offset));
         // The margin keeps a ray from slipping between two faces that share an edge.

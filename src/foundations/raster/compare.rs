@@ -1,15 +1,14 @@
 //! Draws the scene twice, on the CPU and by OpenGL, and turns what the CPU leaves into views.
 
-use std::rc::Rc;
-
 use anyhow::Result;
-use glam::{UVec3, Vec3, Vec4};
+use glam::{Vec3, Vec4};
 
 use super::pipeline::{Pipeline, Rendering};
 use super::solids::Triangle;
 use super::texture::Chequer;
 use super::{opengl, params, scene};
-use crate::gl::{self, Gl, Texture};
+use crate::foundations::shared::exhibit;
+use crate::gl::{self, Gl};
 use crate::lesson::{Exhibit, Frame, Reading, View};
 
 /// The first six are in the order of the parameter `show`.
@@ -108,11 +107,9 @@ fn buffers(
         Reading::Heat { hottest: 8.0 * NOTICEABLE },
         light,
     ];
-    let exhibit = |(index, reading): (usize, Reading)| {
-        let texture = Texture::storage_2d(gl, VIEWS[index].name, gl::RGBA32F, camera.size, 1)?;
+    let upload = |(index, reading): (usize, Reading)| {
         let buffer: Vec<_> = texels.iter().map(|all| all[index]).collect();
-        texture.sub_image(0, UVec3::ZERO, camera.size, &buffer);
-        Ok(Exhibit::new(&Rc::new(texture), reading))
+        exhibit(gl, VIEWS[index].name, gl::RGBA32F, camera.size, &buffer, reading)
     };
-    readings.into_iter().enumerate().map(exhibit).collect()
+    readings.into_iter().enumerate().map(upload).collect()
 }

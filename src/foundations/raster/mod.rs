@@ -31,8 +31,9 @@ mod vertex;
 mod tests;
 
 use anyhow::Result;
-use glam::{UVec2, Vec2, Vec3, Vec4};
+use glam::{UVec2, Vec2, Vec3};
 
+use crate::foundations::shared::{DARK_PAGE, clear_page};
 use crate::lesson::sketch::{Page, Pos2};
 use crate::lesson::{Action, Frame, Lesson, Outline, Param, Settings};
 use paper::Sheet;
@@ -112,7 +113,6 @@ static PAGE: Param = Param::choice(
 .keys(&[("P", Action::Cycle)]);
 
 const EYE: Vec3 = Vec3::new(1.2, -8.2, 4.4);
-const BACKGROUND: Vec4 = Vec4::new(0.05, 0.055, 0.07, 1.0);
 
 /// The sheet of a picture of this size, and the point of it that the mouse is on.
 fn locate(at: Vec2, size: UVec2) -> (Sheet, Pos2) {
@@ -127,11 +127,7 @@ struct RasterLesson {
 impl Lesson for RasterLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
         let (settings, sheet) = (frame.settings, Sheet::new(frame.page()));
-        frame.pass("clear", frame.target, || {
-            frame.target.clear_colour(BACKGROUND);
-            frame.target.clear_depth();
-            Ok(())
-        })?;
+        clear_page(frame, DARK_PAGE)?;
         // The views are the pipeline's buffers, whichever page is open.
         let page = settings.chosen(&PAGE);
         if page != "pipeline" && compare::VIEWS.iter().any(|view| frame.wants(view)) {

@@ -2,6 +2,7 @@
 
 use glam::{IVec2, Vec2, Vec3};
 
+use crate::foundations::shared::set_rounded;
 use crate::lesson::sketch::{Align2, Color32, Page, Pos2, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::{Param, Settings};
 
@@ -81,10 +82,10 @@ pub fn nearest(handles: &[Pos2], mouse: Pos2) -> Option<usize> {
     (0..handles.len()).min_by(|a, b| away(a).total_cmp(&away(b)))
 }
 
-/// Sets a pair of coordinates to a hundredth, which keeps a copied command short.
+/// Sets a pair of coordinates to a hundredth.
 pub fn set_place(settings: &mut Settings, pair: [&Param; 2], place: Vec2) {
     for (param, value) in pair.into_iter().zip(place.to_array()) {
-        settings.set(param, (100.0 * f64::from(value)).round() / 100.0);
+        set_rounded(settings, param, value, 2);
     }
 }
 

@@ -15,8 +15,9 @@ mod study;
 mod tests;
 
 use anyhow::Result;
-use glam::{UVec2, Vec2, Vec3, Vec4};
+use glam::{UVec2, Vec2, Vec3};
 
+use crate::foundations::shared::{clear_page, rgba, set_rounded};
 use crate::gl::Gl;
 use crate::lesson::sketch::{Page, ink};
 use crate::lesson::{Assets, Frame, Lesson, Outline, Param, Settings};
@@ -107,11 +108,7 @@ impl Lesson for RaytraceLesson {
         let study = self.study.take().filter(|study| study.is_of(&print.shoot, pixel));
         let study = self.study.insert(study.unwrap_or_else(|| Study::new(&print.shoot, pixel)));
 
-        frame.pass("clear", frame.target, || {
-            frame.target.clear_colour(Vec4::from(ink::GROUND.to_normalized_gamma_f32()));
-            frame.target.clear_depth();
-            Ok(())
-        })?;
+        clear_page(frame, rgba(ink::GROUND))?;
         if let Some(rect) = layout.picture {
             frame.inset("picture", rect, &print.colours)?;
             frame.sketch("figures", |sketch| figures::mark(sketch, rect, print, study))?;
@@ -134,13 +131,12 @@ impl Lesson for RaytraceLesson {
 
     /// A click on the picture or on its heat map chooses a pixel.
     fn click(&self, settings: &mut Settings, at: Vec2, size: UVec2) {
-        let (page, layout) = (Page::new(size), Layout::new(settings, Page::new(size)));
-        let point = page.point(at);
+        let page = Page::new(size);
+        let (layout, point) = (Layout::new(settings, page), page.point(at));
         let mut pictures = layout.picture.into_iter().chain(layout.tiles.map(|[heat, ..]| heat));
         if let Some(rect) = pictures.find(|rect| rect.contains(point)) {
-            let rounded = |share: f32| (f64::from(share) * 1e4).round() / 1e4;
-            settings.set(&PICK_X, rounded((point.x - rect.left()) / rect.width()));
-            settings.set(&PICK_Y, rounded((rect.bottom() - point.y) / rect.height()));
+            set_rounded(settings, &PICK_X, (point.x - rect.left()) / rect.width(), 4);
+            set_rounded(settings, &PICK_Y, (rect.bottom() - point.y) / rect.height(), 4);
         }
     }
 }

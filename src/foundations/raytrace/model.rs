@@ -6,6 +6,7 @@ use glam::{Vec3, Vec4};
 use super::figures::PLATE;
 use super::scene::{OBJECTS, Object, Stuff};
 use super::study::Study;
+use crate::foundations::shared::{box_edges, rgba};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Enum, Gl, VertexArray};
 use crate::lesson::sketch::{self, Align2, Color32, Rect, Sketch, ink, vec2};
@@ -101,18 +102,15 @@ impl Model {
         let viewpoint =
             (frame.settings.lesson.viewpoint)(frame.settings, frame.page().region(rect).size);
         frame.pass_in("ray tree", rect, |_| {
-            let rays = ribbons(&study.tree, viewpoint.eye, rect).upload(
-                frame.gl,
-                "rays",
-                gl::TRIANGLES,
-            )?;
-            let boxes =
-                boxes(study, frame.settings.chosen(&BOXES)).upload(frame.gl, "boxes", gl::LINES)?;
+            let rays = ribbons(&study.tree, viewpoint.eye, rect);
+            let rays = rays.upload(frame.gl, "rays", gl::TRIANGLES)?;
+            let boxes = boxes(study, frame.settings.chosen(&BOXES));
+            let boxes = boxes.upload(frame.gl, "boxes", gl::LINES)?;
             let mut setup = frame.setup(&MODEL);
             setup
                 .uniform("view_projection", viewpoint.projection * viewpoint.view)
                 .uniform("eye", viewpoint.eye);
-            frame.target.clear_colour(colour_of(PLATE));
+            frame.target.clear_colour(rgba(PLATE));
             frame.use_program(setup.uniform("opacity", 1.0_f32))?;
             self.solids.draw();
 
@@ -130,10 +128,6 @@ impl Model {
     }
 }
 
-fn colour_of(ink: Color32) -> Vec4 {
-    ink.to_normalized_gamma_f32().into()
-}
-
 fn ink_of(branch: &Branch) -> Color32 {
     let is_blocked = branch.kind == Kind::Shadow && branch.length.is_some();
     LEGEND[branch.kind as usize + usize::from(is_blocked)].1
@@ -147,7 +141,7 @@ fn floor() -> Vertices {
         let nearness = (1.0 - (corner + Vec3::new(0.5, 0.5, 0.0)).length() / 9.0).max(0.0);
         let share = nearness * if (x + y) % 2 == 0 { 0.75 } else { 0.35 };
         let corners = [Vec3::ZERO, Vec3::X, Vec3::X + Vec3::Y, Vec3::Y].map(|step| corner + step);
-        vertices.add_quad(corners, colour_of(PLATE).lerp(colour_of(ink::FAINT), share));
+        vertices.add_quad(corners, rgba(PLATE).lerp(rgba(ink::FAINT), share));
     }
     vertices
 }
@@ -165,31 +159,27 @@ fn ribbons(tree: &[Branch], eye: Vec3, rect: Rect) -> Vertices {
     let mut vertices = Vertices::default();
     for branch in tree.iter().rev() {
         let [from, to] = ends(branch);
-        let points =
+        let width =
             if branch.kind == Kind::Shadow { 1.4 } else { 1.6 + 2.0 * branch.weight.min(1.0) };
+        // The width is in points, and 0.29 is the tangent of half the field of view.
         let across =
-            (to - from).cross(eye - from).normalize_or_zero() * 0.29 * points / rect.height();
+            (to - from).cross(eye - from).normalize_or_zero() * 0.29 * width / rect.height();
         let [at_from, at_to] = [from, to].map(|end| across * end.distance(eye));
         vertices.add_quad(
             [from - at_from, from + at_from, to + at_to, to - at_to],
-            colour_of(ink_of(branch)),
+            rgba(ink_of(branch)),
         );
     }
     vertices
 }
 
 fn boxes(study: &Study, whose: &str) -> Vertices {
-    let (mut vertices, colour) = (Vertices::default(), colour_of(ink::VIOLET).with_w(0.35));
-    for (_, bounds) in
-        study.visited.iter().filter(|&&(ray, _)| whose == "all" || (whose == "primary" && ray == 1))
-    {
-        // An edge joins two corners whose numbers differ in one bit.
-        for (corner, bit) in
-            (0..8).flat_map(|k| [1, 2, 4].map(|bit| (k, bit))).filter(|(k, bit)| k & bit == 0)
-        {
-            [corner, corner | bit]
-                .into_iter()
-                .for_each(|k| vertices.add(bounds.corner(k).as_vec3(), Vec3::ZERO, colour));
+    let (mut vertices, colour) = (Vertices::default(), rgba(ink::VIOLET).with_w(0.35));
+    // The eye's ray is number 1.
+    let is_shown = |ray: u64| whose == "all" || (whose == "primary" && ray == 1);
+    for (_, bounds) in study.visited.iter().filter(|(ray, _)| is_shown(*ray)) {
+        for end in box_edges(std::array::from_fn(|k| bounds.corner(k))).flatten() {
+            vertices.add(end.as_vec3(), Vec3::ZERO, colour);
         }
     }
     vertices
@@ -197,9 +187,8 @@ fn boxes(study: &Study, whose: &str) -> Vertices {
 
 /// The legend, a dot at each hit, and the rays' weights, the heaviest first while there is room.
 fn label(sketch: &Sketch, rect: Rect, viewpoint: &Viewpoint, tree: &[Branch]) {
-    let title = format!("The chosen pixel's {} rays; drag to orbit", tree.len());
-    let title =
-        if tree.len() == 1 { "The chosen pixel's one ray; drag to orbit".into() } else { title };
+    let rays = if tree.len() == 1 { "one ray".into() } else { format!("{} rays", tree.len()) };
+    let title = format!("The chosen pixel's {rays}; drag to orbit");
     let mut taken =
         vec![sketch.label(rect.left_top() + vec2(14.0, 10.0), Align2::LEFT_TOP, ink::TEXT, title)];
     let mut at = rect.left_bottom() + vec2(14.0, -10.0);
@@ -210,6 +199,7 @@ fn label(sketch: &Sketch, rect: Rect, viewpoint: &Viewpoint, tree: &[Branch]) {
     }
 
     let mut branches: Vec<&Branch> = tree.iter().collect();
+    // Shadow rays come after all the others.
     let rank = |branch: &Branch| {
         if branch.kind == Kind::Shadow { branch.weight - 10.0 } else { branch.weight }
     };

@@ -7,6 +7,7 @@ use anyhow::Result;
 use glam::{DVec2, UVec2, UVec3, Vec3, Vec4};
 
 use super::recipe::Recipe;
+use crate::foundations::shared::exhibit;
 use crate::gl::{self, Texture};
 use crate::lesson::{Exhibit, Frame, Reading, View};
 use crate::tracer::film::{Film, Subject};
@@ -41,10 +42,8 @@ pub struct Shoot {
 impl Shoot {
     pub fn new(recipe: Recipe, size: UVec2) -> Self {
         let is_adaptive = matches!(recipe.sampling, Sampling::Adaptive { .. });
-        let corners = vec![
-            OnceLock::new();
-            if is_adaptive { (size + 1).element_product() as usize } else { 0 }
-        ];
+        let count = if is_adaptive { (size + 1).element_product() } else { 0 };
+        let corners = vec![OnceLock::new(); count as usize];
         Self { recipe, size, world: recipe.world(), camera: recipe.camera(size), corners }
     }
 
@@ -108,9 +107,10 @@ pub struct Print {
 impl Print {
     pub fn publish(&self, frame: &Frame) -> Result<()> {
         let views = [(&TRACED, &self.colours), (&COST, &self.cost), (&RAYS, &self.rays)];
-        views
-            .into_iter()
-            .try_for_each(|(view, exhibit)| frame.publish(view, || Ok(exhibit.clone())))
+        for (view, picture) in views {
+            frame.publish(view, || Ok(picture.clone()))?;
+        }
+        Ok(())
     }
 }
 
@@ -122,11 +122,8 @@ pub struct Darkroom {
 
 impl Darkroom {
     pub fn develop(&mut self, frame: &Frame, recipe: Recipe, size: UVec2) -> Result<&Print> {
-        let shoot = match self
-            .print
-            .take()
-            .filter(|print| (print.shoot.recipe, print.shoot.size) == (recipe, size))
-        {
+        let is_wanted = |print: &Print| print.shoot.recipe == recipe && print.shoot.size == size;
+        let shoot = match self.print.take().filter(is_wanted) {
             Some(print) if print.is_finished => return Ok(self.print.insert(print)),
             Some(print) => print.shoot,
             None => Arc::new(Shoot::new(recipe, size)),
@@ -145,10 +142,9 @@ impl Darkroom {
         };
         let (cost, tests_a_pixel) = heat_map("cost", |sample| sample.tests)?;
         let (rays, rays_a_pixel) = heat_map("rays", |sample| sample.rays)?;
-        let texture = Texture::storage_2d(frame.gl, "traced", gl::RGBA32F, size, 1)?;
         let texels: Vec<Vec4> = samples.iter().map(|sample| sample.light.extend(1.0)).collect();
-        texture.sub_image(0, UVec3::ZERO, size, &texels);
-        let colours = Exhibit::new(&Rc::new(texture), Reading::Light { white: 1.0 });
+        let light = Reading::Light { white: 1.0 };
+        let colours = exhibit(frame.gl, "traced", gl::RGBA32F, size, &texels, light)?;
         Ok(self.print.insert(Print {
             shoot,
             colours,

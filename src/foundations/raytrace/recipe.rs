@@ -91,8 +91,8 @@ pub struct Recipe {
 
 impl Recipe {
     pub fn new(settings: &Settings) -> Self {
-        let (whole, has_mailboxes) =
-            (|param: &Param| settings.int(param) as u32, settings.on(&MAILBOXES));
+        let whole = |param: &Param| settings.int(param) as u32;
+        let has_mailboxes = settings.on(&MAILBOXES);
         let rivals = [
             Accelerator::Hierarchy,
             Accelerator::Grid { side: whole(&GRID_SIZE), has_mailboxes },

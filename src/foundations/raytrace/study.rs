@@ -31,8 +31,8 @@ pub struct Study {
 
 impl Study {
     pub fn new(shoot: &Arc<Shoot>, pixel: UVec2) -> Self {
-        let (ray, mut tree, mut scout) =
-            (shoot.camera.ray(pixel.as_dvec2() + 0.5), Vec::new(), Scout::default());
+        let ray = shoot.camera.ray(pixel.as_dvec2() + 0.5);
+        let (mut tree, mut scout) = (Vec::new(), Scout::default());
         scout.visited = Some(Vec::new());
         shoot.world.trace(ray, &mut scout, &mut |branch| tree.push(branch));
         let visited = scout.visited.take().unwrap_or_default();
@@ -68,11 +68,10 @@ impl Survey {
     const PIXELS: UVec2 = UVec2::new(15, 10);
 
     /// A survey does not depend on which accelerator is chosen, nor on antialiasing.
-    fn essence(recipe: Recipe) -> Recipe {
-        let mut essence = recipe;
-        (essence.accelerator, essence.sampling) =
-            (Accelerator::None, Sampling::Regular { side: 1 });
-        essence
+    fn essence(mut recipe: Recipe) -> Recipe {
+        recipe.accelerator = Accelerator::None;
+        recipe.sampling = Sampling::Regular { side: 1 };
+        recipe
     }
 
     pub fn new(recipe: Recipe) -> Self {

@@ -95,8 +95,9 @@ fn explain(
     [angle, steps]: [f32; 2],
     turns: [Mat3; 3],
 ) {
-    let [mut plane, mut five, mut one] =
-        stages.each_ref().map(|stage| Column(sketch, stage.rect.left_bottom() + vec2(8.0, 0.0)));
+    let [mut plane, mut five, mut one] = stages
+        .each_ref()
+        .map(|stage| Column::new(sketch, stage.rect.left_bottom() + vec2(8.0, 0.0)));
     plane.say(ink::QUIET, "Each point has its own circle");
     plane.code(ink::BLUE, "S = (p·n) n").code(ink::RED, "u = p - S").code(ink::GREEN, "v = n × u");
     plane.code(ink::GOLD, "p' = S + u cos ω\n       + v sin ω");

@@ -5,6 +5,7 @@ use glam::{Mat3, Mat4, Vec3};
 
 use super::figure::{self, Column, INKS, Pen, Stage};
 use super::scene::{self, MIRROR};
+use crate::foundations::shared::set_rounded;
 use crate::lesson::sketch::{Page, Pos2, ink, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
@@ -80,7 +81,7 @@ pub fn handle_at(settings: &Settings, page: Page, cursor: Pos2) -> Option<usize>
 pub fn drag(settings: &mut Settings, page: Page, index: usize, cursor: Pos2) {
     let tip = stage(settings, page).dragged(basis(settings).col(index), cursor);
     for (param, value) in BASIS[index].iter().zip(tip.to_array()) {
-        settings.set(param, (f64::from(value) * 100.0).round() / 100.0);
+        set_rounded(settings, param, value, 2);
     }
 }
 
@@ -96,7 +97,7 @@ pub fn draw(frame: &Frame) -> Result<()> {
         let drawing = if is_mirrored { "z drawn reversed" } else { "z drawn as in OpenGL" };
         figure::caption(sketch, stage.rect, drawing);
 
-        let mut column = Column(sketch, stage.rect.right_top() + vec2(20.0, -10.0));
+        let mut column = Column::new(sketch, stage.rect.right_top() + vec2(20.0, -10.0));
         column.say(ink::QUIET, "The columns of B");
         for (index, ink) in INKS.into_iter().enumerate() {
             column.vector(ink, &format!("b{}", index + 1), basis.col(index));

@@ -82,7 +82,7 @@ pub fn draw(frame: &Frame, scene: &Scene) -> Result<()> {
 
         let step = vec2(figure::body(frame.page()).width() / 3.0, 0.0);
         let [mut first, mut second, mut third] =
-            [0.0, 0.9, 2.1].map(|place| Column(sketch, rect.left_bottom() + place * step));
+            [0.0, 0.9, 2.1].map(|place| Column::new(sketch, rect.left_bottom() + place * step));
         let apart = 90.0 - frame.settings.real(&PITCH).abs();
         match apart < 0.5 {
             true => first.say(ink::RED, "Gimbal lock: two axes are one"),

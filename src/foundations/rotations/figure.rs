@@ -4,6 +4,7 @@ use std::f32::consts::{FRAC_PI_2, TAU};
 
 use glam::{DVec3, Mat3, Mat4, Vec3};
 
+use crate::foundations::shared::fill_unsmoothed;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::Settings;
 use crate::lesson::sketch::{Align2, Color32, Page, Pos2, Rect, Sketch, ink, pos2, project, vec2};
@@ -36,18 +37,26 @@ pub fn caption(sketch: &Sketch, rect: Rect, text: impl ToString) {
 }
 
 /// Lines of text, one below another.
-pub struct Column<'a>(pub &'a Sketch, pub Pos2);
+pub struct Column<'a> {
+    sketch: &'a Sketch,
+    /// The top left corner of the next line.
+    next: Pos2,
+}
 
-impl Column<'_> {
+impl<'a> Column<'a> {
+    pub fn new(sketch: &'a Sketch, corner: Pos2) -> Self {
+        Self { sketch, next: corner }
+    }
+
     /// Words, with some room above them.
     pub fn say(&mut self, ink: Color32, text: impl ToString) -> &mut Self {
-        let at = self.1 + vec2(0.0, 12.0);
-        self.1.y = self.0.text(at, Align2::LEFT_TOP, 17.0, ink, text).bottom() + 5.0;
+        let at = self.next + vec2(0.0, 12.0);
+        self.next.y = self.sketch.text(at, Align2::LEFT_TOP, 17.0, ink, text).bottom() + 5.0;
         self
     }
 
     pub fn code(&mut self, ink: Color32, text: impl ToString) -> &mut Self {
-        self.1.y = self.0.code(self.1, Align2::LEFT_TOP, 16.0, ink, text).bottom() + 3.0;
+        self.next.y = self.sketch.code(self.next, Align2::LEFT_TOP, 16.0, ink, text).bottom() + 3.0;
         self
     }
 
@@ -123,11 +132,7 @@ impl Pen<'_> {
     }
 
     pub fn polygon(&self, corners: impl IntoIterator<Item = Vec3>, ink: Color32) {
-        // A bare mesh, because smoothed edges grow spikes on a face that is seen edge on.
-        let mut mesh = egui::Mesh::default();
-        self.places(corners).into_iter().for_each(|at| mesh.colored_vertex(at, ink));
-        (2..mesh.vertices.len() as u32).for_each(|last| mesh.add_triangle(0, last - 1, last));
-        self.sketch.painter.add(mesh);
+        fill_unsmoothed(&self.sketch, self.places(corners), ink);
     }
 
     pub fn arrow(&self, from: Vec3, to: Vec3, width: f32, ink: Color32, name: &str) {

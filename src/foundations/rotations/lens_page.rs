@@ -7,6 +7,7 @@ use anyhow::Result;
 use glam::{Mat4, Vec2, Vec3, Vec4};
 
 use super::figure::{self, Column};
+use crate::foundations::shared::set_rounded;
 use crate::lesson::sketch::{Align2, Page, Plot, Pos2, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
@@ -117,7 +118,7 @@ impl Bench {
         let (z, y) = (offset.x, -offset.y);
         let (param, value) =
             [(&DISTANCE, -z), (&FILM, z), (&APERTURE, 2.0 * y), (&FOCAL, -z)][handle];
-        settings.set(param, (f64::from(value) * 10.0).round() / 10.0);
+        set_rounded(settings, param, value, 1);
     }
 }
 
@@ -131,7 +132,7 @@ pub fn draw(frame: &Frame) -> Result<()> {
         bench.handles(settings).into_iter().for_each(|at| figure::handle(sketch, at, ink::TEXT));
         sketch.outline(bench.rect, 1.0, ink::FAINT);
 
-        let mut column = Column(sketch, below.min + vec2(0.0, 6.0));
+        let mut column = Column::new(sketch, below.min + vec2(0.0, 6.0));
         column.say(ink::QUIET, "The image of (y, z)");
         column.code(ink::TEXT, "y' = y f / (z + f)\nz' = z f / (z + f) + t");
         column.code(ink::GREEN, format!("object ({:.1}, {:.1})", tip.y, tip.z));

@@ -21,6 +21,7 @@ use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3};
 
 use crate::chapters::ch15_teapot::{self as ch15, surface::TESS};
+use crate::foundations::shared::{clear_page, rgba};
 use crate::gl::Limit;
 use crate::lesson::sketch::{Page, ink};
 use crate::lesson::{Action, Frame, Lesson, Outline, Param, Settings, UNCACHED_PIPELINE, View};
@@ -102,11 +103,7 @@ struct Rotations {
 impl Lesson for Rotations {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
         self.scene.update(frame)?;
-        frame.pass("clear", frame.target, || {
-            frame.target.clear_colour(ink::GROUND.to_normalized_gamma_f32().into());
-            frame.target.clear_depth();
-            Ok(())
-        })?;
+        clear_page(frame, rgba(ink::GROUND))?;
         let page = frame.settings.chosen(&PAGE);
         if page == "wide" || frame.wants(&wide_page::SOURCE) {
             let source = self.wide.photograph(frame, &self.scene)?;

@@ -10,6 +10,7 @@ use super::figure;
 use super::scene::Scene;
 use super::turn::about_y;
 use super::warp::Warp;
+use crate::foundations::shared::rgba;
 use crate::gl::{self, Framebuffer, Gl, Texture};
 use crate::lesson::sketch::{Align2, Plot, Rect, Sketch, ink, vec2};
 use crate::lesson::viewer::MSAA;
@@ -120,7 +121,7 @@ impl WideAngle {
         let texture = resolved.colour()?;
 
         frame.pass("source", drawn, || {
-            drawn.clear_colour(ink::GROUND.to_normalized_gamma_f32().into());
+            drawn.clear_colour(rgba(ink::GROUND));
             drawn.clear_depth();
             scene.look(&camera(frame).viewpoint());
             for centre in balls() {

@@ -44,8 +44,12 @@ pub static STEP: Param = Param::real(
 pub static PLAY: Param =
     Param::switch("play", false, "Run through the factors and back, whatever the step")
         .keys(&[(" ", Action::Cycle)]);
-pub static CAMERA: Param = Param::choice("camera", &["b", "c", "a", "perspective", "orthographic"],
-    "General perspective (b), general parallel (c), by focal length (a), or look-at with either lens").keys(&[("C", Action::Cycle)]);
+pub static CAMERA: Param = Param::choice(
+    "camera",
+    &["b", "c", "a", "perspective", "orthographic"],
+    "General perspective (b), general parallel (c), by focal length (a), or look-at with either lens",
+)
+.keys(&[("C", Action::Cycle)]);
 
 pub static ORDER: Param = Param::choice(
     "order",

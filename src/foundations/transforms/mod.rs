@@ -21,6 +21,7 @@ use anyhow::Result;
 use glam::{Mat4, UVec2, Vec2, Vec4};
 
 use crate::chapters::ch15_teapot as ch15;
+use crate::foundations::shared::DARK_PAGE;
 use crate::gl::{self, Framebuffer, Gl, Region};
 use crate::lesson::sketch::{Align2, Page, Rect, ink};
 use crate::lesson::{Assets, Exhibit, Frame, Lesson, Outline, Reading, Settings, View};
@@ -51,7 +52,6 @@ static CAMERA: View = View::new("camera", "The camera's own pixels");
 static CAMERA_DEPTH: View =
     View::new("camera-depth", "Their depths, from which a pixel is unprojected");
 
-const PAGE: Vec4 = Vec4::new(0.05, 0.055, 0.07, 1.0);
 const SKY: Vec4 = Vec4::new(0.085, 0.1, 0.135, 1.0);
 
 /// How many factors have acted. Playing, it slows to a halt after each.
@@ -76,8 +76,8 @@ impl Lesson for TransformsLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
         let (settings, page) = (frame.settings, frame.page());
         frame.pass("clear", frame.target, || {
-            clear(frame.target, PAGE);
-            clear(&self.device, PAGE);
+            clear(frame.target, DARK_PAGE);
+            clear(&self.device, DARK_PAGE);
             Ok(())
         })?;
         frame.publish(&CAMERA, || Ok(Exhibit::new(self.device.colour()?, Reading::Colour)))?;

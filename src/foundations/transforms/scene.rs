@@ -9,6 +9,7 @@ use super::observer::Wire;
 use super::study::Study;
 use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::chapters::ch15_teapot::transforms::Transforms;
+use crate::foundations::shared::rgba;
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Buffer, Gl, VertexArray};
 use crate::lesson::{Frame, Setup, Stages};
@@ -86,9 +87,8 @@ impl Scene {
 
 /// `size` is the viewport's, in the units of the wires' widths.
 pub fn draw_wires(frame: &Frame, wires: &[Wire], size: Vec2) -> Result<()> {
-    let attributes = |&Wire { ends: [from, to], ink, width }: &Wire| {
-        [from, to, Vec4::from(ink.to_normalized_gamma_f32()).with_w(width)]
-    };
+    let attributes =
+        |&Wire { ends: [from, to], ink, width }: &Wire| [from, to, rgba(ink).with_w(width)];
     let instances: Vec<[Vec4; 3]> = wires.iter().map(attributes).collect();
     let buffer = Rc::new(Buffer::new(frame.gl, "wires", &instances)?);
     let array = VertexArray::empty(frame.gl, "wires")?.with_buffer(&buffer, &[4, 4, 4], 1);

@@ -9,7 +9,8 @@ use super::crowd::Camera;
 use super::paint::PLATE;
 use super::params::has_tree;
 use super::polygon::Polygon;
-use super::volume::{Volume, edges};
+use super::volume::Volume;
+use crate::foundations::shared::box_edges;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::Settings;
 use crate::lesson::sketch::{self, Align2, Color32, Page, Pos2, Rect, Sketch, ink, pos2, vec2};
@@ -126,7 +127,7 @@ impl<'a> Overlay<'a> {
     pub fn volume(&mut self, volume: &Volume, width: f32, ink: Color32) {
         match *volume {
             Volume::Box(cuboid) => {
-                edges(cuboid.corners()).for_each(|edge| self.line(edge, width, ink))
+                box_edges(cuboid.corners()).for_each(|edge| self.line(edge, width, ink))
             }
             Volume::Sphere { centre, radius } => {
                 for (u, v) in [(DVec3::X, DVec3::Y), (DVec3::Y, DVec3::Z), (DVec3::Z, DVec3::X)] {

@@ -12,8 +12,8 @@ use super::plan::{self, on_plan};
 use super::polygon::Polygon;
 use super::queries::{Operation, volume};
 use super::scenes::{self, PLAN_HEIGHT};
-use super::volume::edges;
 use super::{diagram, handles};
+use crate::foundations::shared::box_edges;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::Frame;
 use crate::lesson::sketch::{Color32, Sketch, ink, vec2};
@@ -184,7 +184,7 @@ impl Figures<'_> {
 
     fn combine(&mut self, operation: Operation, shift: f64) -> Findings {
         let boxes = scenes::two_boxes(shift);
-        for edge in boxes.iter().flat_map(|cuboid| edges(cuboid.corners())) {
+        for edge in boxes.iter().flat_map(|cuboid| box_edges(cuboid.corners())) {
             self.picture.line(edge, 1.0, ink::TEXT.gamma_multiply(0.35));
         }
         self.named_dot(boxes[1].centre, ink::TEXT, "beam");

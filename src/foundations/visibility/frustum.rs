@@ -5,7 +5,8 @@
 use glam::{DVec2, DVec3, DVec4};
 
 use super::polygon::{Plane, Polygon};
-use super::volume::{Cuboid, Volume, edges, signs};
+use super::volume::{Cuboid, Volume, signs};
+use crate::foundations::shared::box_edges;
 
 #[derive(Clone, Copy)]
 pub struct Frustum {
@@ -121,13 +122,13 @@ impl Frustum {
             Some(Witness::BoxCorner)
         } else if corners.iter().fold(u8::MAX, |shared, (_, code)| shared & code) != 0 {
             None
-        } else if edges(corners).any(|edge| self.is_crossed_by(edge)) {
+        } else if box_edges(corners).any(|edge| self.is_crossed_by(edge)) {
             Some(Witness::BoxEdge)
         } else if cuboid.contains(self.corners()[0]) {
             Some(Witness::FrustumCorner)
         } else {
             // A wide slab, such as a floor, has all its corners and edges far outside.
-            edges(self.corners()).any(|edge| cuboid.meets(edge)).then_some(Witness::FrustumEdge)
+            box_edges(self.corners()).any(|edge| cuboid.meets(edge)).then_some(Witness::FrustumEdge)
         }
     }
 
@@ -200,7 +201,7 @@ impl Frustum {
         if self.contains(point) {
             return 0.0;
         }
-        let on_edges = edges(self.corners()).map(|[p, q]| {
+        let on_edges = box_edges(self.corners()).map(|[p, q]| {
             p.lerp(q, ((point - p).dot(q - p) / p.distance_squared(q)).clamp(0.0, 1.0))
         });
         let on_faces = (0..).zip(self.moved_planes([0.0; 6])).filter_map(|(i, plane)| {

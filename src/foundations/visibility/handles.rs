@@ -14,6 +14,7 @@ use super::params::{
 use super::plan::{eye_and_gaze, eye_drawn_at, from_plan, on_plan};
 use super::polygon::Plane;
 use super::{culling, eye, scenes};
+use crate::foundations::shared::set_rounded;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::sketch::{Page, Pos2, Rect, ink, project, vec2};
 use crate::lesson::{Frame, Param, Settings};
@@ -125,7 +126,7 @@ impl Stage {
             self.projected(&trial, handle)
         });
         if let Some((step, _)) = nearest(places, cursor) {
-            set_rounded(settings, param, value(step));
+            set_rounded(settings, param, value(step), 2);
         }
     }
 
@@ -147,7 +148,7 @@ impl Stage {
                 let heading = settings.value(&HEADING).to_radians();
                 let panned = f64::from(settings.driven_angle(&PAN)) - heading;
                 set_angle(settings, &HEADING, (-spot).to_angle() - crowd::FIRST_BEARING - panned);
-                set_rounded(settings, &DISTANCE, spot.length());
+                set_rounded(settings, &DISTANCE, spot.length(), 2);
             }
         }
     }
@@ -203,16 +204,11 @@ fn walk_to(settings: &mut Settings, spot: DVec2) {
     settings.eye = target + distance * offset.normalize_or(glam::Vec2::NEG_Y).extend(slope);
 }
 
-/// Two decimals are finer than the mouse, and keep a copied command short.
-fn set_rounded(settings: &mut Settings, param: &Param, value: f64) {
-    settings.set(param, (value * 100.0).round() / 100.0);
-}
-
 fn set_point(settings: &mut Settings, [x, y]: [&Param; 2], spot: DVec2) {
-    set_rounded(settings, x, spot.x);
-    set_rounded(settings, y, spot.y);
+    set_rounded(settings, x, spot.x, 2);
+    set_rounded(settings, y, spot.y, 2);
 }
 
 fn set_angle(settings: &mut Settings, param: &Param, radians: f64) {
-    set_rounded(settings, param, DVec2::from_angle(radians).to_angle().to_degrees());
+    set_rounded(settings, param, DVec2::from_angle(radians).to_angle().to_degrees(), 2);
 }

@@ -35,6 +35,7 @@ use std::sync::Arc;
 use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3};
 
+use crate::foundations::shared::{clear_page, rgba};
 use crate::gl::Gl;
 use crate::lesson::sketch::{Page, ink};
 use crate::lesson::{Assets, Frame, Lesson, Outline, Settings};
@@ -118,11 +119,7 @@ impl VisibilityLesson {
 
 impl Lesson for VisibilityLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
-        frame.pass("clear", frame.target, || {
-            frame.target.clear_colour(paint::rgba(ink::GROUND));
-            frame.target.clear_depth();
-            Ok(())
-        })?;
+        clear_page(frame, rgba(ink::GROUND))?;
         if frame.settings.chosen(&PAGE) != "rays" {
             // This stops any casting that is still going on.
             self.rays = RayPicture::default();

@@ -4,6 +4,7 @@ use anyhow::Result;
 use glam::{DVec3, Mat4, Vec3, Vec4};
 
 use super::polygon::{Plane, Polygon};
+use crate::foundations::shared::rgba;
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Gl, VertexArray};
 use crate::lesson::sketch::{Color32, ink};
@@ -14,10 +15,6 @@ pub static SOLID: Stages =
 
 /// Behind every figure.
 pub const PLATE: Color32 = Color32::from_rgb(16, 19, 26);
-
-pub fn rgba(ink: Color32) -> Vec4 {
-    ink.to_normalized_gamma_f32().into()
-}
 
 /// Steps of the golden ratio round the colour wheel keep neighbouring numbers well apart.
 pub fn ink_of(number: usize) -> Color32 {

@@ -4,12 +4,13 @@ use anyhow::Result;
 use glam::{Mat4, UVec2, Vec3};
 
 use super::eye::{frustum_corners, is_parallel, line_of_sight};
-use super::paint::{Mesh, PLATE, Triangles, rgba};
+use super::paint::{Mesh, PLATE, Triangles};
 use super::params::{DRAWN, FRONT_FIRST, OPACITY, ORDER, PAGE, PRUNE, on_page};
 use super::partition::{Partition, stepped};
 use super::polygon::{Plane, Polygon};
 use super::referee::{self, Numbers};
 use super::tree::Viewer;
+use crate::foundations::shared::rgba;
 use crate::geometry::camera::Viewpoint;
 use crate::gl;
 use crate::lesson::{Frame, Settings};
@@ -26,8 +27,10 @@ pub struct Painter<'a> {
 impl<'a> Painter<'a> {
     pub fn new(partition: &'a Partition, viewpoint: &'a Viewpoint, settings: &Settings) -> Self {
         let is_on = |param| on_page(settings, param) != 0.0;
+        // The second value of `order` is `direction`.
+        let goes_by_direction = is_on(&ORDER);
         // The eye of a parallel projection is infinitely far away, where the two rules are one.
-        let viewer = match is_on(&ORDER) || is_parallel(settings) {
+        let viewer = match goes_by_direction || is_parallel(settings) {
             true => Viewer::LookingAlong(line_of_sight(viewpoint)),
             false => Viewer::At(viewpoint.eye.as_dvec3()),
         };

@@ -52,8 +52,8 @@ pub fn has_tree(settings: &Settings) -> bool {
     TREE_PAGES.contains(&settings.chosen(&PAGE))
 }
 
-/// For code that several pages share. A parameter that is off the panel has its first value, so
-/// that what was set on one page does not haunt the next.
+/// For code that several pages share. A parameter that is off the panel has its `--book` value,
+/// so that what was set on one page does not haunt the next.
 pub fn on_page(settings: &Settings, param: &Param) -> f64 {
     let is_here = param.only_with.is_none_or(|(_, pages)| pages.contains(&settings.chosen(&PAGE)));
     if is_here { settings.value(param) } else { param.book }

@@ -8,6 +8,7 @@ use super::paint::PLATE;
 use super::partition::Partition;
 use super::polygon::{NEGATIVE, Plane, Polygon};
 use super::scenes::PLAN_HEIGHT;
+use crate::foundations::shared::fill_unsmoothed;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::sketch::{Color32, Pos2, Rect, ink, vec2};
 
@@ -108,14 +109,9 @@ pub fn draw_ray(board: &mut Board, viewpoint: &Viewpoint, end: DVec3) {
     board.line([bend, end], 1.5, ink::TEXT);
 }
 
-/// With no smoothing, under which a sharp corner would grow a spike.
 fn fill(board: &Board, polygon: &Polygon, ink: Color32) {
-    let mut mesh = egui::Mesh::default();
-    for &corner in &polygon.corners {
-        mesh.colored_vertex(on_plan(board.area(), corner), ink);
-    }
-    (2..polygon.corners.len() as u32).for_each(|last| mesh.add_triangle(0, last - 1, last));
-    board.sketch.painter.add(mesh);
+    let corners = polygon.corners.iter().map(|&corner| on_plan(board.area(), corner));
+    fill_unsmoothed(&board.sketch, corners, ink);
 }
 
 /// The segment in which a polygon passes through the plan.

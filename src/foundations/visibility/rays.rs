@@ -8,11 +8,12 @@ use anyhow::Result;
 use glam::{DVec2, DVec3, Mat4, UVec2, Vec4};
 
 use super::eye::Rays;
-use super::paint::{PLATE, floor_colour, rgba};
+use super::paint::{PLATE, floor_colour};
 use super::params::lamp;
 use super::partition::{Partition, Recipe};
 use super::polygon::Plane;
-use super::referee::{Numbers, exhibit, numeral};
+use super::referee::{Numbers, numeral};
+use crate::foundations::shared::{exhibit, rgba};
 use crate::geometry::camera::Viewpoint;
 use crate::gl;
 use crate::lesson::viewer::MSAA;
@@ -148,7 +149,7 @@ impl RayPicture {
         };
         let is_finished = frame.develop(&mut self.film, key, size, || Ok(|| caster))?;
         let colours = Vec::from_iter(self.film.pixels().map(|(_, pixel)| pixel.colour));
-        let picture = exhibit(frame.gl, gl::RGBA8, size, &colours, Reading::Colour)?;
+        let picture = exhibit(frame.gl, "rays", gl::RGBA8, size, &colours, Reading::Colour)?;
         self.finished = is_finished.then(|| (key, picture.clone()));
         Ok(picture)
     }

@@ -1,16 +1,15 @@
 //! Each page's method held against the depth buffer. Both draw, in each pixel, the number of the
 //! polygon or the object that is seen there.
 
-use std::rc::Rc;
-
 use anyhow::Result;
-use glam::{UVec2, UVec3, Vec4};
+use glam::{UVec2, Vec4};
 
 use super::paint::Triangles;
 use super::polygon::Polygon;
+use crate::foundations::shared::exhibit;
 use crate::geometry::camera::Viewpoint;
-use crate::gl::{self, Enum, Framebuffer, Gl, Texture};
-use crate::lesson::{Exhibit, Frame, Reading, View};
+use crate::gl::{self, Framebuffer};
+use crate::lesson::{Frame, Reading, View};
 
 pub static PAINTED: View = View::new(
     "painted",
@@ -96,24 +95,13 @@ pub fn z_buffered(
 pub fn compare(frame: &Frame, ours: &Numbers, z_buffered: &Numbers) -> Result<usize> {
     let differing = || ours.pixels.iter().zip(&z_buffered.pixels).map(|(a, b)| a != b);
     for (view, Numbers { size, pixels }) in [(&PAINTED, ours), (&Z_BUFFER, z_buffered)] {
-        frame.publish(view, || exhibit(frame.gl, gl::RGBA32F, *size, pixels, Reading::Number))?;
+        let upload = || exhibit(frame.gl, view.name, gl::RGBA32F, *size, pixels, Reading::Number);
+        frame.publish(view, upload)?;
     }
     frame.publish(&DIFFERENCE, || {
         let pixels = Vec::from_iter(differing().map(|differs| Vec4::splat(differs.into())));
-        exhibit(frame.gl, gl::R32F, ours.size, &pixels, Reading::Grey { black: 0.0, white: 1.0 })
+        let grey = Reading::Grey { black: 0.0, white: 1.0 };
+        exhibit(frame.gl, DIFFERENCE.name, gl::R32F, ours.size, &pixels, grey)
     })?;
     Ok(differing().filter(|&differs| differs).count())
-}
-
-/// Takes a picture from the CPU to where it can be shown.
-pub fn exhibit(
-    gl: &Gl,
-    format: Enum,
-    size: UVec2,
-    pixels: &[Vec4],
-    reading: Reading,
-) -> Result<Exhibit> {
-    let texture = Texture::storage_2d(gl, "exhibit", format, size, 1)?;
-    texture.sub_image(0, UVec3::ZERO, size, pixels);
-    Ok(Exhibit::new(&Rc::new(texture), reading))
 }

@@ -120,12 +120,6 @@ pub fn signs(k: usize) -> DVec3 {
     DVec3::from([1, 2, 4].map(|bit| if k & bit == 0 { -1.0 } else { 1.0 }))
 }
 
-/// The twelve edges of a box or a frustum. Each joins corners whose numbers differ in one bit.
-pub fn edges<T: Copy>(corners: [T; 8]) -> impl Iterator<Item = [T; 2]> {
-    let pairs = (0..8).flat_map(|k| [1, 2, 4].map(|bit| [k, k | bit]));
-    pairs.filter(|[a, b]| a != b).map(move |pair| pair.map(|k| corners[k]))
-}
-
 /// The mean of (P − μ)(P − μ)ᵀ.
 pub fn covariance(points: &[DVec3]) -> Option<DMat3> {
     let count = points.len() as f64;

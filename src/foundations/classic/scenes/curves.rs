@@ -7,6 +7,7 @@ use glam::{Vec2, Vec4};
 use super::{Scene, Stage, colour, fit, paint, studio};
 use crate::foundations::classic::nurbs::{self, Spline};
 use crate::foundations::classic::{glu::*, params};
+use crate::foundations::shared::set_rounded;
 use crate::gl::legacy::*;
 use crate::lesson::{Settings, Start};
 
@@ -87,7 +88,7 @@ pub fn handle_at(settings: &Settings, at: Vec2) -> Option<usize> {
 pub fn drag(settings: &mut Settings, handle: usize, at: Vec2) {
     for (param, value) in params::CONTROLS[handle].iter().zip((REACH * (2.0 * at - 1.0)).to_array())
     {
-        settings.set(param, (f64::from(value) * 100.0).round() / 100.0);
+        set_rounded(settings, param, value, 2);
     }
 }
 

@@ -5,6 +5,7 @@ use glam::Vec2;
 use super::{Scene, Stage, colour, fit};
 use crate::foundations::classic::machine::{Machine, Selection};
 use crate::foundations::classic::{glu::*, params};
+use crate::foundations::shared::set_rounded;
 use crate::gl::legacy::*;
 use crate::lesson::{Reading, Settings};
 
@@ -64,8 +65,8 @@ pub fn cursor(settings: &Settings) -> Vec2 {
 }
 
 pub fn move_cursor(settings: &mut Settings, at: Vec2) {
-    settings.set(&params::PICK_X, (f64::from(at.x) * 1e3).round() / 1e3);
-    settings.set(&params::PICK_Y, (f64::from(at.y) * 1e3).round() / 1e3);
+    set_rounded(settings, &params::PICK_X, at.x, 3);
+    set_rounded(settings, &params::PICK_Y, at.y, 3);
 }
 
 /// The outline of the pick square.
