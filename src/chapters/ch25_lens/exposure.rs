@@ -12,6 +12,7 @@ pub struct Exposure {
     /// What the film shows so far, and in how many renderings.
     subject: Option<Settings>,
     done: u32,
+    /// A picture that fits into one frame is made afresh in each, so that all its calls show.
     was_interrupted: bool,
 }
 
@@ -35,7 +36,8 @@ impl Exposure {
         let mut goes_on = self.subject.take().is_some_and(|old| old == *frame.settings);
         goes_on &= self.was_interrupted;
         if goes_on && self.done == count {
-            // Either the panel wants the views, or a shader was edited. One rendering tells which.
+            // Either the panel wants the views or the calls, or a shader was edited. One rendering
+            // tells which. A `Memo` could not: it is emptied for a list of calls too.
             let before = self.latest()?;
             render(&self.film, count - 1, true)?;
             goes_on = self.latest()? == before;

@@ -138,7 +138,8 @@ impl LensLesson {
 impl Lesson for LensLesson {
     #[doc(alias = "DrawSceneToWindow", alias = "DrawBlurredSceneToWindow")]
     fn draw(&mut self, frame: &Frame) -> Result<()> {
-        let (Self { kettle, mirror, exposure, viewpoint }, settings) = (self, frame.settings);
+        let Self { kettle, mirror, exposure, viewpoint } = self;
+        let settings = frame.settings;
         let (lens, k) = (Lens::new(settings, frame.target.size()), settings.int(&SAMPLES) as u32);
         let (order, blurs_motion) = (samples::shuffled(k), settings.on(&shutter::MOTION_BLUR));
 

@@ -22,5 +22,6 @@ pub static SHUTTER: Param = Param::real(
 /// The time that rendering i of k shows. The last is the frame's own.
 pub fn moment(settings: &Settings, i: u32, k: u32) -> f64 {
     let open = settings.value(&FRAME_TIME) * settings.value(&SHUTTER) / 360.0;
-    settings.time - settings.value(&MOTION_BLUR) * open * f64::from(k - 1 - i) / f64::from(k)
+    let open = if settings.on(&MOTION_BLUR) { open } else { 0.0 };
+    settings.time - open * f64::from(k - 1 - i) / f64::from(k)
 }

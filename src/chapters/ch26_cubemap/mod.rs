@@ -74,7 +74,8 @@ pub static SURFACE: Stages = Stages {
     ],
 };
 
-fn viewpoint(settings: &Settings, size: UVec2) -> Viewpoint {
+/// The earlier chapters' camera, with the field of view that [`FIELD`] gives it.
+pub fn viewpoint(settings: &Settings, size: UVec2) -> Viewpoint {
     let (near, far) = settings.camera().depth_range();
     settings.perspective(size, settings.real(&FIELD), near, far)
 }

@@ -6,7 +6,7 @@ use glam::{UVec2, Vec2};
 use super::maps::{Casters, Lamps};
 use super::mesh::RoomMesh;
 use super::palette::Palette;
-use super::room::{self, Arrangement};
+use super::room::{self, Arrangement, Object};
 use crate::chapters::ch15_teapot::{self as ch15, transforms::Transforms};
 use crate::chapters::ch22_shadows::maps::Source;
 use crate::geometry::camera::Viewpoint;
@@ -69,6 +69,17 @@ pub fn arrangement(settings: &Settings) -> Arrangement {
     Arrangement { candle: candle(settings), patches: teapot.shape, matrix: teapot.matrix, level }
 }
 
+/// Everything in the room, but for the flame or the bulb of a light that is off.
+pub fn objects(settings: &Settings) -> Vec<Object> {
+    let mut objects = room::objects(&arrangement(settings));
+    objects.retain(|object| match object.name {
+        "flame" => settings.on(&CANDLE),
+        "bulb" => settings.on(&HALL_LAMP),
+        _ => true,
+    });
+    objects
+}
+
 /// The moon, the hallway's lamp and the candle.
 pub fn sources(settings: &Settings) -> Vec<Source> {
     let lights = room::lights(candle(settings), settings.real(&MOON_ANGLE).to_radians());
@@ -113,11 +124,7 @@ impl Interior {
         let old = self.built.as_ref().map(|(_, plan)| plan);
         if old != Some(&plan) {
             self.revision += u64::from(old.is_none_or(|old| old.0 != plan.0));
-            let mut objects = room::objects(&plan.0);
-            for (name, is_alight) in ["flame", "bulb"].into_iter().zip(plan.1) {
-                objects.retain(|object| is_alight || object.name != name);
-            }
-            self.built = Some((RoomMesh::new(frame.gl, objects)?, plan));
+            self.built = Some((RoomMesh::new(frame.gl, objects(settings))?, plan));
         }
         Ok(())
     }

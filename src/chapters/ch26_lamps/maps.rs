@@ -84,6 +84,7 @@ pub struct Casters<'a> {
 struct Recipe {
     position: Vec4,
     projection: Mat4,
+    /// A flat map's polygon offset, or a cube map's factor and 0.
     bias: [f32; 2],
     revision: u64,
     /// Editing a shader makes a new program.
@@ -215,8 +216,8 @@ impl Map {
             *self = Self::new(frame.gl, kind, side as u32)?;
         }
         let mut setup = frame.setup(stages);
-        let (revision, program) =
-            (casters.revision, frame.program(setup.uniform("FCT", bias[0]))?.serial);
+        setup.uniform("FCT", bias[0]);
+        let (revision, program) = (casters.revision, frame.program(&setup)?.serial);
         let recipe = Some(Recipe { position, projection, bias, revision, program });
         if self.drawn_by != recipe {
             frame.pass(view.name, &self.target, || {

@@ -111,7 +111,9 @@ impl Pipeline {
                 return compute(frame, &setup, out);
             }
             out.bind();
-            frame.use_program(&setup).map(|()| frame.draw_screen())
+            frame.use_program(&setup)?;
+            frame.draw_screen();
+            Ok(())
         })
     }
 
@@ -122,9 +124,9 @@ impl Pipeline {
             self.gbuffer.bind_depth()?;
             self.lit.colour()?.bind_unit(LIGHT_UNIT);
             let _overwrite = frame.gl.with_depth_function(gl::ALWAYS);
-            frame
-                .use_program(frame.setup(&COPY).uniform("Encodes", encodes))
-                .map(|()| frame.draw_screen())
+            frame.use_program(frame.setup(&COPY).uniform("Encodes", encodes))?;
+            frame.draw_screen();
+            Ok(())
         })
     }
 }

@@ -46,7 +46,8 @@ impl Lighting {
         specular.tabulate(frame)?;
         let is_ready = has_sky && diffuse.integrate(frame)? && specular.prefilter(frame)?;
         diffuse.probe(frame)?;
-        self.publish(frame).map(|()| is_ready)
+        self.publish(frame)?;
+        Ok(is_ready)
     }
 
     fn publish(&self, frame: &Frame) -> Result<()> {

@@ -16,7 +16,7 @@ pub mod specular;
 mod tests;
 
 use anyhow::Result;
-use glam::{UVec2, Vec3};
+use glam::Vec3;
 
 use super::ch15_teapot::surface::Shading;
 use super::ch15_teapot::{self as ch15, inspect, stage};
@@ -24,10 +24,9 @@ use super::ch16_nets::{self as ch16, nets};
 use super::ch17_torus::scene::Scene;
 use super::ch22_shadows::maps::{self, ShadowMaps};
 use super::ch22_shadows::{self as ch22, floor};
-use super::ch26_cubemap::FIELD;
-use crate::geometry::camera::Viewpoint;
+use super::ch26_cubemap::{FIELD, viewpoint};
 use crate::gl::{self, Gl, Limit};
-use crate::lesson::{Assets, Frame, Lesson, Outline, SKY_TURN, Settings, Stages, Subject};
+use crate::lesson::{Assets, Frame, Lesson, Outline, SKY_TURN, Stages, Subject};
 use lighting::Lighting;
 use materials::Materials;
 
@@ -125,11 +124,6 @@ pub static SURFACE: Stages = Stages {
         "ch28_pbr/surface.frag",
     ],
 };
-
-fn viewpoint(settings: &Settings, size: UVec2) -> Viewpoint {
-    let (near, far) = settings.camera().depth_range();
-    settings.perspective(size, settings.real(&FIELD), near, far)
-}
 
 struct PbrLesson {
     scene: Scene,

@@ -3,7 +3,7 @@
 use std::f32::consts::PI;
 use std::time::Instant;
 
-use glam::{IVec2, UVec3, Vec4, vec2, vec3, vec4};
+use glam::{IVec2, UVec2, UVec3, Vec4, vec2, vec3, vec4};
 
 use super::diffuse::Diffuse;
 use super::materials::{Material, PRESETS};

@@ -49,7 +49,8 @@ pub struct FormFactors {
 impl FormFactors {
     /// A matrix with no rows yet.
     pub fn new(frame: &Frame, atlas: &Atlas, m: u32, quality: Quality) -> Result<Self> {
-        let (Quality { side, splits_depth, .. }, columns) = (quality, m + EXTRA_COLUMNS);
+        let Quality { side, splits_depth, .. } = quality;
+        let columns = m + EXTRA_COLUMNS;
         ensure!(
             columns <= MOST_COLUMNS,
             "{m} macroelements are too many: raise `macroelement`, or lower the densities"

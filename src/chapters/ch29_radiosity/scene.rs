@@ -6,7 +6,7 @@ use glam::{Vec2, Vec3};
 use super::balance::Balance;
 use super::form_factors::Quality;
 use super::patches::Face;
-use crate::chapters::ch26_lamps::interior::{self, CANDLE, HALL_LAMP};
+use crate::chapters::ch26_lamps::interior;
 use crate::chapters::ch26_lamps::mesh::RoomMesh;
 use crate::chapters::ch26_lamps::room::materials::Finish;
 use crate::chapters::ch26_lamps::room::shape::Shape;
@@ -133,11 +133,7 @@ impl Scene {
 
 /// The objects that take no part. They get one irradiance, as if it were ambient light.
 pub fn bystanders(frame: &Frame, plan: &Plan) -> Result<RoomMesh> {
-    let mut objects = room::objects(&interior::arrangement(frame.settings));
-    objects.retain(|object| match object.name {
-        "flame" => frame.settings.on(&CANDLE),
-        "bulb" => frame.settings.on(&HALL_LAMP),
-        _ => !plan.includes(object),
-    });
+    let mut objects = interior::objects(frame.settings);
+    objects.retain(|object| !plan.includes(object));
     RoomMesh::new(frame.gl, objects)
 }

@@ -94,8 +94,8 @@ fn set_giants_apart(parts: &mut [Boxed], all: &Bounds) -> Option<usize> {
 fn halve(parts: &mut [Boxed]) -> usize {
     let axis =
         Bounds::around(parts.iter().map(|(_, bounds)| bounds.centre())).size().max_position();
-    let (count, place) =
-        (parts.len() / 2, |(_, bounds): &Boxed| bounds.low[axis] + bounds.high[axis]);
+    let place = |(_, bounds): &Boxed| bounds.low[axis] + bounds.high[axis];
+    let count = parts.len() / 2;
     parts.select_nth_unstable_by(count, |a, b| place(a).total_cmp(&place(b)));
     count
 }

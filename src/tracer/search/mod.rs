@@ -205,8 +205,8 @@ impl Search<'_, '_> {
             if self.is_over() {
                 return;
             }
-            let (part, Scout { mailboxes, serial, tally, .. }) =
-                (&self.geometry.parts[number], &mut *self.scout);
+            let part = &self.geometry.parts[number];
+            let Scout { mailboxes, serial, tally, .. } = &mut *self.scout;
             let was_tried = self.geometry.has_mailboxes
                 && std::mem::replace(&mut mailboxes[number], *serial) == *serial;
             if was_tried || (self.is_shadow && !part.casts_shadow) {

@@ -101,18 +101,15 @@ impl Piece {
         } else {
             (spread > MOST_SPREAD || !spans_plane).then_some(u8::from(length_v > length_u))
         };
+        let slab = Bounds::around(net.points.iter().map(|&point| to_own * (point - middle)));
+        let hair = DVec3::new(1e-5, 1e-5, 1e-7 * length_u.max(length_v));
         Some(Self {
             patch: patch.clone(),
             bounds: Bounds::around(net.points.iter().copied()),
             domain,
             to_own,
             middle,
-            slab: {
-                let slab =
-                    Bounds::around(net.points.iter().map(|&point| to_own * (point - middle)));
-                let hair = DVec3::new(1e-5, 1e-5, 1e-7 * length_u.max(length_v));
-                Bounds { low: slab.low - hair, high: slab.high + hair }
-            },
+            slab: Bounds { low: slab.low - hair, high: slab.high + hair },
             grazing: 1.5 * spread as f32,
             halvings,
             bent_along: bent_along.filter(|_| u32::from(halvings) < MOST_HALVINGS),

@@ -59,8 +59,11 @@ fn bisected(coefficients: &[f64], span: Span) -> Vec<f64> {
         (is_positive(high) != starts_positive).then(|| {
             for _ in 0..44 {
                 let middle = (low + high) / 2.0;
-                *(if is_positive(middle) == starts_positive { &mut low } else { &mut high }) =
-                    middle;
+                if is_positive(middle) == starts_positive {
+                    low = middle;
+                } else {
+                    high = middle;
+                }
             }
             (low + high) / 2.0
         })

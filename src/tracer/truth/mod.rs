@@ -102,8 +102,9 @@ impl Exposure {
             let light = spot.light(&self.truth.lamps, self.truth.highlights, is_clear);
             return Some(light.clamp(Vec3::ZERO, Vec3::ONE).powf(256.0 / 563.0));
         }
-        let (mirror, backwards) =
-            (self.truth.mirror.as_ref()?, hit.part.shape.normal(point, hit.uv));
+        // Whatever is no piece of a patch is the mirror.
+        let mirror = self.truth.mirror.as_ref()?;
+        let backwards = hit.part.shape.normal(point, hit.uv);
         if ray.direction.dot(backwards) < 0.0 {
             return Some(mirror.back);
         }
