@@ -114,7 +114,7 @@ pub struct Outline {
     /// The camera's matrices for a picture of this size.
     pub viewpoint: fn(&Settings, UVec2) -> Viewpoint,
     pub wheel: fn(&mut Settings, Wheel),
-    /// Whether time changes the picture even when no switch drives an angle. It is inherited.
+    /// Whether time changes the picture even when no switch drives an angle.
     pub is_animated: fn(&Settings) -> bool,
     /// Opening values that hold for this lesson alone, written as for `--set`.
     pub opening: &'static [(&'static Param, &'static str)],

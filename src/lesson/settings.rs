@@ -132,7 +132,7 @@ impl Settings {
 
     /// Whether the picture changes with time.
     pub fn is_animated(&self) -> bool {
-        self.motions() > 0 || self.lesson.lineage().any(|lesson| (lesson.is_animated)(self))
+        self.motions() > 0 || (self.lesson.is_animated)(self)
     }
 
     /// How many things are in motion.

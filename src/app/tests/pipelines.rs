@@ -113,19 +113,13 @@ fn nothing_that_is_kept_outlives_a_change() {
 }
 
 #[test]
-fn flat_bricks_and_scratches_are_the_same_with_each_pipeline() {
+fn bricks_and_scratches_are_the_same_with_each_pipeline() {
     let flat = "-c 21 --set tess=3 --set flat=on --set bumps=smooth --set msaa=1 \
         --set mirror-size=64 --set brick-height=-0.02 --eye=-5,2.5,1";
-    compare(&story(testing::shot(flat), "scratches=on scratches=off bricks=parallax"));
-}
-
-#[test]
-fn steam_alone_makes_time_count_in_every_lesson_that_offers_it() {
-    for lesson in ["particles", "lens", "layers"] {
-        let still = "--set play=off --set torus-spin=off --set spin=off --set steam";
-        assert!(testing::settings(&format!("-c {lesson} {still}=on")).is_animated(), "{lesson}");
-        assert!(!testing::settings(&format!("-c {lesson} {still}=off")).is_animated(), "{lesson}");
-    }
+    compare(&story(
+        testing::shot(flat),
+        "scratches=on scratches=off bricks=parallax flat=off scratches=on",
+    ));
 }
 
 /// The passes of one frame that draw something, and whether any of them tessellates.
