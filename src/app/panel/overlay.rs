@@ -11,6 +11,9 @@ use crate::app::window::{keys::APPLICATION_KEYS, workbench::Workbench};
 /// A long log is cut here, so that it leaves some of the picture to be seen.
 const MOST_ERROR_LINES: usize = 14;
 
+/// The bottom corners are taken: by the value under the cursor, and by a lesson's own readout.
+const ABOVE_THE_FOOT: egui::Vec2 = vec2(0.0, 44.0);
+
 pub fn show(
     ui: &mut Ui,
     picture: Rect,
@@ -80,14 +83,15 @@ pub fn show(
         );
         ui.painter().rect_filled(done, 0, style::ACCENT);
         let text = format!("{}: {:.0}%", progress.task, 100.0 * progress.share);
-        plate("progress", inner.right_bottom(), Align2::RIGHT_BOTTOM, style::GROUND, text.into());
+        let at = inner.right_bottom() - ABOVE_THE_FOOT;
+        plate("progress", at, Align2::RIGHT_BOTTOM, style::GROUND, text.into());
     }
     workbench.message.take_if(|message| message.until <= Instant::now());
     if let Some(message) = &workbench.message {
         let fill = if message.is_error { style::ERROR_GROUND } else { style::GROUND };
         plate(
             "message",
-            inner.left_bottom() - vec2(0.0, 40.0),
+            inner.left_bottom() - ABOVE_THE_FOOT,
             Align2::LEFT_BOTTOM,
             fill,
             RichText::new(&message.text),

@@ -166,14 +166,22 @@ impl Workbench {
             .is_some_and(|(drawn, _)| *drawn != self.shot && *drawn == self.shot.drafted())
     }
 
+    /// The shot, or its draft if that will do for now.
+    fn next_shot(&self, is_hurried: bool) -> Shot {
+        let is_draft = match &self.drawn {
+            // Only the wipe, the view or the size is new. A draft would throw away the rays and
+            // the renderings that these settings have gathered.
+            Some((drawn, _)) if drawn.settings == self.shot.settings => false,
+            // A lesson's first picture is a draft, so that stepping through the course is quick.
+            Some((drawn, _)) if drawn.lesson() != self.shot.lesson() => true,
+            _ => is_hurried,
+        };
+        if is_draft { self.shot.drafted() } else { self.shot.clone() }
+    }
+
     /// Draws the shot, unless the picture shows it already. Returns whether the panel has news.
     pub fn refresh(&mut self, size: UVec2, wants: Wants, is_hurried: bool) -> bool {
-        // A finished picture is never given up for a draft of itself.
-        // A lesson's first picture is a draft too, so that stepping through the course is quick.
-        let is_arriving =
-            self.drawn.as_ref().is_some_and(|(drawn, _)| drawn.lesson() != self.shot.lesson());
-        let is_draft = (is_hurried || is_arriving) && (!self.is_current() || self.shows_draft());
-        let shot = if is_draft { self.shot.drafted() } else { self.shot.clone() };
+        let shot = self.next_shot(is_hurried);
         let is_same = self.drawn.as_ref().is_some_and(|drawn| (&drawn.0, drawn.1) == (&shot, size));
         let is_new = self.progress().is_some() || !is_same;
         let (wanted, when, was_current) = self.inspected;
@@ -340,6 +348,27 @@ mod tests {
 
     use super::*;
     use crate::testing;
+
+    #[test]
+    fn only_a_hurried_change_of_the_scene_or_a_new_lesson_is_a_draft() {
+        let (gl, flags) = (testing::gl(), Flags::parse_from(["teaset"]));
+        let shot = testing::shot("-c 16 --wipe 0.5");
+        let mut workbench = Workbench::new(&gl, shot, Sources::shaders([]), &flags);
+        let mut drafts = |edit: fn(&mut Workbench), is_hurried: bool| {
+            edit(&mut workbench);
+            workbench.refresh(UVec2::new(64, 48), Wants::Nothing, is_hurried);
+            assert!(workbench.is_current() && workbench.errors.is_empty());
+            workbench.shows_draft()
+        };
+        assert!(!drafts(|_| {}, false));
+        assert!(!drafts(|workbench| workbench.shot.wipe = Some(0.25), true));
+        assert!(drafts(|workbench| workbench.shot.settings.eye *= 2.0, true));
+        assert!(drafts(|_| {}, true));
+        assert!(!drafts(|_| {}, false));
+        assert!(!drafts(|_| {}, true));
+        assert!(drafts(|workbench| workbench.step_course(-1), false));
+        assert!(!drafts(|_| {}, false));
+    }
 
     #[test]
     fn a_dropped_file_is_used_and_a_bad_one_leaves_the_scene() -> Result<()> {
