@@ -70,6 +70,12 @@ impl Shot {
         Ok(())
     }
 
+    /// Whether the picture needs the lesson's ray-traced truth.
+    pub fn shows_truth(&self) -> bool {
+        [&View::TRUTH, &View::ERROR].contains(&self.view)
+            || (self.wipe.is_some() && self.against == Against::Truth)
+    }
+
     /// Whether the picture is the ray tracer's alone.
     pub fn is_only_traced(&self) -> bool {
         *self.view == View::TRUTH && self.wipe.is_none()

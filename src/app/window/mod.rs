@@ -220,8 +220,9 @@ impl OpenWindow {
             pressed.iter().for_each(|key| self.press(key));
             self.area = self.panel.lay_out(&self.window, &mut self.workbench, self.mouse.hover());
         }
-        let (start, is_orbiting) = (Instant::now(), self.mouse.is_orbiting());
-        let scale = if is_orbiting { self.pace.scale() } else { 1.0 };
+        let start = Instant::now();
+        let may_shrink = self.mouse.is_orbiting() && !self.workbench.is_traced();
+        let scale = if may_shrink { self.pace.scale() } else { 1.0 };
         let pixels = (self.area.size.as_vec2() * scale).as_uvec2().max(UVec2::ONE);
         let is_change = !self.workbench.is_current();
         if self.workbench.refresh(pixels, self.panel.wants(), self.is_hurried()) {
@@ -241,7 +242,7 @@ impl OpenWindow {
         self.gl.make_window_opaque();
         self.gl.swap_buffers()?;
         if is_change {
-            self.pace.note_change(Instant::now(), start.elapsed(), is_orbiting);
+            self.pace.note_change(Instant::now(), start.elapsed(), may_shrink);
         }
         log::debug!(
             "drew a frame in {:.0?}; {} GL objects",

@@ -15,13 +15,16 @@ use crate::course;
 use crate::files::picture::{self, Format};
 use crate::files::{Existing, sources::Sources};
 use crate::gl::{Framebuffer, Gl, Trace};
-use crate::lesson::{PassTime, Progress, Settings, Timing, View};
+use crate::lesson::{Outline, PassTime, Progress, Settings, Timing, View};
 
 /// One step in time, in seconds.
 const STEP: f64 = 1.0 / 30.0;
 
 /// How long a frame may spend on long work, such as tracing rays, before input is read again.
 const PATIENCE: Duration = Duration::from_millis(60);
+
+/// What `Frame::develop` calls its work.
+const TRACING: &str = "Tracing rays";
 
 /// While the scene moves, thumbnails and the trace are renewed this often.
 const INSPECTION_PERIOD: Duration = Duration::from_millis(700);
@@ -41,6 +44,25 @@ pub struct Message {
     pub until: Instant,
 }
 
+/// The last renewal of the thumbnails or the trace.
+struct Inspection {
+    wants: Wants,
+    /// When it ended, so that a slow one leaves time for plain frames.
+    ended: Instant,
+    /// Whether the picture has changed since.
+    is_stale: bool,
+}
+
+impl Inspection {
+    fn just_made(wants: Wants) -> Self {
+        Self { wants, ended: Instant::now(), is_stale: false }
+    }
+
+    fn is_due(&self) -> bool {
+        self.wants != Wants::Nothing && self.is_stale && self.ended.elapsed() >= INSPECTION_PERIOD
+    }
+}
+
 pub struct Workbench {
     pub shot: Shot,
     pub is_paused: bool,
@@ -56,12 +78,13 @@ pub struct Workbench {
     pub trace: Trace,
     renderer: Renderer,
     user_shaders: Option<PathBuf>,
+    /// The last lesson that was seen to trace rays of its own.
+    tracing_lesson: Option<&'static Outline>,
     /// When the clock last advanced, while it runs.
     last_tick: Option<Instant>,
     /// What the renderer's picture shows.
     drawn: Option<(Shot, UVec2)>,
-    /// What was last inspected, when, and whether that picture is still the current one.
-    inspected: (Wants, Instant, bool),
+    inspection: Inspection,
 }
 
 impl Workbench {
@@ -81,9 +104,10 @@ impl Workbench {
             trace: Trace::default(),
             renderer,
             user_shaders: flags.shaders.clone(),
+            tracing_lesson: None,
             last_tick: None,
             drawn: None,
-            inspected: (Wants::Nothing, Instant::now(), true),
+            inspection: Inspection::just_made(Wants::Nothing),
         }
     }
 
@@ -148,10 +172,7 @@ impl Workbench {
             self.shader_edition += 1;
             self.drawn = None;
         }
-        let (wants, when, is_current) = self.inspected;
-        let inspection_is_due =
-            wants != Wants::Nothing && !is_current && when.elapsed() >= INSPECTION_PERIOD;
-        self.drawn.is_none() || inspection_is_due
+        self.drawn.is_none() || self.inspection.is_due()
     }
 
     /// Whether the picture is of the present shot, or of its draft.
@@ -164,6 +185,12 @@ impl Workbench {
         self.drawn
             .as_ref()
             .is_some_and(|(drawn, _)| *drawn != self.shot && *drawn == self.shot.drafted())
+    }
+
+    /// Whether the picture is ray traced, in whole or in part. At another size, it would have to
+    /// start again from black.
+    pub fn is_traced(&self) -> bool {
+        self.shot.shows_truth() || self.tracing_lesson == Some(self.shot.lesson())
     }
 
     /// The shot, or its draft if that will do for now.
@@ -184,12 +211,9 @@ impl Workbench {
         let shot = self.next_shot(is_hurried);
         let is_same = self.drawn.as_ref().is_some_and(|drawn| (&drawn.0, drawn.1) == (&shot, size));
         let is_new = self.progress().is_some() || !is_same;
-        let (wanted, when, was_current) = self.inspected;
-        let is_current = was_current && !is_new;
-        let is_due = wants != wanted || (!is_current && when.elapsed() >= INSPECTION_PERIOD);
-        let inspects = wants != Wants::Nothing && is_due;
-        self.inspected =
-            if inspects { (wants, Instant::now(), true) } else { (wants, when, is_current) };
+        self.inspection.is_stale |= is_new;
+        let is_other_tab = std::mem::replace(&mut self.inspection.wants, wants) != wants;
+        let inspects = (is_other_tab && wants != Wants::Nothing) || self.inspection.is_due();
         if !(is_new || inspects) {
             return false;
         }
@@ -199,6 +223,14 @@ impl Workbench {
             true => self.renderer.resume(&shot, size).map(drop),
             false => self.draw(&shot, size, if inspects { wants } else { Wants::Nothing }),
         };
+        if inspects {
+            self.inspection = Inspection::just_made(wants);
+        }
+        let is_tracing = self.progress().is_some_and(|progress| progress.task == TRACING);
+        // The thumbnails hold the truth too.
+        if is_tracing && !shot.shows_truth() && !inspects {
+            self.tracing_lesson = Some(shot.lesson());
+        }
         self.drawn = Some((shot, size));
         let mut errors = self.renderer.shader_errors();
         if let Some(error) =
@@ -343,64 +375,4 @@ fn shares(pixel: Vec2, size: UVec2) -> Vec2 {
 }
 
 #[cfg(test)]
-mod tests {
-    use clap::Parser;
-
-    use super::*;
-    use crate::testing;
-
-    #[test]
-    fn only_a_hurried_change_of_the_scene_or_a_new_lesson_is_a_draft() {
-        let (gl, flags) = (testing::gl(), Flags::parse_from(["teaset"]));
-        let shot = testing::shot("-c 16 --wipe 0.5");
-        let mut workbench = Workbench::new(&gl, shot, Sources::shaders([]), &flags);
-        let mut drafts = |edit: fn(&mut Workbench), is_hurried: bool| {
-            edit(&mut workbench);
-            workbench.refresh(UVec2::new(64, 48), Wants::Nothing, is_hurried);
-            assert!(workbench.is_current() && workbench.errors.is_empty());
-            workbench.shows_draft()
-        };
-        assert!(!drafts(|_| {}, false));
-        assert!(!drafts(|workbench| workbench.shot.wipe = Some(0.25), true));
-        assert!(drafts(|workbench| workbench.shot.settings.eye *= 2.0, true));
-        assert!(drafts(|_| {}, true));
-        assert!(!drafts(|_| {}, false));
-        assert!(!drafts(|_| {}, true));
-        assert!(drafts(|workbench| workbench.step_course(-1), false));
-        assert!(!drafts(|_| {}, false));
-    }
-
-    #[test]
-    fn a_dropped_file_is_used_and_a_bad_one_leaves_the_scene() -> Result<()> {
-        let folder = tempfile::tempdir()?;
-        let [picture, model, bad] =
-            ["picture", "model", "notes.txt"].map(|name| folder.path().join(name));
-        picture::save(
-            &RgbImage::from_pixel(4, 4, [0, 255, 0].into()),
-            &picture,
-            Format::Png,
-            Existing::Keep,
-        )?;
-        std::fs::write(&model, "1\n1 1\n0 0 0\n1 0 0\n0 1 1\n1 1 1\n")?;
-        std::fs::write(&bad, "Buy milk")?;
-
-        let (gl, flags) = (testing::gl(), Flags::parse_from(["teaset"]));
-        let mut workbench =
-            Workbench::new(&gl, testing::shot("-c 19"), Sources::shaders([]), &flags);
-        let mut drop_file = |path: &Path| -> Result<(RgbImage, Message)> {
-            workbench.open_file(path);
-            workbench.refresh(UVec2::new(64, 48), Wants::Nothing, false);
-            let message = workbench.message.take().context("no message")?;
-            Ok((renderer::read(workbench.picture().context("no picture")?)?, message))
-        };
-        let (painted, message) = drop_file(&picture)?;
-        assert!(
-            !message.is_error && painted.pixels().any(|p| p[1] > 150 && p[0] < 50 && p[2] < 50)
-        );
-        let (unchanged, message) = drop_file(&bad)?;
-        assert!(unchanged == painted && message.is_error && message.text.contains("notes.txt"));
-        let (replaced, message) = drop_file(&model)?;
-        assert!(replaced != painted && !message.is_error);
-        Ok(())
-    }
-}
+mod tests;
