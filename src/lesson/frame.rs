@@ -196,6 +196,11 @@ impl Frame<'_> {
         self.host.programs.borrow_mut().get(setup)
     }
 
+    /// A number that changes whenever a shader is edited.
+    pub fn shader_edits(&self) -> u64 {
+        self.host.programs.borrow().edits
+    }
+
     /// Calls `glUseProgram`, and sets the uniforms.
     pub fn use_program(&self, setup: &Setup) -> Result<()> {
         let program = self.program(setup)?;

@@ -43,6 +43,8 @@ pub struct Programs {
     /// The answers of [`is_edited`](Self::is_edited) since a file last changed.
     edited: BTreeMap<Key, bool>,
     pub last_good: GoodFiles,
+    /// How many times [`reload`](Self::reload) has found a change.
+    pub(super) edits: u64,
 }
 
 #[derive(Default)]
@@ -64,6 +66,7 @@ impl Programs {
             linked: Linked::new(),
             edited: BTreeMap::new(),
             last_good: GoodFiles::default(),
+            edits: 0,
         }
     }
 
@@ -135,6 +138,7 @@ impl Programs {
         }
         if changed {
             self.edited.clear();
+            self.edits += 1;
         }
         changed
     }

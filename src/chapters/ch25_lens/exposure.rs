@@ -1,7 +1,7 @@
 //! A picture that is added up over several frames, where one frame has no time for all of it.
 
 use anyhow::Result;
-use glam::{UVec2, Vec4};
+use glam::UVec2;
 
 use super::accumulation::{Film, Operation};
 use crate::gl::Gl;
@@ -9,8 +9,8 @@ use crate::lesson::{Frame, Settings};
 
 pub struct Exposure {
     pub film: Film,
-    /// What the film shows so far, and in how many renderings.
-    subject: Option<Settings>,
+    /// What the film shows so far, by which edit of the shaders, and in how many renderings.
+    subject: Option<(Settings, u64)>,
     done: u32,
     /// A picture that fits into one frame is made afresh in each, so that all its calls show.
     was_interrupted: bool,
@@ -33,14 +33,11 @@ impl Exposure {
             *self = Self::new(frame.gl, frame.target.size())?;
         }
         // The subject is put back at the end, so that after a failure all starts again.
-        let mut goes_on = self.subject.take().is_some_and(|old| old == *frame.settings);
-        goes_on &= self.was_interrupted;
+        let subject = Some((frame.settings.clone(), frame.shader_edits()));
+        let goes_on = self.subject.take() == subject && self.was_interrupted;
         if goes_on && self.done == count {
-            // Either the panel wants the views or the calls, or a shader was edited. One rendering
-            // tells which. A `Memo` could not: it is emptied for a list of calls too.
-            let before = self.latest()?;
+            // The picture is finished, so it is the panel that wants a rendering's views or calls.
             render(&self.film, count - 1, true)?;
-            goes_on = self.latest()? == before;
         }
         if !goes_on {
             (self.done, self.was_interrupted) = (0, false);
@@ -57,14 +54,7 @@ impl Exposure {
                 break;
             }
         }
-        self.subject = Some(frame.settings.clone());
+        self.subject = subject;
         self.film.develop(frame, self.done)
-    }
-
-    /// The bits of the last rendering. Compared as floats, a NaN would differ from itself.
-    fn latest(&self) -> Result<Vec<u32>> {
-        let rendering = self.film.rendering.colour()?;
-        let pixels: Vec<Vec4> = rendering.read_floats(0, UVec2::ZERO, rendering.size());
-        Ok(bytemuck::cast_slice(&pixels).to_vec())
     }
 }

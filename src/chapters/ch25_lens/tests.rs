@@ -239,6 +239,14 @@ fn a_picture_made_over_several_frames_is_the_same_and_follows_an_edited_shader()
     assert!(renderer.reload_shaders());
     renderer.render(&shot, size)?;
     assert_eq!(renderer.progress().map(|progress| progress.share), Some(0.25));
+
+    // A list of calls takes two frames, and loses nothing. An edit in mid-exposure starts again.
+    renderer.trace(&shot, size).0?;
+    assert_eq!(renderer.progress().map(|progress| progress.share), Some(0.75));
+    std::fs::write(folder.path().join("ch25_lens/backdrop.frag"), original)?;
+    assert!(renderer.reload_shaders());
+    renderer.render(&shot, size)?;
+    assert_eq!(renderer.progress().map(|progress| progress.share), Some(0.25));
     Ok(())
 }
 
