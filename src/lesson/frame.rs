@@ -25,7 +25,7 @@ pub struct Host {
     /// How far such work had come in the last frame, if it did not end.
     pub progress: Cell<Option<Progress>>,
     /// A pass that was drawn in an earlier epoch is not skipped.
-    pub(super) epoch: Cell<u64>,
+    epoch: Cell<u64>,
     no_attributes: VertexArray,
     press: RefCell<Option<Press>>,
 }
@@ -35,6 +35,11 @@ pub struct Progress {
     pub task: &'static str,
     /// From 0 to 1.
     pub share: f32,
+}
+
+impl Progress {
+    /// The task of [`Frame::develop`].
+    pub const TRACING: &str = "Tracing rays";
 }
 
 impl Host {
@@ -157,7 +162,7 @@ impl Frame<'_> {
     ) -> Result<bool> {
         let share = film.develop(key, size, self.host.deadline, describe)?;
         if share < 1.0 {
-            self.host.progress.set(Some(Progress { task: "Tracing rays", share }));
+            self.host.progress.set(Some(Progress { task: Progress::TRACING, share }));
         }
         Ok(share == 1.0)
     }
@@ -194,6 +199,11 @@ impl Frame<'_> {
     /// The program, which is built if this is its first use.
     pub fn program(&self, setup: &Setup) -> Result<Rc<Program>> {
         self.host.programs.borrow_mut().get(setup)
+    }
+
+    /// A number that changes when every pass must be drawn again: for an edited shader, or a trace.
+    pub fn epoch(&self) -> u64 {
+        self.host.epoch.get()
     }
 
     /// A number that changes whenever a shader is edited.

@@ -23,7 +23,7 @@ impl<Inputs: PartialEq> Memo<Inputs> {
         inputs: Inputs,
         pass: impl FnOnce() -> Result<()>,
     ) -> Result<()> {
-        let wanted = Some((inputs, frame.host.epoch.get()));
+        let wanted = Some((inputs, frame.epoch()));
         if self.0.take() != wanted || !frame.is_specialised() {
             pass()?;
         }

@@ -168,13 +168,20 @@ impl Outline {
         first_of_each_name(self.params.iter().copied().chain(kept), |param| param.name)
     }
 
-    /// Where a parameter comes from, as a heading for it.
-    pub fn origin_of(&'static self, param: &Param) -> &'static str {
+    /// Where a parameter comes from: a rank, by which the newest come first, and a heading. A lesson
+    /// that gives an inherited parameter only other opening values does not become its origin.
+    pub fn origin_of(&'static self, param: &Param) -> (usize, &'static str) {
         if self.supplements.iter().any(|supplement| supplement.params.contains(&param)) {
-            return "Supplements";
+            return (1, "Supplements");
         }
-        let origin = self.lineage().find(|lesson| lesson.params.contains(&param));
-        origin.map_or("Every lesson", |lesson| lesson.title)
+        let is_same = |other: &&Param| {
+            (other.name, other.kind, other.book) == (param.name, param.kind, param.book)
+        };
+        let declares = |(_, lesson): &(usize, &Outline)| lesson.params.iter().any(is_same);
+        match self.lineage().enumerate().filter(declares).last() {
+            Some((age, lesson)) if !viewer::PARAMS.iter().any(is_same) => (2 * age, lesson.title),
+            _ => (usize::MAX, "Every lesson"),
+        }
     }
 
     /// The lesson's programs and its supplements'.

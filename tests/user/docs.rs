@@ -66,11 +66,14 @@ fn every_lesson_draws_the_picture_on_its_page_and_draws_it_the_same_twice() {
 
 /// The parameters and views that a lesson adds to the one it builds on.
 fn tables(lesson: &Value, previous: Option<&Value>) -> String {
-    let plain = |value: &Value| value.as_str().map_or(value.to_string(), str::to_owned);
+    let plain = |value: &Value| match value.as_f64().filter(|_| value.is_f64()) {
+        Some(real) => format!("{:?}", (real * 1e6).round() / 1e6),
+        None => value.as_str().map_or(value.to_string(), str::to_owned),
+    };
     let list = |values: &Value| values.as_array().unwrap().iter().map(plain).collect::<Vec<_>>();
     let is_inherited = |param: &Value| {
         let same = |old: &Value| {
-            ["name", "values", "min", "max", "book", "card", "draft", "help"]
+            ["name", "values", "min", "max", "default", "book", "card", "draft", "help"]
                 .iter()
                 .all(|f| old[f] == param[f])
         };
@@ -94,8 +97,10 @@ fn tables(lesson: &Value, previous: Option<&Value>) -> String {
         } else {
             format!("{min} to {max}")
         };
-        let card =
-            param.get("card").map_or(String::new(), |card| format!("; {} on a card", plain(card)));
+        let card = param
+            .get("card")
+            .filter(|card| **card != param["default"])
+            .map_or(String::new(), |card| format!("; {} on a card", plain(card)));
         let draft = param
             .get("draft")
             .map_or(String::new(), |draft| format!("; {} in a draft", plain(draft)));

@@ -13,8 +13,10 @@ pub fn show(ui: &mut Ui, workbench: &mut Workbench) {
     }
 
     let mut heading = "";
-    for (param, mut value) in workbench.shot.settings.values_in_effect() {
-        let origin = lesson.origin_of(param);
+    let mut values = workbench.shot.settings.values_in_effect();
+    values.sort_by_key(|(param, _)| lesson.origin_of(param));
+    for (param, mut value) in values {
+        let (_, origin) = lesson.origin_of(param);
         if std::mem::replace(&mut heading, origin) != origin {
             ui.add_space(4.0);
             ui.label(style::section(origin));
@@ -143,9 +145,13 @@ impl Timeline {
                 workbench.shot.wipe = None;
                 workbench.shot.open(workbench.shot.lesson());
             }
-            ui.button("Copy command")
-                .on_hover_text("The command line that reproduces this picture")
-                .clicked()
+            let copy = ui
+                .button("Copy command")
+                .on_hover_text("The command line that reproduces this picture");
+            if workbench.is_moving() && workbench.shows_draft() {
+                ui.label(style::quiet("draft")).on_hover_text("Pause to see the full picture");
+            }
+            copy.clicked()
         })
         .inner
     }

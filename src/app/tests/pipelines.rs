@@ -305,3 +305,15 @@ fn stepping_back_to_a_lesson_compiles_nothing() {
     });
     assert_eq!(links, [true, true, false]);
 }
+
+#[test]
+fn a_trace_lists_the_passes_that_a_frame_would_skip() {
+    for name in ["shadows", "lamps"] {
+        let mut shot = cheap_shot(crate::course::find(name).unwrap());
+        shot.settings.apply("pipeline=specialised").unwrap();
+        let mut renderer = Renderer::new(&testing::gl(), &Sources::shaders(None));
+        let (drawn, trace) = renderer.trace(&shot, SIZE);
+        drawn.unwrap();
+        assert!(trace.to_string().contains("glPolygonOffset"), "{name} draws no shadow map");
+    }
+}

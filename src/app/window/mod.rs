@@ -245,8 +245,8 @@ impl OpenWindow {
             self.pace.note_change(Instant::now(), start.elapsed(), may_shrink);
         }
         log::debug!(
-            "drew a frame in {:.0?}; {} GL objects",
-            start.elapsed(),
+            "drew a frame in {} ms; {} GL objects",
+            start.elapsed().as_millis(),
             self.workbench.objects()
         );
 

@@ -23,9 +23,6 @@ const STEP: f64 = 1.0 / 30.0;
 /// How long a frame may spend on long work, such as tracing rays, before input is read again.
 const PATIENCE: Duration = Duration::from_millis(60);
 
-/// What `Frame::develop` calls its work.
-const TRACING: &str = "Tracing rays";
-
 /// While the scene moves, thumbnails and the trace are renewed this often.
 const INSPECTION_PERIOD: Duration = Duration::from_millis(700);
 
@@ -226,7 +223,7 @@ impl Workbench {
         if inspects {
             self.inspection = Inspection::just_made(wants);
         }
-        let is_tracing = self.progress().is_some_and(|progress| progress.task == TRACING);
+        let is_tracing = self.progress().is_some_and(|progress| progress.task == Progress::TRACING);
         // The thumbnails hold the truth too.
         if is_tracing && !shot.shows_truth() && !inspects {
             self.tracing_lesson = Some(shot.lesson());

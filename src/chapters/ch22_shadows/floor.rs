@@ -10,8 +10,7 @@ use crate::chapters::ch17_torus::product::{Curve, spherical_product};
 use crate::chapters::ch18_lighting::materials::Material;
 use crate::lesson::Param;
 
-pub static FLOOR: Param =
-    Param::switch("floor", false, "Stand the teapot and the mirror on a plinth").opening(1.0);
+pub static FLOOR: Param = Param::switch("floor", false, "Stand the scene on a plinth").opening(1.0);
 
 const COLOUR: Vec3 = Vec3::new(0.62, 0.6, 0.56);
 

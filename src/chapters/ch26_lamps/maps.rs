@@ -87,8 +87,8 @@ struct Recipe {
     /// A flat map's polygon offset, or a cube map's factor and 0.
     bias: [f32; 2],
     revision: u64,
-    /// Editing a shader makes a new program.
-    program: u64,
+    /// The shaders, as [`Frame::epoch`] counts them.
+    epoch: u64,
 }
 
 struct Map {
@@ -215,16 +215,14 @@ impl Map {
         if self.target.size().x != side as u32 {
             *self = Self::new(frame.gl, kind, side as u32)?;
         }
-        let mut setup = frame.setup(stages);
-        setup.uniform("FCT", bias[0]);
-        let (revision, program) = (casters.revision, frame.program(&setup)?.serial);
-        let recipe = Some(Recipe { position, projection, bias, revision, program });
+        let (revision, epoch) = (casters.revision, frame.epoch());
+        let recipe = Some(Recipe { position, projection, bias, revision, epoch });
         if self.drawn_by != recipe {
             frame.pass(view.name, &self.target, || {
                 self.target.clear_depth();
                 // Polygon offset does not move a depth that a shader writes, as the cube's does.
                 let _offset = (!is_cube).then(|| frame.gl.with_polygon_offset(bias[0], bias[1]));
-                frame.use_program(&setup)?;
+                frame.use_program(frame.setup(stages).uniform("FCT", bias[0]))?;
                 (casters.draw)();
                 Ok(())
             })?;
