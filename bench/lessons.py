@@ -71,7 +71,7 @@ def lessons() -> None:
 def pipelines() -> None:
     """Each ratio is taken within a run. The figures are medians of five runs."""
     def medians(flags: str, *rivals: str) -> tuple[list[float], Callable[[int, int], str]]:
-        runs = [times(f"{flags} {FINE} --set pipeline=plain", *rivals) for _ in range(5)]
+        runs = [times(f"{flags} {FINE} --set pipeline=specialised", *rivals) for _ in range(5)]
 
         def ratio(over: int, under: int) -> str:
             ratios = sorted(one[over] / one[under] for one in runs)
@@ -79,16 +79,16 @@ def pipelines() -> None:
 
         return [statistics.median(column) for column in zip(*runs)], ratio
 
-    faster = ["pipeline=specialised", "pipeline=cached"]
-    teapot, teapot_ratio = medians("--chapter 15 --book", *faster, "static-mesh=on")
-    shadows, shadows_ratio = medians(EVERYTHING, *faster)
-    heading("Frame, ms", "`plain`", "`specialised`", "`cached`", "Static mesh")
+    others = ["pipeline=plain", "pipeline=cached"]
+    teapot, teapot_ratio = medians("--chapter 15 --book", *others, "static-mesh=on")
+    shadows, shadows_ratio = medians(EVERYTHING, *others)
+    heading("Frame, ms", "`specialised`", "`plain`", "`cached`", "Static mesh")
     row("chapter 15", *teapot)
     row("chapter 22", *shadows, "")
     heading("Ratio of times", "Aim", "Measured")
-    row("chapter 15, `plain` to `specialised`", "at least 1.3", teapot_ratio(0, 1))
+    row("chapter 15, `plain` to `specialised`", "at least 1.3", teapot_ratio(1, 0))
     row("chapter 15, `cached` to the static mesh", "at most 1.25", teapot_ratio(2, 3))
-    row("chapter 22, `plain` to `cached`", "at least 3", shadows_ratio(0, 2))
+    row("chapter 22, `plain` to `cached`", "at least 3", shadows_ratio(1, 2))
 
 
 def growth() -> None:

@@ -43,7 +43,7 @@ pub static OUTLINE: Outline = Outline {
 };
 
 /// From here on a frame has several passes, and a draft spends fewer triangles on each.
-static TESS: Param = Param { draft: Some(8.0), ..surface::TESS };
+pub static TESS: Param = Param { draft: Some(8.0), ..surface::TESS };
 
 struct MirrorLesson {
     scene: Scene,

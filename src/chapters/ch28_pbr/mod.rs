@@ -77,6 +77,7 @@ pub static OUTLINE: Outline = Outline {
         &specular::LATITUDES,
         &specular::TABLE_SIZE,
         &maps::SIZE,
+        &super::ch20_mirror::TESS,
     ],
     drops: &[&stage::STAGE],
     views: &[
