@@ -36,7 +36,7 @@ pub use programs::{GoodFiles, Programs, Stages};
 pub use recording::Part;
 pub use recording::{Cut, Recordings};
 pub use settings::{Settings, Start};
-pub use setup::{PIPELINE, Setup, UNCACHED_PIPELINE};
+pub use setup::{Constructed, Literal, PIPELINE, Setup, UNCACHED_PIPELINE};
 pub use supplement::Supplement;
 pub use timing::{PassTime, PassTimer, Timing};
 pub use view::{Exhibit, Reading, View};

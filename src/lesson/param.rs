@@ -21,6 +21,8 @@ pub struct Param {
     pub keys: &'static [(&'static str, Action)],
     /// While this switch is on, that angle grows by so many degrees a second.
     pub drives: Option<(&'static Param, f64)>,
+    /// Whether it changes a light or a material by degrees. See [`Settings::is_lighting_steady`].
+    pub relights: bool,
     /// The name of a choice, and those of its values with which this parameter has an effect.
     pub only_with: Option<(&'static str, &'static [&'static str])>,
 }
@@ -58,6 +60,7 @@ impl Param {
             draft: None,
             keys: &[],
             drives: None,
+            relights: false,
             only_with: None,
         }
     }
@@ -124,6 +127,10 @@ impl Param {
     /// Has an effect, and a place on the panel, only while a choice has one of these values.
     pub const fn only_with(self, choice: &'static str, values: &'static [&'static str]) -> Self {
         Self { only_with: Some((choice, values)), ..self }
+    }
+
+    pub const fn relights(self) -> Self {
+        Self { relights: true, ..self }
     }
 
     pub const fn on_pages(self, pages: &'static [&'static str]) -> Self {

@@ -135,6 +135,13 @@ impl Settings {
         self.motions() > 0 || (self.lesson.is_animated)(self)
     }
 
+    /// Whether no slider has moved the lights or the materials. They then have few values, and a
+    /// program for each is worth compiling.
+    pub fn is_lighting_steady(&self) -> bool {
+        let mut relighting = self.values.iter().filter(|(param, _)| param.relights);
+        relighting.all(|&(param, value)| value == param.book || value == param.opening)
+    }
+
     /// How many things are in motion.
     pub fn motions(&self) -> usize {
         self.values.iter().filter(|&&(param, value)| param.drives.is_some() && value != 0.0).count()

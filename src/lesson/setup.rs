@@ -1,10 +1,10 @@
 //! How a program is to be set up for one draw: its uniforms, and what the compiler may be told.
 //!
-//! The book's shaders read the degree, the number of lights and every switch at run time. Told
+//! The book's shaders read the degree, the lights and every switch at run time. Told
 //! their values, a compiler unrolls the loops and drops the branches. The files stay the same:
 //! the values are written into the text on its way to the compiler.
 
-use glam::Vec3;
+use glam::{Mat4, Vec3, Vec4};
 
 use super::recording::{Cut, Part};
 use super::{Param, Stages};
@@ -128,5 +128,44 @@ impl Literal for i32 {
 impl Literal for u32 {
     fn literal(self) -> String {
         format!("{self}u")
+    }
+}
+
+impl Literal for f32 {
+    fn literal(self) -> String {
+        format!("{self:?}")
+    }
+}
+
+impl Literal for Vec3 {
+    fn literal(self) -> String {
+        Constructed::new("vec3", self.to_array().map(f32::literal)).0
+    }
+}
+
+impl Literal for Vec4 {
+    fn literal(self) -> String {
+        Constructed::new("vec4", self.to_array().map(f32::literal)).0
+    }
+}
+
+impl Literal for Mat4 {
+    fn literal(self) -> String {
+        Constructed::new("mat4", self.to_cols_array().map(f32::literal)).0
+    }
+}
+
+/// The call of a constructor, for a structure or an array.
+pub struct Constructed(String);
+
+impl Constructed {
+    pub fn new(name: &str, arguments: impl IntoIterator<Item = String>) -> Self {
+        Self(format!("{name}({})", Vec::from_iter(arguments).join(", ")))
+    }
+}
+
+impl Literal for Constructed {
+    fn literal(self) -> String {
+        self.0
     }
 }

@@ -317,3 +317,20 @@ fn a_trace_lists_the_passes_that_a_frame_would_skip() {
         assert!(trace.to_string().contains("glPolygonOffset"), "{name} draws no shadow map");
     }
 }
+
+#[test]
+fn a_slider_compiles_nothing_after_its_first_step() {
+    let small = "--set msaa=1 --set tess=3";
+    for (flags, changes) in [
+        ("-c 18", "shininess=10 shininess=11 glow=0.3 glow=0.4"),
+        ("-c 22 --set mirror-size=16", "light-turn=5 light-turn=6 light-orbit=on wait"),
+    ] {
+        let mut renderer = Renderer::new(&testing::gl(), &Sources::shaders(None));
+        let shots = story(testing::shot(&format!("{flags} {small}")), changes);
+        let links = shots.iter().map(|(_, shot)| {
+            let (_, trace) = testing::gl().trace(|| draw(&mut renderer, shot));
+            trace.to_string().contains("glLinkProgram")
+        });
+        assert_eq!(Vec::from_iter(links), [true, true, false, false, false], "{flags}");
+    }
+}

@@ -8,7 +8,7 @@ use glam::{Vec3, Vec4};
 
 use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::gl::{self, Buffer, Gl};
-use crate::lesson::{Action, Frame, Param, Setup};
+use crate::lesson::{Action, Constructed, Frame, Literal, Param, Setup};
 
 pub static LIGHTING: Param = Param::choice(
     "lighting",
@@ -62,6 +62,15 @@ impl Material {
     #[doc(alias = "SetMaterialEmission")]
     pub fn glowing(self, even: Vec3, along_normal: Vec3, exponent: f32) -> Self {
         Self { emission0: even.extend(1.0), emission1: along_normal.extend(exponent), ..self }
+    }
+}
+
+impl Literal for Material {
+    fn literal(self) -> String {
+        let emissions = [self.emission0, self.emission1].map(Vec4::literal).into_iter();
+        let colours = [self.diffref, self.specref].map(Vec3::literal);
+        let numbers = [self.shininess, self.wa, self.we].map(f32::literal);
+        Constructed::new("Material", emissions.chain(colours).chain(numbers)).literal()
     }
 }
 
@@ -130,6 +139,10 @@ impl Shading for Materials {
         setup.switch("LightingModel", frame.settings.int(&LIGHTING));
         setup.switch("TintedHighlights", frame.settings.on(&TINT));
         setup.switch("ColourSource", i32::from(frame.settings.chosen(&COLOUR) != "plain"));
-        self.choose(surface.index)
+        self.choose(surface.index)?;
+        if frame.settings.is_lighting_steady() {
+            setup.fix("mat.mat[mat.mtn]", self.defined[surface.index]);
+        }
+        Ok(())
     }
 }

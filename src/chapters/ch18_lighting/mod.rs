@@ -48,9 +48,10 @@ pub static SHININESS: Param = Param::real(
     [1.0, 400.0],
     60.0,
     "The teapot material's exponent: higher makes highlights smaller",
-);
+)
+.relights();
 pub static GLOW: Param =
-    Param::real("glow", [0.0, 1.0], 0.0, "Red light given off by both materials");
+    Param::real("glow", [0.0, 1.0], 0.0, "Red light given off by both materials").relights();
 
 /// From here on a software renderer opens with all at rest, and so with its best picture.
 static TORUS_SPIN: Param = Param { opening: 0.0, card: Some(1.0), ..ch17::TORUS_SPIN };

@@ -9,7 +9,9 @@ use crate::chapters::ch15_teapot::lights::{self, MAX_LIGHTS};
 use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::geometry::{camera::Viewpoint, light::Light};
 use crate::gl::{self, Buffer, Enum, Framebuffer, Gl};
-use crate::lesson::{Action, Exhibit, Frame, Memo, Param, Reading, Setup, Subject, View};
+use crate::lesson::{
+    Action, Constructed, Exhibit, Frame, Literal, Memo, Param, Reading, Setup, Subject, View,
+};
 
 pub static SHADOWS: Param =
     Param::switch("shadows", true, "Cast shadows").keys(&[("U", Action::Cycle)]);
@@ -46,6 +48,15 @@ pub struct Source {
 pub struct LsPar {
     pub light: lights::LsPar,
     pub shadow_vpm: Mat4,
+}
+
+impl Literal for LsPar {
+    fn literal(self) -> String {
+        let lights::LsPar { position, ambient, direct, attenuation } = self.light;
+        let vectors = [ambient, direct, attenuation].map(|vector| vector.truncate().literal());
+        let fields = [position.literal()].into_iter().chain(vectors);
+        Constructed::new("LSPar", fields.chain([self.shadow_vpm.literal()])).literal()
+    }
 }
 
 #[repr(C)]
@@ -163,10 +174,14 @@ impl ShadowMaps {
 }
 
 impl Shading for ShadowMaps {
-    fn prepare(&self, _: &Frame, setup: &mut Setup, _: &Surface) -> Result<()> {
+    fn prepare(&self, frame: &Frame, setup: &mut Setup, _: &Surface) -> Result<()> {
         self.buffer.bind_base(gl::UNIFORM_BUFFER, lights::BINDING);
         let LsBlock { nls, mask, shmask, .. } = self.block;
         setup.fix("light.nls", nls).fix("light.mask", mask).fix("light.shmask", shmask);
+        if frame.settings.is_lighting_steady() {
+            let lights = self.block.ls[..nls as usize].iter().map(|light| light.literal());
+            setup.fix("light.ls", Constructed::new("LSPar[]", lights));
+        }
         Ok(())
     }
 }

@@ -18,9 +18,12 @@ pub static SUN: Param =
         .keys(&[("L", Action::Cycle)]);
 pub static SUN_AZIMUTH: Param =
     Param::real("sun-azimuth", [-180.0, 180.0], -50.2, "The Sun's angle from x towards y")
-        .opening(-42.0);
+        .opening(-42.0)
+        .relights();
 pub static SUN_HEIGHT: Param =
-    Param::real("sun-height", [0.0, 90.0], 38.4, "The Sun's angle above the horizon").opening(24.0);
+    Param::real("sun-height", [0.0, 90.0], 38.4, "The Sun's angle above the horizon")
+        .opening(24.0)
+        .relights();
 
 pub const STONE: Material = Material::dielectric("Stone", 0.8, 0.3, Vec3::new(0.2, 0.2, 0.19));
 

@@ -8,10 +8,11 @@ use crate::lesson::{Param, Settings, Supplement};
 pub static SUPPLEMENT: Supplement = Supplement { params: &[&ORBIT, &TURN], ..Supplement::BLANK };
 
 pub static TURN: Param =
-    Param::angle("light-turn", "The main light's turn about z at time 0, in degrees");
+    Param::angle("light-turn", "The main light's turn about z at time 0, in degrees").relights();
 pub static ORBIT: Param =
     Param::switch("light-orbit", false, "Carry the main light round the scene in twelve seconds")
-        .drives(&TURN, 30.0);
+        .drives(&TURN, 30.0)
+        .relights();
 
 /// About z, so that the light stays above the plinth.
 pub fn turned(settings: &Settings, direction: Vec3) -> Vec3 {
