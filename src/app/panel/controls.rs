@@ -148,7 +148,7 @@ impl Timeline {
             let copy = ui
                 .button("Copy command")
                 .on_hover_text("The command line that reproduces this picture");
-            if workbench.is_moving() && workbench.shows_draft() {
+            if workbench.is_moving() && workbench.shot.drafted() != workbench.shot {
                 ui.label(style::quiet("draft")).on_hover_text("Pause to see the full picture");
             }
             copy.clicked()
