@@ -165,12 +165,7 @@ impl Renderer {
 
     /// Rebuilds the programs whose files have changed. Returns whether there were any.
     pub fn reload_shaders(&self) -> bool {
-        let changed =
-            self.hosts().fold(false, |changed, host| host.programs.borrow_mut().reload() | changed);
-        if changed {
-            self.hosts().for_each(Host::forget_passes);
-        }
-        changed
+        self.hosts().fold(false, |changed, host| host.programs.borrow_mut().reload() | changed)
     }
 
     /// Draws a frame with no pass skipped, and lists its calls.

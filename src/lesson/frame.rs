@@ -24,8 +24,8 @@ pub struct Host {
     pub deadline: Option<Instant>,
     /// How far such work had come in the last frame, if it did not end.
     pub progress: Cell<Option<Progress>>,
-    /// A pass that was drawn in an earlier epoch is not skipped.
-    epoch: Cell<u64>,
+    /// Counts the calls of [`forget_passes`](Self::forget_passes).
+    forgotten: Cell<u64>,
     no_attributes: VertexArray,
     press: RefCell<Option<Press>>,
 }
@@ -50,7 +50,7 @@ impl Host {
             timer: RefCell::new(None),
             deadline: None,
             progress: Cell::new(None),
-            epoch: Cell::new(0),
+            forgotten: Cell::new(0),
             press: RefCell::new(None),
             no_attributes: VertexArray::empty(gl, "no attributes")?,
         })
@@ -58,7 +58,7 @@ impl Host {
 
     /// Makes the next frame draw all its passes, whatever their inputs.
     pub fn forget_passes(&self) {
-        self.epoch.update(|epoch| epoch + 1);
+        self.forgotten.update(|count| count + 1);
     }
 
     /// A frame into `target`. Of the views, only the `wanted` ones are prepared.
@@ -203,7 +203,7 @@ impl Frame<'_> {
 
     /// A number that changes when every pass must be drawn again: for an edited shader, or a trace.
     pub fn epoch(&self) -> u64 {
-        self.host.epoch.get()
+        self.shader_edits() + self.host.forgotten.get()
     }
 
     /// A number that changes whenever a shader is edited.

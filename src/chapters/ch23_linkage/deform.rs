@@ -9,7 +9,7 @@ use anyhow::{Result, ensure};
 use glam::{Mat4, UVec3, Vec3};
 
 use super::rig;
-use crate::chapters::ch15_teapot::surface::{Shape, Surface};
+use crate::chapters::ch15_teapot::surface::{PatchSet, Shape, Surface};
 use crate::geometry::linkage::Pose;
 use crate::geometry::patches::Patches;
 use crate::gl::{self, Buffer, Gl};
@@ -52,6 +52,18 @@ impl Rest {
             shape,
         })
     }
+
+    /// One dispatch, which writes these points, moved by the `matrices`, over those of `set`.
+    fn deform(&self, frame: &Frame, matrices: &Buffer, set: &mut PatchSet) -> Result<()> {
+        let mut setup = frame.setup(&DEFORM);
+        setup.uniform("dim", set.block.dim as i32);
+        frame.use_program(setup.uniform("trnum", self.common.map_or(-1, |r| r as i32)))?;
+        let blocks = [&self.points, set.rewrite_points(), matrices, &self.indices];
+        for (binding, buffer) in (0..).zip(blocks) {
+            buffer.bind_base(gl::SHADER_STORAGE_BUFFER, binding);
+        }
+        frame.gl.dispatch(UVec3::new(self.count, 1, 1))
+    }
 }
 
 pub struct Deformer {
@@ -83,18 +95,7 @@ impl Deformer {
             frame.step("articulate", || {
                 self.matrices.write(&pose.references);
                 for (rest, surface) in self.objects.iter().flatten().zip(surfaces) {
-                    let set = &mut surface.sets[0];
-                    let mut setup = frame.setup(&DEFORM);
-                    setup.uniform("dim", set.block.dim as i32);
-                    frame.use_program(
-                        setup.uniform("trnum", rest.common.map_or(-1, |r| r as i32)),
-                    )?;
-                    let blocks =
-                        [&rest.points, set.rewrite_points(), &self.matrices, &rest.indices];
-                    for (binding, buffer) in (0..).zip(blocks) {
-                        buffer.bind_base(gl::SHADER_STORAGE_BUFFER, binding);
-                    }
-                    frame.gl.dispatch(UVec3::new(rest.count, 1, 1))?;
+                    rest.deform(frame, &self.matrices, &mut surface.sets[0])?;
                 }
                 frame.gl.barrier(&[gl::SHADER_STORAGE_BARRIER_BIT]);
                 Ok(())

@@ -1,6 +1,6 @@
 //! The teapot as triangles that the CPU makes once, lit by the chapter's fragment shader.
 //!
-//! No way of drawing patches can be faster than this, so the benchmark takes it as its floor.
+//! It has no tessellation to pay for, so the benchmark takes it as its floor.
 
 use std::sync::Arc;
 
