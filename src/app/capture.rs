@@ -90,8 +90,8 @@ pub fn capture(request: Request, size: UVec2, shaders: &Sources, output: &Output
             let Some(renderer) = &mut renderer else { return truth::picture(&shot.settings, size) };
             let picture = renderer::read(renderer.render(&shot, size)?)?;
             renderer
-                .player()
-                .and_then(|player| player.judge.verdict())
+                .running()
+                .and_then(|running| running.ground_truth.summary())
                 .inspect(|text| super::say(text));
             Ok(picture)
         });

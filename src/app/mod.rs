@@ -6,8 +6,8 @@ pub mod capture;
 mod command;
 pub mod listing;
 mod panel;
+mod program_cache;
 pub mod renderer;
-mod shelf;
 mod shot;
 mod truth;
 

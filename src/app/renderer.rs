@@ -6,11 +6,11 @@ use anyhow::{Context, Result, ensure};
 use glam::UVec2;
 use image::RgbImage;
 
-use super::{Against, Shot, shelf::Shelf, truth::Judge};
+use super::{Against, Shot, program_cache::ProgramCache, truth::GroundTruth};
 use crate::files::sources::Sources;
 use crate::gl::{self, Enum, Framebuffer, Gl, Trace};
 use crate::lesson::{
-    Assets, Exhibit, Frame, Host, Lesson, Outline, PassTime, PassTimer, Progress, Reading,
+    Assets, DebugTexture, DisplayMode, Frame, Host, Lesson, Outline, PassTime, PassTimer, Progress,
     Settings, Timing, View, viewer,
 };
 
@@ -21,38 +21,38 @@ pub struct Renderer {
     pub format: Enum,
     /// How to time the passes, if at all.
     pub timing: Option<Timing>,
-    pub shelf: Shelf,
+    pub program_cache: ProgramCache,
     /// How long a frame may spend on long work before it shows what it has.
     pub patience: Option<Duration>,
-    current: Option<Player>,
+    current: Option<RunningLesson>,
     /// The lesson left of the wipe.
-    previous: Option<Player>,
+    previous: Option<RunningLesson>,
 }
 
 /// One running lesson with the buffers that it draws into.
-pub struct Player {
+pub struct RunningLesson {
     outline: &'static Outline,
     assets: Assets,
     lesson: Box<dyn Lesson>,
     pub host: Host,
-    canvas: Option<Canvas>,
+    targets: Option<Targets>,
     /// The views published by the last frame.
-    exhibits: Vec<(&'static str, Exhibit)>,
+    debug_textures: Vec<(&'static str, DebugTexture)>,
     /// Whether the last frame's passes ran to their end.
     is_drawn: bool,
-    pub judge: Judge,
+    pub ground_truth: GroundTruth,
 }
 
 /// What a frame is asked for, besides the shot's own view.
 #[derive(Clone, Copy)]
-enum Order<'a> {
+enum Work<'a> {
     /// Everything afresh, and these views too.
     Afresh(&'a [&'a View]),
     /// Only what the last frame of the same shot left undone.
     Resume,
 }
 
-struct Canvas {
+struct Targets {
     samples: u32,
     /// What the lesson draws into.
     target: Framebuffer,
@@ -70,7 +70,7 @@ impl Renderer {
             shaders,
             format: gl::RGBA8,
             timing: None,
-            shelf: Shelf::default(),
+            program_cache: ProgramCache::default(),
             patience: None,
             current: None,
             previous: None,
@@ -81,39 +81,40 @@ impl Renderer {
         self.render_with(shot, size, &[])
     }
 
-    /// Also prepares the views `more`, which [`Player::exhibit`] then gives.
+    /// Also prepares the views `more`, which [`RunningLesson::debug_texture`] then gives.
     pub fn render_with(
         &mut self,
         shot: &Shot,
         size: UVec2,
         more: &[&View],
     ) -> Result<&Framebuffer> {
-        self.fulfil(shot, size, Order::Afresh(more))
+        self.draw(shot, size, Work::Afresh(more))
     }
 
     /// Goes on with the [`progress`](Self::progress) of the last frame, whose shot and size these
     /// must be. While the ray tracer works, finished passes are not drawn over and over.
     pub fn resume(&mut self, shot: &Shot, size: UVec2) -> Result<&Framebuffer> {
-        self.fulfil(shot, size, Order::Resume)
+        self.draw(shot, size, Work::Resume)
     }
 
-    fn fulfil(&mut self, shot: &Shot, size: UVec2, order: Order) -> Result<&Framebuffer> {
+    fn draw(&mut self, shot: &Shot, size: UVec2, work: Work) -> Result<&Framebuffer> {
         let left = shot.left_of_wipe();
         // What is no longer needed is freed before anything new is made.
         for (slot, wanted) in [(&mut self.current, Some(shot)), (&mut self.previous, left.as_ref())]
         {
-            if let Some(player) =
-                slot.take_if(|player| !wanted.is_some_and(|shot| player.plays(&shot.settings)))
+            if let Some(running) =
+                slot.take_if(|running| !wanted.is_some_and(|shot| running.runs(&shot.settings)))
             {
-                self.shelf.put(player.outline, player.host.programs.into_inner());
+                self.program_cache.put(running.outline, running.host.programs.into_inner());
             }
         }
 
         let (gl, format) = (&self.gl, self.format);
         let mut start = |shot: &Shot| {
-            let mut player = Player::new(gl, &self.shaders, &shot.settings)?;
-            *player.host.programs.get_mut() = self.shelf.take(gl, &self.shaders, shot.lesson());
-            Ok(player)
+            let mut running = RunningLesson::new(gl, &self.shaders, &shot.settings)?;
+            *running.host.programs.get_mut() =
+                self.program_cache.take(gl, &self.shaders, shot.lesson());
+            Ok(running)
         };
         let current = get_or_try_insert(&mut self.current, || start(shot))?;
         if let Some(timing) = self.timing {
@@ -121,12 +122,12 @@ impl Renderer {
         }
         let deadline = || self.patience.map(|patience| Instant::now() + patience);
         current.host.deadline = deadline();
-        let drawn = current.draw(gl, shot, size, format, order).and_then(|picture| {
+        let drawn = current.draw(gl, shot, size, format, work).and_then(|picture| {
             if let Some((left, share)) = left.zip(shot.wipe) {
                 let previous = get_or_try_insert(&mut self.previous, || start(&left))?;
                 previous.host.deadline = deadline();
-                let order = if matches!(order, Order::Resume) { order } else { Order::Afresh(&[]) };
-                wipe(previous.draw(gl, &left, size, format, order)?, picture, share);
+                let work = if matches!(work, Work::Resume) { work } else { Work::Afresh(&[]) };
+                wipe(previous.draw(gl, &left, size, format, work)?, picture, share);
             }
             Ok(picture)
         });
@@ -136,26 +137,27 @@ impl Renderer {
     }
 
     /// The lesson drawn last.
-    pub fn player(&self) -> Option<&Player> {
+    pub fn running(&self) -> Option<&RunningLesson> {
         self.current.as_ref()
     }
 
     fn hosts(&self) -> impl Iterator<Item = &Host> {
-        self.current.iter().chain(&self.previous).map(|player| &player.host)
+        self.current.iter().chain(&self.previous).map(|running| &running.host)
     }
 
     /// Collects the timings that the GPU has finished. Returns whether there were any.
     pub fn poll_timer(&self) -> bool {
-        self.player().is_some_and(|player| {
-            player.host.timer.borrow_mut().as_mut().is_some_and(PassTimer::poll)
+        self.running().is_some_and(|running| {
+            running.host.timer.borrow_mut().as_mut().is_some_and(PassTimer::poll)
         })
     }
 
     /// The passes of the last frame that the GPU has finished. It never waits.
     pub fn pass_times(&self) -> Vec<PassTime> {
         self.poll_timer();
-        let times = |player: &Player| Some(player.host.timer.borrow().as_ref()?.latest().to_vec());
-        self.player().and_then(times).unwrap_or_default()
+        let times =
+            |running: &RunningLesson| Some(running.host.timer.borrow().as_ref()?.latest().to_vec());
+        self.running().and_then(times).unwrap_or_default()
     }
 
     /// The work that the last frame left for the next.
@@ -186,7 +188,7 @@ impl Renderer {
     }
 }
 
-impl Player {
+impl RunningLesson {
     fn new(gl: &Gl, shaders: &Sources, settings: &Settings) -> Result<Self> {
         let (outline, assets) = (settings.lesson, settings.assets.clone());
         let lacks = outline.lacks(gl.driver());
@@ -197,14 +199,14 @@ impl Player {
             assets,
             lesson,
             host: Host::new(gl, shaders)?,
-            canvas: None,
-            exhibits: Vec::new(),
+            targets: None,
+            debug_textures: Vec::new(),
             is_drawn: false,
-            judge: Judge::default(),
+            ground_truth: GroundTruth::default(),
         })
     }
 
-    fn plays(&self, settings: &Settings) -> bool {
+    fn runs(&self, settings: &Settings) -> bool {
         self.outline == settings.lesson && self.assets == settings.assets
     }
 
@@ -214,55 +216,57 @@ impl Player {
         shot: &Shot,
         size: UVec2,
         format: Enum,
-        order: Order,
+        work: Work,
     ) -> Result<&Framebuffer> {
-        let is_kept = std::mem::take(&mut self.is_drawn) && matches!(order, Order::Resume);
-        let mut exhibits = std::mem::take(&mut self.exhibits);
-        exhibits
+        let is_kept = std::mem::take(&mut self.is_drawn) && matches!(work, Work::Resume);
+        let mut debug_textures = std::mem::take(&mut self.debug_textures);
+        debug_textures
             .retain(|&(name, _)| is_kept && name != View::TRUTH.name && name != View::ERROR.name);
         self.host.progress.set(None);
         let samples = gl.driver().samples(shot.settings.int(&viewer::MSAA) as u32);
-        self.canvas.take_if(|canvas| (canvas.target.size(), canvas.samples) != (size, samples));
-        let canvas = get_or_try_insert(&mut self.canvas, || {
-            Canvas::new(gl, size, samples, format)
+        self.targets.take_if(|targets| (targets.target.size(), targets.samples) != (size, samples));
+        let targets = get_or_try_insert(&mut self.targets, || {
+            Targets::new(gl, size, samples, format)
                 .with_context(|| format!("--size {}x{}", size.x, size.y))
         })?;
 
-        let more = if let Order::Afresh(more) = order { more } else { &[] };
+        let more = if let Work::Afresh(more) = work { more } else { &[] };
         let wanted = [more, &[shot.view]].concat();
-        let frame = self.host.frame(&shot.settings, &canvas.target, &wanted);
+        let frame = self.host.frame(&shot.settings, &targets.target, &wanted);
         if !is_kept && wanted != [&View::TRUTH] {
             self.lesson.draw(&frame)?;
-            canvas.resolve(&frame)?;
+            targets.resolve(&frame)?;
         }
         let is_drawn = self.host.progress.get().is_none();
 
         let wipe_of_truth = shot.wipe.filter(|_| shot.against == Against::Truth);
         let is_traced =
             frame.wants(&View::TRUTH) || frame.wants(&View::ERROR) || wipe_of_truth.is_some();
-        let truth = is_traced.then(|| self.judge.truth(&frame)).transpose()?;
+        let truth = is_traced.then(|| self.ground_truth.truth(&frame)).transpose()?;
         match &truth {
-            Some(truth) => frame
-                .publish(&View::TRUTH, || Ok(Exhibit::new(truth.colour()?, Reading::Colour)))?,
-            None => self.judge.keep_only(&shot.settings),
+            Some(truth) => frame.publish(&View::TRUTH, || {
+                Ok(DebugTexture::new(truth.colour()?, DisplayMode::Colour))
+            })?,
+            None => self.ground_truth.keep_only(&shot.settings),
         }
-        frame.publish(&View::ERROR, || self.judge.compare(gl, canvas.resolved.colour()?))?;
-        exhibits.extend(frame.into_published());
-        self.exhibits = exhibits;
+        frame
+            .publish(&View::ERROR, || self.ground_truth.compare(gl, targets.resolved.colour()?))?;
+        debug_textures.extend(frame.into_published());
+        self.debug_textures = debug_textures;
 
         let picture = if *shot.view == View::FINAL {
-            &canvas.resolved
+            &targets.resolved
         } else {
-            let exhibit = find(&self.exhibits, shot.view).with_context(|| {
+            let debug_texture = find(&self.debug_textures, shot.view).with_context(|| {
                 format!("the lesson did not publish its view {}", shot.view.name)
             })?;
-            let shown = get_or_try_insert(&mut canvas.shown, || {
+            let shown = get_or_try_insert(&mut targets.shown, || {
                 Framebuffer::new(gl, "view", size, 1, Some(format), None)
             })?;
             let frame = self.host.frame(&shot.settings, shown, &[]);
-            exhibit.show(&frame, shown)?;
+            debug_texture.show(&frame, shown)?;
             if *shot.view == View::ERROR {
-                self.judge.write_verdict(&frame)?;
+                self.ground_truth.write_summary(&frame)?;
             }
             &*shown
         };
@@ -275,18 +279,18 @@ impl Player {
 
     /// The running lesson, if these are still its settings.
     pub fn lesson_of(&self, settings: &Settings) -> Option<&dyn Lesson> {
-        self.plays(settings).then_some(&*self.lesson)
+        self.runs(settings).then_some(&*self.lesson)
     }
 
     /// A view that the last frame published.
-    pub fn exhibit(&self, view: &View) -> Option<&Exhibit> {
-        find(&self.exhibits, view)
+    pub fn debug_texture(&self, view: &View) -> Option<&DebugTexture> {
+        find(&self.debug_textures, view)
     }
 
     /// The picture that the last frame gave for this view, unless that frame failed.
     pub fn picture(&self, view: &View) -> Option<&Framebuffer> {
-        let canvas = self.exhibit(view).and(self.canvas.as_ref())?;
-        if *view == View::FINAL { Some(&canvas.resolved) } else { canvas.shown.as_ref() }
+        let targets = self.debug_texture(view).and(self.targets.as_ref())?;
+        if *view == View::FINAL { Some(&targets.resolved) } else { targets.shown.as_ref() }
     }
 
     /// A small picture of a view that the last frame published.
@@ -297,14 +301,14 @@ impl Player {
         view: &View,
         size: UVec2,
     ) -> Result<RgbImage> {
-        let exhibit = self.exhibit(view).context("the view is not published")?;
+        let debug_texture = self.debug_texture(view).context("the view is not published")?;
         let small = Framebuffer::new(gl, "thumbnail", size, 1, Some(gl::RGBA8), None)?;
-        exhibit.show(&self.host.frame(settings, &small, &[]), &small)?;
+        debug_texture.show(&self.host.frame(settings, &small, &[]), &small)?;
         read(&small)
     }
 }
 
-impl Canvas {
+impl Targets {
     fn new(gl: &Gl, size: UVec2, samples: u32, format: Enum) -> Result<Self> {
         Ok(Self {
             samples,
@@ -327,8 +331,9 @@ impl Canvas {
             self.target.blit(&self.resolved, gl::COLOR_BUFFER_BIT);
             Ok(())
         })?;
-        frame
-            .publish(&View::FINAL, || Ok(Exhibit::new(self.resolved.colour()?, Reading::Colour)))?;
+        frame.publish(&View::FINAL, || {
+            Ok(DebugTexture::new(self.resolved.colour()?, DisplayMode::Colour))
+        })?;
         frame.publish(&View::DEPTH, || depth_view(frame))
     }
 }
@@ -339,8 +344,11 @@ fn wipe(other: &Framebuffer, picture: &Framebuffer, share: f32) {
     other.blit_columns(picture, gl::COLOR_BUFFER_BIT, width);
 }
 
-fn find<'a>(exhibits: &'a [(&str, Exhibit)], view: &View) -> Option<&'a Exhibit> {
-    exhibits.iter().find(|(name, _)| *name == view.name).map(|(_, exhibit)| exhibit)
+fn find<'a>(debug_textures: &'a [(&str, DebugTexture)], view: &View) -> Option<&'a DebugTexture> {
+    debug_textures
+        .iter()
+        .find(|(name, _)| *name == view.name)
+        .map(|(_, debug_texture)| debug_texture)
 }
 
 fn get_or_try_insert<T>(slot: &mut Option<T>, make: impl FnOnce() -> Result<T>) -> Result<&mut T> {
@@ -349,7 +357,7 @@ fn get_or_try_insert<T>(slot: &mut Option<T>, make: impl FnOnce() -> Result<T>) 
 }
 
 /// The target's depths, with the greys spent on the range that the scene takes.
-fn depth_view(frame: &Frame) -> Result<Exhibit> {
+fn depth_view(frame: &Frame) -> Result<DebugTexture> {
     let (size, format) = (frame.target.size(), Some(gl::DEPTH_COMPONENT32F));
     let copy = Framebuffer::new(frame.gl, "depth view", size, 1, None, format)?;
     frame.target.blit(&copy, gl::DEPTH_BUFFER_BIT);
@@ -359,7 +367,7 @@ fn depth_view(frame: &Frame) -> Result<Exhibit> {
         drawn.fold((1.0_f32, 0.0_f32), |(low, high), depth| (low.min(depth), high.max(depth)));
     let margin = (0.15 * (farthest - nearest)).max(1e-4);
     let white = (farthest.max(nearest) + margin).min(1.0);
-    Ok(Exhibit::new(copy.depth()?, Reading::Grey { black: nearest - margin, white }))
+    Ok(DebugTexture::new(copy.depth()?, DisplayMode::Grey { black: nearest - margin, white }))
 }
 
 /// Brings a picture to the CPU, top row first.

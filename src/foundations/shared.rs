@@ -7,7 +7,7 @@ use glam::{UVec2, UVec3, Vec4};
 
 use crate::gl::{Enum, Gl, Texture};
 use crate::lesson::sketch::{Color32, Pos2, Sketch};
-use crate::lesson::{Exhibit, Frame, Param, Reading, Settings};
+use crate::lesson::{DebugTexture, DisplayMode, Frame, Param, Settings};
 
 /// For a page whose figures stand on plates of `ink::GROUND`, which is lighter.
 pub const DARK_PAGE: Vec4 = Vec4::new(0.05, 0.055, 0.07, 1.0);
@@ -27,17 +27,17 @@ pub fn clear_page(frame: &Frame, colour: Vec4) -> Result<()> {
 }
 
 /// Takes a picture from the CPU, bottom row first, to where it can be shown.
-pub fn exhibit(
+pub fn debug_texture(
     gl: &Gl,
     label: &str,
     format: Enum,
     size: UVec2,
     texels: &[Vec4],
-    reading: Reading,
-) -> Result<Exhibit> {
+    reading: DisplayMode,
+) -> Result<DebugTexture> {
     let texture = Texture::storage_2d(gl, label, format, size, 1)?;
     texture.sub_image(0, UVec3::ZERO, size, texels);
-    Ok(Exhibit::new(&Rc::new(texture), reading))
+    Ok(DebugTexture::new(&Rc::new(texture), reading))
 }
 
 /// A convex polygon with no smoothing, under which a sharp corner would grow a spike.

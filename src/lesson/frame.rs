@@ -7,12 +7,12 @@ use std::time::Instant;
 use anyhow::Result;
 use glam::UVec2;
 
-use super::sketch::{Page, Press, Rect, Sketch};
-use super::{Exhibit, PIPELINE, PassTimer, Programs, Settings, Setup, Stages, Timing, View};
+use super::sketch::{Page, Rect, Sketch, SketchRenderer};
+use super::{DebugTexture, PIPELINE, PassTimer, Programs, Settings, Setup, Stages, Timing, View};
 use crate::files::sources::Sources;
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Framebuffer, Gl, Program, Region, VertexArray};
-use crate::tracer::film::{Film, Subject};
+use crate::tracer::progressive::{PixelTracer, ProgressiveImage};
 
 /// What a host keeps for one running lesson, from frame to frame.
 pub struct Host {
@@ -27,7 +27,7 @@ pub struct Host {
     /// Counts the calls of [`forget_passes`](Self::forget_passes).
     forgotten: Cell<u64>,
     no_attributes: VertexArray,
-    press: RefCell<Option<Press>>,
+    sketch_renderer: RefCell<Option<SketchRenderer>>,
 }
 
 #[derive(Clone, Copy)]
@@ -38,7 +38,7 @@ pub struct Progress {
 }
 
 impl Progress {
-    /// The task of [`Frame::develop`].
+    /// The task of [`Frame::trace_rays`].
     pub const TRACING: &str = "Tracing rays";
 }
 
@@ -51,7 +51,7 @@ impl Host {
             deadline: None,
             progress: Cell::new(None),
             forgotten: Cell::new(0),
-            press: RefCell::new(None),
+            sketch_renderer: RefCell::new(None),
             no_attributes: VertexArray::empty(gl, "no attributes")?,
         })
     }
@@ -79,7 +79,7 @@ pub struct Frame<'a> {
     pub target: &'a Framebuffer,
     pub(super) host: &'a Host,
     wanted: &'a [&'a View],
-    published: RefCell<Vec<(&'static str, Exhibit)>>,
+    published: RefCell<Vec<(&'static str, DebugTexture)>>,
 }
 
 impl Frame<'_> {
@@ -123,10 +123,10 @@ impl Frame<'_> {
     }
 
     /// A pass that shows a buffer in one rectangle of the page.
-    pub fn inset(&self, name: &str, rect: Rect, exhibit: &Exhibit) -> Result<()> {
+    pub fn inset(&self, name: &str, rect: Rect, debug_texture: &DebugTexture) -> Result<()> {
         self.step(name, || {
             self.target.bind();
-            exhibit.draw(self, self.page().region(rect))
+            debug_texture.draw(self, self.page().region(rect))
         })
     }
 
@@ -134,7 +134,11 @@ impl Frame<'_> {
     pub fn sketch(&self, name: &str, draw: impl FnOnce(&Sketch)) -> Result<()> {
         self.step(name, || {
             self.target.bind();
-            self.host.press.borrow_mut().get_or_insert_default().print(self, self.page(), draw)
+            self.host.sketch_renderer.borrow_mut().get_or_insert_default().draw(
+                self,
+                self.page(),
+                draw,
+            )
         })
     }
 
@@ -151,16 +155,16 @@ impl Frame<'_> {
         is_late
     }
 
-    /// Lets a ray-traced picture develop for as long as this frame can wait; see
-    /// [`Film::develop`]. Returns whether it is finished. If not, the window calls `draw` again.
-    pub fn develop<K: PartialEq, S: Subject, B: FnOnce() -> S + Send + 'static>(
+    /// Lets a ray-traced picture refine for as long as this frame can wait; see
+    /// [`ProgressiveImage::refine`]. Returns whether it is finished. If not, the window calls `draw` again.
+    pub fn trace_rays<K: PartialEq, S: PixelTracer, B: FnOnce() -> S + Send + 'static>(
         &self,
-        film: &mut Film<K, S::Pixel>,
+        image: &mut ProgressiveImage<K, S::Pixel>,
         key: K,
         size: UVec2,
         describe: impl FnOnce() -> Result<B>,
     ) -> Result<bool> {
-        let share = film.develop(key, size, self.host.deadline, describe)?;
+        let share = image.refine(key, size, self.host.deadline, describe)?;
         if share < 1.0 {
             self.host.progress.set(Some(Progress { task: Progress::TRACING, share }));
         }
@@ -235,15 +239,19 @@ impl Frame<'_> {
     }
 
     /// Offers a buffer as a view. `prepare` runs only if the view is wanted.
-    pub fn publish(&self, view: &View, prepare: impl FnOnce() -> Result<Exhibit>) -> Result<()> {
+    pub fn publish(
+        &self,
+        view: &View,
+        prepare: impl FnOnce() -> Result<DebugTexture>,
+    ) -> Result<()> {
         if self.wants(view) {
-            let exhibit = prepare()?;
-            self.published.borrow_mut().push((view.name, exhibit));
+            let debug_texture = prepare()?;
+            self.published.borrow_mut().push((view.name, debug_texture));
         }
         Ok(())
     }
 
-    pub fn into_published(self) -> Vec<(&'static str, Exhibit)> {
+    pub fn into_published(self) -> Vec<(&'static str, DebugTexture)> {
         self.published.into_inner()
     }
 }

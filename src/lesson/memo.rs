@@ -40,12 +40,12 @@ impl<Inputs: PartialEq> Memo<Inputs> {
 
 /// What a frame shows: the inputs of a pass that draws the whole scene.
 #[derive(Clone, PartialEq)]
-pub struct Subject {
+pub struct SceneState {
     settings: Settings,
     size: UVec2,
 }
 
-impl Subject {
+impl SceneState {
     pub fn of(frame: &Frame) -> Self {
         Self::at(frame, frame.settings.time)
     }

@@ -29,7 +29,7 @@ use crate::tracer::truth::Truth;
 pub use assets::Loaded;
 pub use assets::{Assets, SKY_TURN, UP};
 pub use frame::{Frame, Host, Progress};
-pub use memo::{Memo, Subject};
+pub use memo::{Memo, SceneState};
 pub use param::{Action, Kind, Param};
 pub use programs::{GoodFiles, Programs, Stages};
 #[cfg(test)]
@@ -39,7 +39,7 @@ pub use settings::{Settings, Start};
 pub use setup::{Constructed, Literal, PIPELINE, Setup, UNCACHED_PIPELINE};
 pub use supplement::Supplement;
 pub use timing::{PassTime, PassTimer, Timing};
-pub use view::{Exhibit, Reading, View};
+pub use view::{DebugTexture, DisplayMode, View};
 
 /// The programs that frames and hosts use on any lesson's behalf.
 #[cfg(test)]

@@ -3,7 +3,7 @@
 use anyhow::Result;
 use glam::{UVec2, Vec2, Vec4};
 
-use super::{Exhibit, Frame, Reading, Stages};
+use super::{DebugTexture, DisplayMode, Frame, Stages};
 use crate::gl::{self, Framebuffer, Region, Sampler, Texture};
 
 pub static SHOW: Stages =
@@ -59,7 +59,7 @@ fn layout(texture: &Texture, area: Region) -> Vec<Tile> {
     tiles
 }
 
-impl Exhibit {
+impl DebugTexture {
     /// A pass that fills `target` with the buffer.
     pub fn show(&self, frame: &Frame, target: &Framebuffer) -> Result<()> {
         frame.pass("show view", target, || {
@@ -71,20 +71,20 @@ impl Exhibit {
     /// Draws the buffer into a part of the present pass's target, whose viewport it changes.
     pub fn draw(&self, frame: &Frame, area: Region) -> Result<()> {
         let (reading, range) = match self.reading {
-            Reading::Colour => (0, Vec2::Y),
-            Reading::Grey { black, white } => (1, Vec2::new(black, white)),
-            Reading::Direction => (2, Vec2::Y),
-            Reading::Coordinates => (3, Vec2::Y),
-            Reading::Number => (4, Vec2::Y),
-            Reading::Light { white } => (5, Vec2::new(0.0, white)),
-            Reading::Vector { black, white } => (6, Vec2::new(black, white)),
-            Reading::Heat { hottest } => (7, Vec2::new(0.0, hottest)),
+            DisplayMode::Colour => (0, Vec2::Y),
+            DisplayMode::Grey { black, white } => (1, Vec2::new(black, white)),
+            DisplayMode::Direction => (2, Vec2::Y),
+            DisplayMode::Coordinates => (3, Vec2::Y),
+            DisplayMode::Number => (4, Vec2::Y),
+            DisplayMode::Light { white } => (5, Vec2::new(0.0, white)),
+            DisplayMode::Vector { black, white } => (6, Vec2::new(black, white)),
+            DisplayMode::Heat { hottest } => (7, Vec2::new(0.0, hottest)),
         };
         let mut setup = frame.setup(&SHOW);
         frame.use_program(setup.uniform("reading", reading).uniform("range", range))?;
 
         // A sampler of our own shows enlarged texels as squares, and reads a shadow map as depths.
-        let blends = !matches!(self.reading, Reading::Coordinates | Reading::Number);
+        let blends = !matches!(self.reading, DisplayMode::Coordinates | DisplayMode::Number);
         let parameters = [
             (gl::TEXTURE_MIN_FILTER, if blends { gl::LINEAR } else { gl::NEAREST }),
             (gl::TEXTURE_MAG_FILTER, gl::NEAREST),
@@ -115,14 +115,16 @@ impl Exhibit {
         let [x, y, z, w] =
             texture.read_layer_floats(level, texel.extend(layer), UVec2::ONE)[0].to_array();
         let value = match self.reading {
-            Reading::Colour | Reading::Light { .. } => format!("RGB ({x:.3}, {y:.3}, {z:.3})"),
-            Reading::Grey { .. } => format!("{x:.6}"),
-            Reading::Heat { .. } => format!("{}", (x * 1e3).round() / 1e3),
-            Reading::Vector { .. } => format!("({x:.3}, {y:.3}, {z:.3})"),
+            DisplayMode::Colour | DisplayMode::Light { .. } => {
+                format!("RGB ({x:.3}, {y:.3}, {z:.3})")
+            }
+            DisplayMode::Grey { .. } => format!("{x:.6}"),
+            DisplayMode::Heat { .. } => format!("{}", (x * 1e3).round() / 1e3),
+            DisplayMode::Vector { .. } => format!("({x:.3}, {y:.3}, {z:.3})"),
             _ if w == 0.0 => "no surface".into(),
-            Reading::Direction => format!("({x:.3}, {y:.3}, {z:.3})"),
-            Reading::Coordinates => format!("(u, v) = ({x:.3}, {y:.3})"),
-            Reading::Number => format!("number {z:.0}"),
+            DisplayMode::Direction => format!("({x:.3}, {y:.3}, {z:.3})"),
+            DisplayMode::Coordinates => format!("(u, v) = ({x:.3}, {y:.3})"),
+            DisplayMode::Number => format!("number {z:.0}"),
         };
         let part = |name: &str, index: u32, count: u32| {
             if count > 1 { format!("{name} {index}, ") } else { String::new() }

@@ -29,16 +29,16 @@ impl View {
 
 /// A published buffer. It is shown with all its layers and mip levels. It must not hold integers.
 #[derive(Clone)]
-pub struct Exhibit {
+pub struct DebugTexture {
     pub texture: Rc<Texture>,
-    pub reading: Reading,
+    pub reading: DisplayMode,
 }
 
 /// What a buffer's numbers mean, which decides how they are coloured and printed.
 ///
 /// In the buffers that describe surfaces, alpha is 0 where there is none.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Reading {
+pub enum DisplayMode {
     /// Shown as it is.
     Colour,
     /// The first channel as grey, stretched between two values.
@@ -57,8 +57,8 @@ pub enum Reading {
     Number,
 }
 
-impl Exhibit {
-    pub fn new(texture: &Rc<Texture>, reading: Reading) -> Self {
+impl DebugTexture {
+    pub fn new(texture: &Rc<Texture>, reading: DisplayMode) -> Self {
         Self { texture: texture.clone(), reading }
     }
 }

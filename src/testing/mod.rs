@@ -2,7 +2,7 @@
 //!
 //! A test says what it wants to see with the command line's flags, and has two ways to the GPU:
 //!
-//! - a [`Projector`] draws a whole lesson, as `--capture` does;
+//! - a [`Capturer`] draws a whole lesson, as `--capture` does;
 //! - a [`Bench`] lends a frame in which to try a lesson's parts, or to run a probe: a compute
 //!   shader in `tests/probes/` that includes the real shader files and hands back their numbers.
 //!
@@ -10,9 +10,9 @@
 
 mod bench;
 mod blocks;
+mod capturer;
 mod compare;
 mod image;
-mod projector;
 mod random;
 pub mod surfaces;
 
@@ -25,9 +25,9 @@ use crate::lesson::{Param, Settings};
 
 pub use bench::Bench;
 pub use blocks::Block;
+pub use capturer::Capturer;
 pub use compare::{assert_near, assert_refused};
 pub use image::{Image, bytes, linear};
-pub use projector::Projector;
 pub use random::Random;
 
 /// This thread's context. A thread has only one current, so all that a test makes must share it.

@@ -3,9 +3,9 @@
 //!
 //! [`shapes`] meet one ray, and [`search`] finds the nearest of many. Two kinds of picture are
 //! built on that: [`truth`], a chapter's scene without its approximations, and [`whitted`], the
-//! classic recursion with mirrors and glass. [`film`] spreads either over all the cores.
+//! classic recursion with mirrors and glass. [`image`] spreads either over all the cores.
 
-pub mod film;
+pub mod progressive;
 pub mod ray;
 pub mod sampling;
 pub mod search;

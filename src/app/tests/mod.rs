@@ -119,13 +119,13 @@ fn every_view_and_every_value_draws_with_no_error_and_no_nan() {
             let picture =
                 renderer.render(&shot, SIZE).unwrap_or_else(|error| panic!("{what}: {error:#}"));
             assert!(is_finite(picture.colour().unwrap()), "{what}: the picture has a NaN");
-            let exhibit = renderer.player().unwrap().exhibit(shot.view).unwrap();
-            assert!(is_finite(&exhibit.texture), "{what}: the buffer has a NaN");
+            let debug_texture = renderer.running().unwrap().debug_texture(shot.view).unwrap();
+            assert!(is_finite(&debug_texture.texture), "{what}: the buffer has a NaN");
         }
 
         // The outline's list is what the panel compares, and a second compiler sees each variant.
         for (stages, part, variant) in
-            renderer.player().unwrap().host.programs.borrow().drawn_with()
+            renderer.running().unwrap().host.programs.borrow().drawn_with()
         {
             let listed =
                 lesson.lineage().flat_map(|lesson| lesson.all_programs()).chain(COMMON_PROGRAMS);
@@ -224,7 +224,7 @@ fn the_value_under_the_cursor_is_the_buffers() {
         let flags = Flags::parse_from(format!("teaset --book {flags}").split(' '));
         let (shot, size) = (flags.request().unwrap().in_software, UVec2::new(384, 256));
         renderer.render(&shot, size).unwrap();
-        renderer.player().unwrap().exhibit(shot.view).unwrap().describe(size, pixel).unwrap()
+        renderer.running().unwrap().debug_texture(shot.view).unwrap().describe(size, pixel).unwrap()
     };
     // From above, the lid's first quarter, patch 24, lies right of and below the middle.
     assert_eq!(describe("--view patch", UVec2::new(220, 110)), "(220, 110): number 24");
@@ -246,7 +246,7 @@ fn passes_are_timed_and_their_triangles_counted() {
         .unwrap()
         .in_software;
     renderer::read(renderer.render(&shot, SIZE).unwrap()).unwrap();
-    let mut timer = renderer.player().unwrap().host.timer.borrow_mut();
+    let mut timer = renderer.running().unwrap().host.timer.borrow_mut();
     let timer = timer.as_mut().unwrap();
     while !timer.poll() {
         std::thread::yield_now();

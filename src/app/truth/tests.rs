@@ -27,7 +27,11 @@ fn plain(flags: &str) -> Shot {
 
 fn percent_wrong(renderer: &mut Renderer, shot: &Shot) -> Result<f32> {
     renderer.render(shot, SIZE)?;
-    Ok(100.0 * renderer.player().and_then(|player| player.judge.wrong).context("no verdict")?)
+    Ok(100.0
+        * renderer
+            .running()
+            .and_then(|running| running.ground_truth.wrong)
+            .context("no summary")?)
 }
 
 /// Three ramps of colour and alpha, each different. Mipmaps leave a ramp as it is.

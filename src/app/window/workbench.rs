@@ -253,9 +253,9 @@ impl Workbench {
             Wants::Thumbnails(small) => {
                 let views = shot.lesson().all_views();
                 renderer.render_with(shot, size, &views)?;
-                let player = renderer.player().context("no lesson is running")?;
+                let running = renderer.running().context("no lesson is running")?;
                 let thumbnail = |view: &'static View| {
-                    Ok((view, player.thumbnail(gl, &shot.settings, view, small)?))
+                    Ok((view, running.thumbnail(gl, &shot.settings, view, small)?))
                 };
                 self.thumbnails = views.into_iter().map(thumbnail).collect::<Result<_>>()?;
                 Ok(())
@@ -265,7 +265,7 @@ impl Workbench {
 
     /// The GL objects in use, which leaves out the programs kept for other lessons.
     pub fn objects(&self) -> usize {
-        self.gl.live_objects() - self.renderer.shelf.objects()
+        self.gl.live_objects() - self.renderer.program_cache.objects()
     }
 
     pub fn progress(&self) -> Option<Progress> {
@@ -275,7 +275,9 @@ impl Workbench {
     /// Hands the lesson a click on a pixel of its picture, counted from the top left.
     pub fn click(&mut self, pixel: UVec2, size: UVec2) {
         let settings = &mut self.shot.settings;
-        if let Some(lesson) = self.renderer.player().and_then(|player| player.lesson_of(settings)) {
+        if let Some(lesson) =
+            self.renderer.running().and_then(|running| running.lesson_of(settings))
+        {
             lesson.click(settings, shares(pixel.as_vec2(), size), size);
         }
     }
@@ -284,14 +286,16 @@ impl Workbench {
     pub fn handle_at(&self, pixel: UVec2, size: UVec2) -> Option<usize> {
         let Shot { settings, view, .. } = &self.shot;
         let lesson =
-            self.renderer.player()?.lesson_of(settings).filter(|_| **view == View::FINAL)?;
+            self.renderer.running()?.lesson_of(settings).filter(|_| **view == View::FINAL)?;
         lesson.handle_at(settings, shares(pixel.as_vec2(), size), size)
     }
 
     /// Takes a handle to a pixel, which may lie outside the picture.
     pub fn drag(&mut self, handle: usize, pixel: Vec2, size: UVec2) {
         let settings = &mut self.shot.settings;
-        if let Some(lesson) = self.renderer.player().and_then(|player| player.lesson_of(settings)) {
+        if let Some(lesson) =
+            self.renderer.running().and_then(|running| running.lesson_of(settings))
+        {
             lesson.drag(settings, handle, shares(pixel, size), size);
         }
     }
@@ -304,7 +308,7 @@ impl Workbench {
 
     pub fn picture(&self) -> Option<&Framebuffer> {
         self.renderer
-            .player()?
+            .running()?
             .picture(self.drawn.as_ref().map_or(self.shot.view, |(shot, _)| shot.view))
     }
 
@@ -312,8 +316,9 @@ impl Workbench {
     pub fn value_at(&self, pixel: UVec2) -> Option<String> {
         let (shot, size) = self.drawn.as_ref().filter(|(_, size)| pixel.cmplt(*size).all())?;
         let is_wiped = shot.wipe.is_some_and(|share| (pixel.x as f32) < share * size.x as f32);
-        let exhibit = self.renderer.player()?.exhibit(shot.view).filter(|_| !is_wiped)?;
-        exhibit.describe(*size, UVec2::new(pixel.x, size.y - 1 - pixel.y))
+        let debug_texture =
+            self.renderer.running()?.debug_texture(shot.view).filter(|_| !is_wiped)?;
+        debug_texture.describe(*size, UVec2::new(pixel.x, size.y - 1 - pixel.y))
     }
 
     /// Collects finished timings without waiting. Returns whether there were any.

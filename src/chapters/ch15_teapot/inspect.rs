@@ -4,7 +4,7 @@ use anyhow::Result;
 use glam::Vec4;
 
 use crate::gl::{self, Framebuffer};
-use crate::lesson::{Exhibit, Frame, Reading, Stages, View};
+use crate::lesson::{DebugTexture, DisplayMode, Frame, Stages, View};
 
 pub static NORMALS: View =
     View::new("normals", "The lighting normal in world space, on the side we see");
@@ -39,7 +39,7 @@ pub fn publish(
     normals_program: &'static Stages,
     draw: impl Fn(&'static Stages) -> Result<()>,
 ) -> Result<()> {
-    let render = |program: &'static Stages, reading: Reading| {
+    let render = |program: &'static Stages, reading: DisplayMode| {
         let (size, colour, depth) = (frame.target.size(), gl::RGBA32F, gl::DEPTH_COMPONENT32F);
         let buffer = Framebuffer::new(frame.gl, program.name, size, 1, Some(colour), Some(depth))?;
         frame.pass(program.name, &buffer, || {
@@ -47,9 +47,9 @@ pub fn publish(
             buffer.clear_depth();
             draw(program)
         })?;
-        Ok(Exhibit::new(buffer.colour()?, reading))
+        Ok(DebugTexture::new(buffer.colour()?, reading))
     };
-    frame.publish(&NORMALS, || render(normals_program, Reading::Direction))?;
-    frame.publish(&PATCH, || render(&PARAMETERS_PROGRAM, Reading::Number))?;
-    frame.publish(&UV, || render(&PARAMETERS_PROGRAM, Reading::Coordinates))
+    frame.publish(&NORMALS, || render(normals_program, DisplayMode::Direction))?;
+    frame.publish(&PATCH, || render(&PARAMETERS_PROGRAM, DisplayMode::Number))?;
+    frame.publish(&UV, || render(&PARAMETERS_PROGRAM, DisplayMode::Coordinates))
 }

@@ -248,9 +248,9 @@ fn bit_i_of_the_mask_switches_light_i() -> Result<()> {
 /// A triangle normal of the wrong sign would turn the patch's normal away from the eye.
 #[test]
 fn flat_normals_are_few_and_side_with_the_patches() -> Result<()> {
-    let mut projector = Projector::floats(256, 192);
+    let mut capturer = Capturer::floats(256, 192);
     let flags = format!("{BOOK} --eye 0,9.4,3.4 --view normals");
-    let (smooth, flat) = (projector.show(&flags)?, projector.show(&format!("{flags} --keys N"))?);
+    let (smooth, flat) = (capturer.show(&flags)?, capturer.show(&format!("{flags} --keys N"))?);
     let covered: Vec<UVec2> = smooth.iter().filter(|(_, n)| n.w == 1.0).map(|(at, _)| at).collect();
     assert!(covered.len() > 5000);
     assert!(covered.iter().all(|&at| smooth.at(at).truncate().dot(flat.at(at).truncate()) > 0.7));
@@ -266,7 +266,7 @@ fn flat_normals_are_few_and_side_with_the_patches() -> Result<()> {
 
 #[test]
 fn the_book_opens_above_a_white_teapot_whose_pole_is_lit_like_a_plane() -> Result<()> {
-    let picture = Projector::floats(65, 49).show(&format!("{BOOK} --set tess=32"))?;
+    let picture = Capturer::floats(65, 49).show(&format!("{BOOK} --set tess=32"))?;
     assert_eq!(picture.count(|pixel| !pixel.is_finite()), 0);
     assert_eq!(picture.at(UVec2::ZERO), Vec4::ONE);
     assert_near(linear(picture.centre()), [0.765685, 0.765685, 0.865685], 0.01);

@@ -130,8 +130,8 @@ fn a_filled_surface_hides_the_net_behind_it() -> Result<()> {
 /// Triangles without area have edges too, and would light them with NaN.
 #[test]
 fn the_wireframe_is_lit_and_leaves_the_next_frame_filled() -> Result<()> {
-    let mut projector = Projector::floats(201, 151);
-    let mut show = |keys: &str| projector.show(&format!("{BOOK} --set tess=3 --keys={keys}"));
+    let mut capturer = Capturer::floats(201, 151);
+    let mut show = |keys: &str| capturer.show(&format!("{BOOK} --set tess=3 --keys={keys}"));
     let (filled, wires, again) = (show("")?, show("S")?, show("SS")?);
     let covered = |picture: &Image| picture.count(|pixel| pixel != Vec4::ONE);
     assert!((covered(&filled) / 10..covered(&filled) * 3 / 4).contains(&covered(&wires)));

@@ -132,7 +132,7 @@ fn the_level_and_the_nets_apply_to_both_objects() -> Result<()> {
 #[test]
 fn the_lesson_draws_a_blue_ring_above_the_spout() -> Result<()> {
     let flags = format!("{BOOK} --set tess=32 --set angle=90 --eye 0,0,12");
-    let picture = Projector::floats(33, 601).show(&flags)?;
+    let picture = Capturer::floats(33, 601).show(&flags)?;
     let viewpoint = settings(&flags).camera().viewpoint(33.0 / 601.0);
     let top = picture.at_point(&viewpoint, vec3(0.0, 1.033333, 0.838889));
     // Half a pixel from the top, the normal of so thin a tube has turned by 0.04.

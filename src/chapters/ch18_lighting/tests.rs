@@ -184,8 +184,8 @@ fn the_keys_choose_the_model_and_the_colours() {
 
 #[test]
 fn the_book_opens_with_the_picture_of_chapter_17() -> Result<()> {
-    let mut projector = Projector::floats(96, 72);
-    let (before, now) = (projector.show("-c 17 --book")?, projector.show(BOOK)?);
+    let mut capturer = Capturer::floats(96, 72);
+    let (before, now) = (capturer.show("-c 17 --book")?, capturer.show(BOOK)?);
     assert!(now.count(|pixel| pixel != Vec4::ONE) > 1000);
     assert_eq!(now.differences(&before, 1e-5), []);
     Ok(())

@@ -18,7 +18,7 @@ use super::ch18_lighting::{self as ch18, materials, materials::Materials};
 use super::ch19_textures::{self as ch19, atlas, atlas::Atlas};
 use crate::gl::{self, Framebuffer, Gl, Limit};
 use crate::lesson::{
-    Assets, Exhibit, Frame, Lesson, Outline, Param, Reading, Settings, Setup, Stages,
+    Assets, DebugTexture, DisplayMode, Frame, Lesson, Outline, Param, Settings, Setup, Stages,
     UNCACHED_PIPELINE, View,
 };
 use solids::Solid;
@@ -137,7 +137,7 @@ impl InfinityLesson {
         Ok(setup)
     }
 
-    fn pieces(&self, frame: &Frame) -> Result<Exhibit> {
+    fn pieces(&self, frame: &Frame) -> Result<DebugTexture> {
         let (size, depth) = (frame.target.size(), Some(gl::DEPTH_COMPONENT32F));
         let target = Framebuffer::new(frame.gl, "pieces", size, 1, Some(gl::RGBA8), depth)?;
         frame.pass("pieces", &target, || {
@@ -145,7 +145,7 @@ impl InfinityLesson {
             target.clear_depth();
             self.draw_solid(frame, frame.setup(&UNBOUNDED_PIECES))
         })?;
-        Ok(Exhibit::new(target.colour()?, Reading::Colour))
+        Ok(DebugTexture::new(target.colour()?, DisplayMode::Colour))
     }
 }
 

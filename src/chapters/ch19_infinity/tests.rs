@@ -45,12 +45,12 @@ fn a_quarter_plane_faces_up_and_is_clipped_at_a_finite_point() -> Result<()> {
 
 #[test]
 fn the_plane_reaches_from_the_eye_to_the_horizon_only_when_flattened() -> Result<()> {
-    let mut projector = Projector::floats(SIZE.x, SIZE.y);
+    let mut capturer = Capturer::floats(SIZE.x, SIZE.y);
     let eyes =
         ["-3,6,1.5", "2,1,0.2", "5,-3,-1", "0.3,0.2,40", "0.1,0.2,0.5", "4,1,1 --set roll=50"];
     for (eye, flatten) in eyes.into_iter().flat_map(|eye| [(eye, true), (eye, false)]) {
         let shot = shot(&format!("{BOOK} --eye {eye} --set flatten={flatten}"));
-        for (at, pixel) in projector.show_shot(&shot)?.iter() {
+        for (at, pixel) in capturer.show_shot(&shot)?.iter() {
             let (origin, direction) = ray(&shot.settings, at);
             let depth = -origin.z / direction.z;
             let is_near_a_limit = [1.0, 12.0].iter().any(|end| (depth / end - 1.0).abs() < 0.01);
@@ -73,7 +73,7 @@ fn the_plane_reaches_from_the_eye_to_the_horizon_only_when_flattened() -> Result
 
 #[test]
 fn the_prism_shows_its_nearest_face_from_outside_and_from_inside() -> Result<()> {
-    let mut projector = Projector::floats(SIZE.x, SIZE.y);
+    let mut capturer = Capturer::floats(SIZE.x, SIZE.y);
     let root = 3_f64.sqrt() / 2.0;
     let corners = [DVec3::new(0.5, root, 0.0), DVec3::NEG_X, DVec3::new(0.5, -root, 0.0)];
     // The outward normal, a point, and the gradients of u and v.
@@ -91,7 +91,7 @@ fn the_prism_shows_its_nearest_face_from_outside_and_from_inside() -> Result<()>
     ] {
         let shot = shot(&format!("{BOOK} --set solid=prism --eye {view}"));
         let mut hits = 0;
-        for (at, pixel) in projector.show_shot(&shot)?.iter() {
+        for (at, pixel) in capturer.show_shot(&shot)?.iter() {
             let (origin, direction) = ray(&shot.settings, at);
             let crossings = faces.iter().map(|face| {
                 let depth = face.0.dot(face.1 - origin) / face.0.dot(direction);
@@ -129,10 +129,10 @@ fn our_matrix_is_a_multiple_of_the_one_from_four_projected_corners() -> Result<(
 
 #[test]
 fn far_squares_blend_by_samples_and_become_even_when_averaged() -> Result<()> {
-    let mut projector = Projector::floats(SIZE.x, SIZE.y);
+    let mut capturer = Capturer::floats(SIZE.x, SIZE.y);
     let mut reds = |squares: &str| -> Result<Vec<f32>> {
         let flags = format!("{BOOK} --eye 170,310,200 --set msaa=4 --set squares={squares}");
-        Ok(projector.show(&flags)?.pixels.iter().map(|&pixel| linear(pixel).x).collect())
+        Ok(capturer.show(&flags)?.pixels.iter().map(|&pixel| linear(pixel).x).collect())
     };
     // White under the book's light: ambient, and direct at 45 degrees.
     let white = 0.2 + 0.8 * 0.5_f32.sqrt();
@@ -146,7 +146,7 @@ fn far_squares_blend_by_samples_and_become_even_when_averaged() -> Result<()> {
 
 #[test]
 fn a_plane_seen_edge_on_is_not_there() -> Result<()> {
-    let image = Projector::floats(16, 12).show(&format!("{BOOK} --eye 3,4,0"))?;
+    let image = Capturer::floats(16, 12).show(&format!("{BOOK} --eye 3,4,0"))?;
     assert_eq!(image.count(|pixel| pixel != Vec4::ONE), 0);
     Ok(())
 }

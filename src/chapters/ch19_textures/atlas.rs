@@ -11,7 +11,7 @@ use crate::chapters::ch17_torus::TEAPOT;
 use crate::files::{picture::Picture, sources::Sources};
 use crate::geometry::patches::Patches;
 use crate::gl::{self, Buffer, Gl, Texture};
-use crate::lesson::{Action, Assets, Exhibit, Frame, Param, Reading, Setup, View};
+use crate::lesson::{Action, Assets, DebugTexture, DisplayMode, Frame, Param, Setup, View};
 
 /// Chapter 18's choice of colours, with a third value.
 pub static COLOUR: Param = Param::choice(
@@ -122,12 +122,12 @@ impl Atlas {
     }
 
     pub fn publish(&self, frame: &Frame) -> Result<()> {
-        frame.publish(&ATLAS, || Ok(Exhibit::new(&self.texture, Reading::Colour)))?;
+        frame.publish(&ATLAS, || Ok(DebugTexture::new(&self.texture, DisplayMode::Colour)))?;
         frame.publish(&PICTURE, || {
             let size = frame.target.size();
             let texture = Texture::storage_2d(frame.gl, "picture", gl::RGBA8, size, 1)?;
             hang(&texture, &self.first_picture, UVec2::ZERO, size)?;
-            Ok(Exhibit::new(&Rc::new(texture), Reading::Colour))
+            Ok(DebugTexture::new(&Rc::new(texture), DisplayMode::Colour))
         })
     }
 }

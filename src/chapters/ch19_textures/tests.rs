@@ -32,10 +32,10 @@ pub fn with_pictures(flags: &str, pictures: &[Loaded<Picture>]) -> Shot {
 }
 
 /// The diffuse colours at these points: what they reflect, over what white reflects in their place.
-fn reflectances(projector: &mut Projector, mut shot: Shot, points: &[Vec3]) -> Result<Vec<Vec3>> {
-    let white = projector.show_shot(&shot)?;
+fn reflectances(capturer: &mut Capturer, mut shot: Shot, points: &[Vec3]) -> Result<Vec<Vec3>> {
+    let white = capturer.show_shot(&shot)?;
     shot.settings.press("2");
-    let (painted, eye) = (projector.show_shot(&shot)?, shot.settings.camera().viewpoint(1.0));
+    let (painted, eye) = (capturer.show_shot(&shot)?, shot.settings.camera().viewpoint(1.0));
     let ratio =
         |&point| linear(painted.at_point(&eye, point)) / linear(white.at_point(&eye, point));
     Ok(points.iter().map(ratio).collect())
@@ -54,7 +54,7 @@ fn the_atlas_holds_the_pictures_and_each_level_averages_the_one_before() -> Resu
     let colour = |k: u32, x: u32, y: u32| noise[((x + 31 * y + 200 * k) % 1009) as usize];
     let pictures = (0..4).map(|k| picture(PICTURE_SIZE, |x, y| colour(k, x, y)));
     let shot = with_pictures("--view atlas", &pictures.collect::<Result<Vec<_>>>()?);
-    let atlas = Projector::floats(1, 1).exhibit(&shot)?.texture;
+    let atlas = Capturer::floats(1, 1).debug_texture(&shot)?.texture;
     let levels = (0..atlas.levels()).map(|level| Image::read(&atlas, level));
     let levels = levels.collect::<Result<Vec<_>>>()?;
     assert_eq!(levels.len(), 11);
@@ -105,7 +105,7 @@ fn each_picture_hangs_upright_and_unmirrored_on_its_quarter() -> Result<()> {
         })
     };
     let pictures = (0..4).map(marked).collect::<Result<Vec<_>>>()?;
-    let mut projector = Projector::floats(128, 128);
+    let mut capturer = Capturer::floats(128, 128);
     for k in 0..4 {
         let outward = Quat::from_rotation_z((-45.0 - 90.0 * k as f32).to_radians()) * Vec3::X;
         let mut shot = with_pictures("", &pictures);
@@ -115,7 +115,7 @@ fn each_picture_hangs_upright_and_unmirrored_on_its_quarter() -> Result<()> {
             0.55 * outward + 0.4 * (right - 0.5) * Vec3::Z.cross(outward) + 0.3 * top * Vec3::Z
         });
         for (found, (right, top)) in
-            reflectances(&mut projector, shot, &points)?.into_iter().zip(quarters)
+            reflectances(&mut capturer, shot, &points)?.into_iter().zip(quarters)
         {
             assert_near(found, [right, top, k as f32 / 3.0], 0.01);
         }
@@ -128,7 +128,7 @@ fn a_pattern_finer_than_the_pixels_is_an_even_grey() -> Result<()> {
     let checks = picture(PICTURE_SIZE, |x, y| [255 * ((x + y) % 2) as u8; 3])?;
     let points: Vec<Vec3> = (0..20).map(|i| vec3(0.42, -0.42, 0.02 * i as f32 - 0.05)).collect();
     let shot = with_pictures("--eye 7,-7,0", &[checks]);
-    for found in reflectances(&mut Projector::floats(96, 96), shot, &points)? {
+    for found in reflectances(&mut Capturer::floats(96, 96), shot, &points)? {
         assert_near(found, Vec3::splat(0.5), 0.01);
     }
     Ok(())
@@ -137,15 +137,15 @@ fn a_pattern_finer_than_the_pixels_is_an_even_grey() -> Result<()> {
 /// The ring has patches 4 to 7 too, and stands above the body's top at z = 0.467.
 #[test]
 fn pictures_change_nothing_but_the_upper_body() -> Result<()> {
-    let mut projector = Projector::floats(160, 120);
+    let mut capturer = Capturer::floats(160, 120);
     let black = [picture(UVec2::ONE, |_, _| [0; 3])?];
     for pipeline in ["plain", "specialised"] {
         let shot = |more: &str| {
             with_pictures(&format!("--eye 0,10,0 --set pipeline={pipeline} {more}"), &black)
         };
-        let material = projector.show_shot(&shot("--keys B1"))?;
-        let painted = projector.show_shot(&shot("--keys B2"))?;
-        let patches = projector.show_shot(&shot("--set pipeline=plain --view patch"))?;
+        let material = capturer.show_shot(&shot("--keys B1"))?;
+        let painted = capturer.show_shot(&shot("--keys B2"))?;
+        let patches = capturer.show_shot(&shot("--set pipeline=plain --view patch"))?;
         let ring =
             patches.pixel_of(&shot("").settings.camera().viewpoint(4.0 / 3.0), 0.53 * Vec3::Z).y;
         let on_body = patches.iter().filter(|(at, p)| (4.0..8.0).contains(&p.z) && at.y < ring);
@@ -160,11 +160,11 @@ fn pictures_change_nothing_but_the_upper_body() -> Result<()> {
 /// the picture, the gold of the material would show in the seams.
 #[test]
 fn multisampling_blends_the_outline_and_leaves_no_specks_in_the_seams() -> Result<()> {
-    let mut projector = Projector::bytes(120, 120);
+    let mut capturer = Capturer::bytes(120, 120);
     let black = [picture(UVec2::ONE, |_, _| [0; 3])?];
     let shot =
         |samples: u32| with_pictures(&format!("--keys 2 --eye 3,9,0 --set msaa={samples}"), &black);
-    let (jagged, smooth) = (projector.show_shot(&shot(1))?, projector.show_shot(&shot(4))?);
+    let (jagged, smooth) = (capturer.show_shot(&shot(1))?, capturer.show_shot(&shot(4))?);
     let is_grey = |pixel: Vec4| pixel.x == pixel.z && (0.1..0.9).contains(&pixel.x);
     assert_eq!(jagged.count(is_grey), 0);
     assert!(smooth.count(is_grey) > 5);
@@ -197,9 +197,9 @@ fn key_2_shows_the_pictures_and_the_book_asks_for_eight_samples_from_here_on() {
 
 #[test]
 fn without_pictures_the_lighting_is_that_of_chapter_18() -> Result<()> {
-    let mut projector = Projector::floats(96, 72);
+    let mut capturer = Capturer::floats(96, 72);
     let mut show = |chapter: u32| {
-        projector.show(&format!("-c {chapter} --book --keys B1 --set msaa=1 --eye 3,9,3"))
+        capturer.show(&format!("-c {chapter} --book --keys B1 --set msaa=1 --eye 3,9,3"))
     };
     assert_eq!(show(18)?.differences(&show(19)?, 1e-5), []);
     Ok(())

@@ -8,7 +8,9 @@ use glam::{Mat4, UVec2, Vec3};
 use crate::chapters::ch15_teapot::{stage, transforms::Transforms};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Enum, Framebuffer, Gl, VertexArray};
-use crate::lesson::{Exhibit, Frame, Memo, Param, Reading, Settings, Stages, Subject, View};
+use crate::lesson::{
+    DebugTexture, DisplayMode, Frame, Memo, Param, SceneState, Settings, Stages, View,
+};
 
 pub static SIZE: Param =
     Param::integer("mirror-size", [16, 2048], 1024, "The side of the mirror's texture, in texels")
@@ -73,7 +75,7 @@ pub struct Mirror {
     format: Enum,
     corners: VertexArray,
     /// What the picture shows.
-    pub memo: Memo<Subject>,
+    pub memo: Memo<SceneState>,
 }
 
 impl Mirror {
@@ -104,11 +106,13 @@ impl Mirror {
         draw: impl FnOnce(&Viewpoint) -> Result<()>,
     ) -> Result<()> {
         let mut memo = std::mem::take(&mut self.memo);
-        memo.refresh(frame, Subject::of(frame), || {
+        memo.refresh(frame, SceneState::of(frame), || {
             self.reflect_from(frame, frame.settings.eye, background(frame.settings), draw)
         })?;
         self.memo = memo;
-        frame.publish(&REFLECTION, || Ok(Exhibit::new(self.picture.colour()?, Reading::Colour)))
+        frame.publish(&REFLECTION, || {
+            Ok(DebugTexture::new(self.picture.colour()?, DisplayMode::Colour))
+        })
     }
 
     /// The pass itself, for any eye and any colour of empty space.

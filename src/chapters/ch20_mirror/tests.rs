@@ -133,14 +133,14 @@ fn highlights_in_the_mirror_are_those_of_the_reflected_eye() -> Result<()> {
 
 #[test]
 fn the_empty_mirror_is_light_its_rear_is_dark_and_a_wireframe_leaves_it_filled() -> Result<()> {
-    let mut projector = Projector::bytes(96, 96);
+    let mut capturer = Capturer::bytes(96, 96);
     for keys in ["", "S"] {
-        let front = projector.show(&format!("{BOOK} --eye -10,0,0 --keys={keys}"))?;
+        let front = capturer.show(&format!("{BOOK} --eye -10,0,0 --keys={keys}"))?;
         // The corners of the mirror are bare, up to their last texel.
         for corner in [[5, 12], [90, 12], [5, 83], [90, 83]] {
             assert_eq!(bytes(front.at(corner.into())), [242; 3]);
         }
-        let rear = projector.show(&format!("{BOOK} --eye 10,0,0 --keys={keys}"))?;
+        let rear = capturer.show(&format!("{BOOK} --eye 10,0,0 --keys={keys}"))?;
         let is_rear =
             |pixel: Vec4| matches!(bytes(pixel), [76, 76, 76] | [77, 77, 77]) && pixel.w == 1.0;
         assert_eq!(rear.count(is_rear), 96 * 96);
@@ -150,11 +150,11 @@ fn the_empty_mirror_is_light_its_rear_is_dark_and_a_wireframe_leaves_it_filled()
 
 #[test]
 fn edge_on_and_from_behind_nothing_is_reflected_and_nothing_breaks() -> Result<()> {
-    let mut projector = Projector::floats(64, 48);
+    let mut capturer = Capturer::floats(64, 48);
     let mut is_empty = |eye: &str| -> Result<bool> {
         let flags = format!("{BOOK} --eye {eye}");
-        assert_eq!(projector.show(&flags)?.count(|pixel| !pixel.is_finite()), 0);
-        let texture = projector.show(&format!("{flags} --view mirror"))?;
+        assert_eq!(capturer.show(&flags)?.count(|pixel| !pixel.is_finite()), 0);
+        let texture = capturer.show(&format!("{flags} --view mirror"))?;
         Ok(texture.count(|texel| bytes(texel) != [242; 3]) == 0)
     };
     assert!(!is_empty("-8.8,4,2.5")?);
@@ -168,7 +168,7 @@ fn edge_on_and_from_behind_nothing_is_reflected_and_nothing_breaks() -> Result<(
 #[test]
 fn the_books_mirror_has_1024_texels_a_side_and_shows_the_nets() -> Result<()> {
     let texture =
-        Projector::floats(8, 6).show("-c 20 --book --keys C --eye -8.8,4,2.5 --view mirror")?;
+        Capturer::floats(8, 6).show("-c 20 --book --keys C --eye -8.8,4,2.5 --view mirror")?;
     assert_eq!(texture.size.as_vec2(), vec2(1024.0, 1024.0));
     assert!(texture.count(|texel| matches!(bytes(texel), [0, 178 | 179, 0])) > 1000);
     Ok(())

@@ -159,13 +159,13 @@ fn key_m_moves_the_depth_at_the_middle_of_a_bump_by_the_books_amount() -> Result
 /// at the poles too, and in flat mode that takes derivatives which lie in the triangle's plane.
 #[test]
 fn bumps_of_no_height_leave_the_normals_as_they_were() -> Result<()> {
-    let mut projector = Projector::floats(97, 73);
+    let mut capturer = Capturer::floats(97, 73);
     for (more, tolerance) in [("--set tess=32", 0.05), ("--keys N --eye 3,9,3", 1e-3)] {
         let flags = format!("{BOOK} {more} --set bump-height=0 --view normals");
-        let smooth = projector.show(&flags)?;
+        let smooth = capturer.show(&flags)?;
         assert!(smooth.count(|normal| normal.w == 1.0) > 1000);
         assert_eq!(
-            projector.show(&format!("{flags} --keys D"))?.differences(&smooth, tolerance),
+            capturer.show(&format!("{flags} --keys D"))?.differences(&smooth, tolerance),
             []
         );
     }
@@ -174,10 +174,10 @@ fn bumps_of_no_height_leave_the_normals_as_they_were() -> Result<()> {
 
 #[test]
 fn bumps_change_the_light_of_chapter_20_and_its_reflection_but_no_depth() -> Result<()> {
-    let mut projector = Projector::floats(96, 72);
+    let mut capturer = Capturer::floats(96, 72);
     let scene = "--book --set msaa=1 --set mirror-size=64 --keys B2 --eye -8.8,4,2.5";
-    let before = projector.show(&format!("-c 20 {scene}"))?;
-    let mut show = |more: &str| projector.show(&format!("-c 21 {scene} {more}"));
+    let before = capturer.show(&format!("-c 20 {scene}"))?;
+    let mut show = |more: &str| capturer.show(&format!("-c 21 {scene} {more}"));
     assert_eq!(show("")?.differences(&before, 1.1 / 255.0), []);
     for (view, changes) in [("final", true), ("mirror", true), ("depth", false)] {
         let (smooth, bumpy) =

@@ -10,7 +10,8 @@ use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::geometry::{camera::Viewpoint, light::Light};
 use crate::gl::{self, Buffer, Enum, Framebuffer, Gl};
 use crate::lesson::{
-    Action, Constructed, Exhibit, Frame, Literal, Memo, Param, Reading, Setup, Subject, View,
+    Action, Constructed, DebugTexture, DisplayMode, Frame, Literal, Memo, Param, SceneState, Setup,
+    View,
 };
 
 pub static SHADOWS: Param =
@@ -76,7 +77,7 @@ pub struct ShadowMaps {
     /// One for each light. A map that is not in use has a single texel.
     pub maps: Vec<Framebuffer>,
     /// What each map shows.
-    memos: [Memo<Subject>; MAX_LIGHTS],
+    memos: [Memo<SceneState>; MAX_LIGHTS],
     colour: Option<Enum>,
 }
 
@@ -100,13 +101,13 @@ impl ShadowMaps {
     }
 
     /// The shadow passes, for a scene within `radius` of the origin. `draw` draws all that casts a
-    /// shadow from the viewpoint it is given. A map that shows this `subject` already is kept.
+    /// shadow from the viewpoint it is given. A map that shows this `state` already is kept.
     /// Afterwards the maps are bound.
     #[doc(alias = "DrawSceneToShadows")]
     pub fn render(
         &mut self,
         frame: &Frame,
-        subject: Subject,
+        state: SceneState,
         sources: &[Source],
         radius: f32,
         draw: impl Fn(&Viewpoint) -> Result<()>,
@@ -123,7 +124,7 @@ impl ShadowMaps {
             };
             let casts = source.is_on && frame.settings.on(&SHADOWS);
             if casts || frame.wants(view) {
-                self.render_map(frame, subject.clone(), i, view, || draw(&viewpoint))?;
+                self.render_map(frame, state.clone(), i, view, || draw(&viewpoint))?;
                 block.ls[i].shadow_vpm = shadow_matrix(&viewpoint);
                 block.shmask |= u32::from(casts) << i;
             }
@@ -145,7 +146,7 @@ impl ShadowMaps {
     fn render_map(
         &mut self,
         frame: &Frame,
-        subject: Subject,
+        state: SceneState,
         i: usize,
         view: &View,
         draw: impl FnOnce() -> Result<()>,
@@ -166,9 +167,9 @@ impl ShadowMaps {
                 draw()
             })
         };
-        self.memos[i].refresh(frame, subject, pass)?;
+        self.memos[i].refresh(frame, state, pass)?;
         frame.publish(view, || {
-            Ok(Exhibit::new(map.depth()?, Reading::Grey { black: 0.0, white: 1.0 }))
+            Ok(DebugTexture::new(map.depth()?, DisplayMode::Grey { black: 0.0, white: 1.0 }))
         })
     }
 }

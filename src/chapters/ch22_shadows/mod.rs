@@ -27,7 +27,9 @@ use super::ch20_mirror::mirror::{self, Mirror};
 use super::ch21_bump::{self as ch21, bumps::Bumps};
 use crate::geometry::light::Light;
 use crate::gl::Gl;
-use crate::lesson::{Assets, Cut, Frame, Lesson, Outline, Param, Settings, Stages, Subject, View};
+use crate::lesson::{
+    Assets, Cut, Frame, Lesson, Outline, Param, SceneState, Settings, Stages, View,
+};
 use maps::{ShadowMaps, Source};
 use supplements::{moving_light::turned, thick_walls::thicken};
 
@@ -153,17 +155,11 @@ impl Lesson for ShadowsLesson {
         self.scene.update(frame, objects(settings))?;
         self.materials.update(&materials(settings))?;
 
-        let subject = Subject::of(frame).for_any_eye();
-        self.shadows.render(
-            frame,
-            subject,
-            &lights(settings),
-            scene_radius(settings),
-            |light| {
-                self.scene.draw(frame, light, &SURFACE_DEPTH, &[])?;
-                self.mirror.draw(frame, &self.scene.transforms, &MIRROR_DEPTH)
-            },
-        )?;
+        let state = SceneState::of(frame).for_any_eye();
+        self.shadows.render(frame, state, &lights(settings), scene_radius(settings), |light| {
+            self.scene.draw(frame, light, &SURFACE_DEPTH, &[])?;
+            self.mirror.draw(frame, &self.scene.transforms, &MIRROR_DEPTH)
+        })?;
 
         let shading: [&dyn Shading; 4] = [&self.shadows, &self.materials, &self.atlas, &Bumps];
         self.mirror.reflect(frame, |eye| self.scene.draw(frame, eye, &SURFACE, &shading))?;

@@ -40,7 +40,7 @@ fn draw(bench: &Bench, objects: &[Object], sources: &[Source], in_mirror: bool) 
     let (frame, scene) = (&bench.frame(), bench.scene(objects)?);
     let (mut shadows, mut table) = (ShadowMaps::new(&bench.gl)?, Materials::new(&bench.gl)?);
     table.update(&materials(&bench.settings))?;
-    shadows.render(frame, crate::lesson::Subject::of(frame), sources, RADIUS, |light| {
+    shadows.render(frame, crate::lesson::SceneState::of(frame), sources, RADIUS, |light| {
         scene.draw(frame, light, &SURFACE_DEPTH, &[])
     })?;
     let shading: [&dyn Shading; 3] = [&shadows, &table, &Bumps];
@@ -174,16 +174,16 @@ fn the_maps_hold_the_sphere_and_the_sphere_holds_the_scene() -> Result<()> {
 
 #[test]
 fn the_mirror_and_the_nets_are_in_the_maps() -> Result<()> {
-    let mut projector = Projector::floats(8, 6);
+    let mut capturer = Capturer::floats(8, 6);
     let on_mirror = vec3(1.5, 0.9, 0.7);
     for (view, light) in [("shadow-map", SUN), ("lamp-shadow-map", BULB)] {
         let flags = format!("{BOOK} --set shadow-size=1024 --set bias-factor=0 --view {view}");
-        let map = projector.show(&flags)?;
+        let map = capturer.show(&flags)?;
         let depth = into_map(light).project_point3(on_mirror).z;
         // The sun grazes the mirror, whose depth changes by 0.007 from texel to texel.
         assert_near(map.at_point(&from_light(light), on_mirror).x, depth, 0.004);
         assert_eq!(map.at(UVec2::ZERO).x, 1.0);
-        let with_nets = projector.show(&format!("{flags} --keys C"))?;
+        let with_nets = capturer.show(&format!("{flags} --keys C"))?;
         assert!(with_nets.differences(&map, 1e-4).len() > 1000);
     }
     Ok(())
@@ -223,10 +223,10 @@ fn what_a_map_does_not_cover_is_lit() -> Result<()> {
 #[test]
 fn key_u_takes_the_teapots_shadow_off_the_floor_and_skips_its_pass() -> Result<()> {
     let flags = format!("{BOOK} --set floor=on --keys B --eye -6,-6,5");
-    let (mut projector, eye) =
-        (Projector::floats(160, 96), settings(&flags).camera().viewpoint(160.0 / 96.0));
+    let (mut capturer, eye) =
+        (Capturer::floats(160, 96), settings(&flags).camera().viewpoint(160.0 / 96.0));
     let mut show = |more: &str| -> Result<(Image, bool)> {
-        let (picture, trace) = gl().trace(|| projector.show(&format!("{flags} {more}")));
+        let (picture, trace) = gl().trace(|| capturer.show(&format!("{flags} {more}")));
         Ok((picture?, trace.to_string().contains("pass: shadow-map")))
     };
     let ((on, has_pass), (off, still_has_pass)) = (show("")?, show("--keys U")?);
@@ -247,10 +247,10 @@ fn key_u_takes_the_teapots_shadow_off_the_floor_and_skips_its_pass() -> Result<(
 
 #[test]
 fn both_pipelines_draw_the_same_picture_with_everything_on() -> Result<()> {
-    let mut projector = Projector::floats(128, 72);
+    let mut capturer = Capturer::floats(128, 72);
     let flags = "-c 22 --keys DDMC --set lamp=on --set glow=0.3 --set msaa=1 --set mirror-size=128";
     let mut show = |pipeline: &str| {
-        projector.show(&format!("{flags} --set shadow-size=256 --set pipeline={pipeline}"))
+        capturer.show(&format!("{flags} --set shadow-size=256 --set pipeline={pipeline}"))
     };
     // The two round differently, which may move an edge or a shadow across a pixel's middle.
     let differing = show("plain")?.differences(&show("specialised")?, 2.0 / 255.0);

@@ -128,8 +128,8 @@ impl Lesson for LinkageLesson {
         let pose = puppet.pose(settings, &angles);
         puppet.strike(frame, &pose)?;
 
-        let (subject, lights) = (puppet::casters(frame, settings.time), ch22::lights(settings));
-        shadows.render(frame, subject, &lights, ch22::scene_radius(settings), |light| {
+        let (state, lights) = (puppet::casters(frame, settings.time), ch22::lights(settings));
+        shadows.render(frame, state, &lights, ch22::scene_radius(settings), |light| {
             puppet.draw_depth(frame, light, mirror)
         })?;
 

@@ -19,7 +19,7 @@ use crate::chapters::ch22_shadows as ch22;
 use crate::geometry::camera::Viewpoint;
 use crate::geometry::linkage::{Design, Linkage, Pose};
 use crate::gl::Gl;
-use crate::lesson::{Assets, Frame, Settings, Subject};
+use crate::lesson::{Assets, Frame, SceneState, Settings};
 
 /// The objects at rest. The linkage's own need no model matrix: their points go to the world.
 pub fn objects(settings: &Settings) -> Vec<Object> {
@@ -29,9 +29,9 @@ pub fn objects(settings: &Settings) -> Vec<Object> {
 }
 
 /// What the shadow maps depend on at this time. Adaptive levels follow the eye.
-pub fn casters(frame: &Frame, time: f64) -> Subject {
-    let subject = Subject::at(frame, time);
-    if frame.settings.on(&ADAPTIVE) { subject } else { subject.for_any_eye() }
+pub fn casters(frame: &Frame, time: f64) -> SceneState {
+    let state = SceneState::at(frame, time);
+    if frame.settings.on(&ADAPTIVE) { state } else { state.for_any_eye() }
 }
 
 pub struct Puppet {

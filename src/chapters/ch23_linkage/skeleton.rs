@@ -7,7 +7,7 @@ use super::rig::{self, Angles};
 use crate::geometry::linkage::{Joint, Pose};
 use crate::gl::{self, Framebuffer};
 use crate::lesson::sketch::{Align2, Color32, Rect, Sketch, ink, pos2, project, vec2};
-use crate::lesson::{Exhibit, Frame, Param, Reading, View};
+use crate::lesson::{DebugTexture, DisplayMode, Frame, Param, View};
 
 pub static SKELETON: Param =
     Param::switch("skeleton", false, "Draw the links and joints over the picture").opening(1.0);
@@ -57,7 +57,7 @@ impl Skeleton<'_> {
             let size = frame.target.size();
             let copy = Framebuffer::new(frame.gl, "links", size, 1, Some(gl::RGBA8), None)?;
             frame.target.blit(&copy, gl::COLOR_BUFFER_BIT);
-            Ok(Exhibit::new(copy.colour()?, Reading::Colour))
+            Ok(DebugTexture::new(copy.colour()?, DisplayMode::Colour))
         })
     }
 

@@ -17,7 +17,7 @@ use crate::geometry::patches::{Layout, Patches};
 use crate::geometry::teapot::teapot;
 use crate::gl;
 use crate::testing::surfaces::{self, Net};
-use crate::testing::{self, Bench, Image, Projector, Random, assert_near};
+use crate::testing::{self, Bench, Capturer, Image, Random, assert_near};
 
 const LID_TOP: Vec3 = Vec3::new(0.0, 0.0, 3.15);
 const SPOUT_POINT: Vec3 = Vec3::new(3.3, 0.0, 2.4);
@@ -162,9 +162,9 @@ fn space_turns_only_the_turntable_and_the_rest_repeats_every_eight_seconds() {
 fn the_view_of_the_links_marks_the_joints_and_leaves_the_picture_alone() -> Result<()> {
     let flags =
         "-c 23 --book --eye 0,-12,0 --time 2 --set msaa=1 --set mirror-size=16 --set tess=3";
-    let mut projector = Projector::bytes(450, 360);
+    let mut capturer = Capturer::bytes(450, 360);
     let [links, picture] =
-        ["links", "final"].map(|v| projector.show(&format!("{flags} --view {v}")));
+        ["links", "final"].map(|v| capturer.show(&format!("{flags} --view {v}")));
     let (links, picture, posed) = (links?, picture?, Posed::new(flags)?);
     let (settings, angles) = (&posed.bench.settings, rig::performance(2.0));
     let (joints, pose) = (posed.puppet.linkage.joints(), posed.puppet.pose(settings, &angles));
@@ -182,10 +182,10 @@ fn the_view_of_the_links_marks_the_joints_and_leaves_the_picture_alone() -> Resu
 
 #[test]
 fn the_gpus_picture_is_the_ray_traced_one() -> Result<()> {
-    let mut projector = Projector::bytes(120, 96);
+    let mut capturer = Capturer::bytes(120, 96);
     // Multisampling shades a pixel once and the tracer each sample, so both take a single one.
     let flags = "-c 23 --set skeleton=off --set colour=material --set tess=24 --set msaa=1";
-    let mut show = |more: String| projector.show(&format!("{flags} {more}"));
+    let mut show = |more: String| capturer.show(&format!("{flags} {more}"));
     let hopping = show("--time 0.1 --view truth".into())?;
     let pouring = show("--time 4.1 --view truth".into())?;
     // Pixels on an outline or a shadow's edge may differ. Another pose differs in far more.

@@ -16,7 +16,7 @@ use crate::chapters::ch23_linkage::{
 use crate::geometry::camera::Viewpoint;
 use crate::geometry::linkage::{Pose, Reference};
 use crate::gl::{self, Gl};
-use crate::lesson::{Assets, Exhibit, Frame, Reading, Settings, Setup, Stages, View};
+use crate::lesson::{Assets, DebugTexture, DisplayMode, Frame, Settings, Setup, Stages, View};
 
 pub static FOG: View = View::new("fog", "The share of the main light that gets through the steam");
 
@@ -92,8 +92,8 @@ impl Kettle {
     #[doc(alias = "DrawSceneToShadows")]
     pub fn cast_shadows(&mut self, frame: &Frame, mirror: &Mirror) -> Result<()> {
         let (Self { puppet, shadows, replay, time }, settings) = (self, frame.settings);
-        let (subject, lights) = (puppet::casters(frame, *time), ch22::lights(settings));
-        shadows.render(frame, subject, &lights, ch22::scene_radius(settings), |light| {
+        let (state, lights) = (puppet::casters(frame, *time), ch22::lights(settings));
+        shadows.render(frame, state, &lights, ch22::scene_radius(settings), |light| {
             let depth_only = frame.gl.without_colour_writes();
             puppet.draw_depth(frame, light, mirror)?;
             drop(depth_only);
@@ -108,7 +108,10 @@ impl Kettle {
             if !settings.on(&ch22::maps::SHADOWS) {
                 shadows.erase_colour(0);
             }
-            Ok(Exhibit::new(shadows.maps[0].colour()?, Reading::Grey { black: 0.7, white: 1.0 }))
+            Ok(DebugTexture::new(
+                shadows.maps[0].colour()?,
+                DisplayMode::Grey { black: 0.7, white: 1.0 },
+            ))
         })
     }
 

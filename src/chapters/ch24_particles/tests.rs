@@ -11,7 +11,7 @@ use super::steam::{self, POINTS, STEAM, Sheet};
 use super::system::{Nozzle, PartSys, ParticleSystem, STEP};
 use super::upload::{UPLOAD, upload_pool};
 use crate::chapters::ch15_teapot::transforms::Transforms;
-use crate::testing::{self, Bench, Block, Projector, assert_near, linear};
+use crate::testing::{self, Bench, Block, Capturer, assert_near, linear};
 
 const STILL: Nozzle = Nozzle { position: Vec3::ZERO, direction: Vec3::X };
 
@@ -226,10 +226,10 @@ const SMALL: &str = "-c 24 --set msaa=1 --set tess=4 --set mirror-size=32 --set 
 
 #[test]
 fn the_fog_dims_the_direct_light_by_what_its_texture_holds() -> Result<()> {
-    let mut projector = Projector::floats(96, 96);
+    let mut capturer = Capturer::floats(96, 96);
     // From low on the far side, the steam's shadow on the plinth is in plain view.
     let flags = format!("{SMALL} --set angle=90 --set steam-density=2 --eye -14,0,9");
-    let mut show = |more: &str| projector.show(&format!("{flags} {more}"));
+    let mut show = |more: &str| capturer.show(&format!("{flags} {more}"));
     let fog = show("--view fog")?;
     assert_eq!(fog.count(|texel| !(0.7..=1.0).contains(&texel.x)), 0);
     assert!(fog.count(|texel| texel.x < 0.705) > 20);
@@ -253,10 +253,10 @@ fn the_fog_dims_the_direct_light_by_what_its_texture_holds() -> Result<()> {
 
 #[test]
 fn faint_steam_is_rounded_away_in_eight_bits_but_not_in_floats() -> Result<()> {
-    let mut projector = Projector::bytes(96, 96);
+    let mut capturer = Capturer::bytes(96, 96);
     let flags =
         format!("{SMALL} --set shadows=off --set msaa=4 --set particles=15 --set point-size=1");
-    let mut show = |more: &str| projector.show(&format!("{flags} --set even-steam=off {more}"));
+    let mut show = |more: &str| capturer.show(&format!("{flags} --set even-steam=off {more}"));
     let mut changed = |target: &str| -> Result<usize> {
         let [none, faint] =
             [0.0, 0.005].map(|d| show(&format!("{target} --set steam-density={d}")));

@@ -35,7 +35,7 @@ pub fn for_each_pixel(gl: &Gl, size: UVec2) -> Result<()> {
 }
 
 #[doc(alias = "AccumBuf")]
-pub struct Film {
+pub struct AccumulationBuffer {
     /// What each rendering is drawn into.
     pub rendering: Framebuffer,
     pub sum: Framebuffer,
@@ -43,7 +43,7 @@ pub struct Film {
     print: Framebuffer,
 }
 
-impl Film {
+impl AccumulationBuffer {
     #[doc(alias = "NewAccumBuf", alias = "AllocAccTextures")]
     pub fn new(gl: &Gl, size: UVec2) -> Result<Self> {
         let floats = |label, depth| Framebuffer::new(gl, label, size, 1, Some(gl::RGBA32F), depth);

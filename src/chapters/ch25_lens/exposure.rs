@@ -3,14 +3,14 @@
 use anyhow::Result;
 use glam::UVec2;
 
-use super::accumulation::{Film, Operation};
+use super::accumulation::{AccumulationBuffer, Operation};
 use crate::gl::Gl;
 use crate::lesson::{Frame, Settings};
 
 pub struct Exposure {
-    pub film: Film,
-    /// What the film shows so far, by which edit of the shaders, and in how many renderings.
-    subject: Option<(Settings, u64)>,
+    pub buffer: AccumulationBuffer,
+    /// What the buffer shows so far, by which edit of the shaders, and in how many renderings.
+    state: Option<(Settings, u64)>,
     done: u32,
     /// A picture that fits into one frame is made afresh in each, so that all its calls show.
     was_interrupted: bool,
@@ -18,43 +18,48 @@ pub struct Exposure {
 
 impl Exposure {
     pub fn new(gl: &Gl, size: UVec2) -> Result<Self> {
-        Ok(Self { film: Film::new(gl, size)?, subject: None, done: 0, was_interrupted: false })
+        Ok(Self {
+            buffer: AccumulationBuffer::new(gl, size)?,
+            state: None,
+            done: 0,
+            was_interrupted: false,
+        })
     }
 
     /// Puts the mean of `count` renderings into the frame's target, or of as many as there is time
-    /// for. `render` draws rendering i into the film, and is told if it is this frame's first.
+    /// for. `render` draws rendering i into the buffer, and is told if it is this frame's first.
     pub fn expose(
         &mut self,
         frame: &Frame,
         count: u32,
-        mut render: impl FnMut(&Film, u32, bool) -> Result<()>,
+        mut render: impl FnMut(&AccumulationBuffer, u32, bool) -> Result<()>,
     ) -> Result<()> {
-        if self.film.sum.size() != frame.target.size() {
+        if self.buffer.sum.size() != frame.target.size() {
             *self = Self::new(frame.gl, frame.target.size())?;
         }
-        // The subject is put back at the end, so that after a failure all starts again.
-        let subject = Some((frame.settings.clone(), frame.shader_edits()));
-        let goes_on = self.subject.take() == subject && self.was_interrupted;
+        // The state is put back at the end, so that after a failure all starts again.
+        let state = Some((frame.settings.clone(), frame.shader_edits()));
+        let goes_on = self.state.take() == state && self.was_interrupted;
         if goes_on && self.done == count {
             // The picture is finished, so it is the panel that wants a rendering's views or calls.
-            render(&self.film, count - 1, true)?;
+            render(&self.buffer, count - 1, true)?;
         }
         if !goes_on {
             (self.done, self.was_interrupted) = (0, false);
-            self.film.accumulate(frame, Operation::Clear)?;
+            self.buffer.accumulate(frame, Operation::Clear)?;
         }
 
         let first = self.done;
         for i in first..count {
-            render(&self.film, i, i == first)?;
-            self.film.accumulate(frame, Operation::Add)?;
+            render(&self.buffer, i, i == first)?;
+            self.buffer.accumulate(frame, Operation::Add)?;
             self.done += 1;
             if self.done < count && frame.must_pause("Exposing", self.done as f32 / count as f32) {
                 self.was_interrupted = true;
                 break;
             }
         }
-        self.subject = subject;
-        self.film.develop(frame, self.done)
+        self.state = state;
+        self.buffer.develop(frame, self.done)
     }
 }

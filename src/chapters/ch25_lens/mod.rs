@@ -28,8 +28,8 @@ use super::ch24_particles::{self as ch24, blending, kettle::Kettle, steam};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Gl};
 use crate::lesson::{
-    Action, Assets, Exhibit, Frame, Lesson, Outline, PIPELINE, Param, Reading, Settings, Stages,
-    View, viewer,
+    Action, Assets, DebugTexture, DisplayMode, Frame, Lesson, Outline, PIPELINE, Param, Settings,
+    Stages, View, viewer,
 };
 use camera::Lens;
 use exposure::Exposure;
@@ -143,7 +143,7 @@ impl Lesson for LensLesson {
         let (lens, k) = (Lens::new(settings, frame.target.size()), settings.int(&SAMPLES) as u32);
         let (order, blurs_motion) = (samples::shuffled(k), settings.on(&shutter::MOTION_BLUR));
 
-        exposure.expose(frame, k, |film, i, is_first| {
+        exposure.expose(frame, k, |buffer, i, is_first| {
             if is_first || blurs_motion {
                 kettle.move_to(frame, shutter::moment(settings, i, k))?;
                 kettle.cast_shadows(frame, mirror)?;
@@ -157,22 +157,22 @@ impl Lesson for LensLesson {
             mirror.reflect_from(frame, viewpoint.eye, backdrop::in_mirror(settings), |eye| {
                 kettle.draw(frame, eye, &SURFACE, None)
             })?;
-            frame.pass("rendering", &film.rendering, || {
-                backdrop::clear(frame, &film.rendering, frame.setup(&backdrop::BACKDROP))?;
+            frame.pass("rendering", &buffer.rendering, || {
+                backdrop::clear(frame, &buffer.rendering, frame.setup(&backdrop::BACKDROP))?;
                 kettle.draw(frame, viewpoint, &SURFACE, Some(mirror))
             })
         })?;
         viewfinder::draw(frame, &lens)?;
 
         publish_light(frame, &mirror::REFLECTION, &mirror.picture, 1)?;
-        publish_light(frame, &RENDERING, &exposure.film.rendering, 1)?;
-        publish_light(frame, &ACCUMULATOR, &exposure.film.sum, k)?;
+        publish_light(frame, &RENDERING, &exposure.buffer.rendering, 1)?;
+        publish_light(frame, &ACCUMULATOR, &exposure.buffer.sum, k)?;
         kettle.publish(frame)
     }
 
     fn click(&self, settings: &mut Settings, at: Vec2, _: UVec2) {
         if let Some(viewpoint) = &self.viewpoint {
-            let pictures = [&self.exposure.film.rendering, &self.mirror.picture];
+            let pictures = [&self.exposure.buffer.rendering, &self.mirror.picture];
             autofocus::focus(settings, at, viewpoint, pictures);
         }
     }
@@ -186,6 +186,6 @@ pub fn publish_light(
     count: u32,
 ) -> Result<()> {
     frame.publish(view, || {
-        Ok(Exhibit::new(buffer.colour()?, Reading::Light { white: count as f32 }))
+        Ok(DebugTexture::new(buffer.colour()?, DisplayMode::Light { white: count as f32 }))
     })
 }

@@ -5,7 +5,7 @@ use std::time::Duration;
 use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3, Vec4};
 
-use super::accumulation::{Film, Operation};
+use super::accumulation::{AccumulationBuffer, Operation};
 use super::camera::{self, APERTURE, FOCUS, Lens, ZOOM};
 use super::samples::{Sample, radical_inverse, shuffled};
 use super::{SAMPLES, shutter};
@@ -15,7 +15,7 @@ use crate::chapters::ch17_torus::scene::Scene;
 use crate::files::sources::Sources;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::{Settings, Wheel, viewer};
-use crate::testing::{self, Bench, Image, Projector, assert_near, surfaces};
+use crate::testing::{self, Bench, Capturer, Image, assert_near, surfaces};
 
 const WINDOW: UVec2 = UVec2::new(480, 360);
 
@@ -122,7 +122,7 @@ fn the_keys_and_the_wheel_are_the_books() {
 #[test]
 fn the_accumulator_averages_light_and_then_applies_gamma() -> Result<()> {
     let bench = Bench::sized("-c 25", UVec2::new(13, 9))?;
-    let (frame, film) = (bench.frame(), Film::new(&bench.gl, bench.target.size())?);
+    let (frame, buffer) = (bench.frame(), AccumulationBuffer::new(&bench.gl, bench.target.size())?);
     let steps = [
         (9.0, Operation::Clear, 0.0),
         (0.5, Operation::MultiplyAdd(4.0), 2.0),
@@ -132,11 +132,14 @@ fn the_accumulator_averages_light_and_then_applies_gamma() -> Result<()> {
         (1.0, Operation::Add, 1.0),
     ];
     for (rendering, operation, sum) in steps {
-        film.rendering.clear_colour(Vec4::splat(rendering));
-        film.accumulate(&frame, operation)?;
-        assert_eq!(Image::read(film.sum.colour()?, 0)?.count(|pixel| pixel != Vec4::splat(sum)), 0);
+        buffer.rendering.clear_colour(Vec4::splat(rendering));
+        buffer.accumulate(&frame, operation)?;
+        assert_eq!(
+            Image::read(buffer.sum.colour()?, 0)?.count(|pixel| pixel != Vec4::splat(sum)),
+            0
+        );
     }
-    film.develop(&frame, 2)?;
+    buffer.develop(&frame, 2)?;
     for pixel in Image::read(bench.target.colour()?, 0)?.pixels {
         assert_near(pixel, [0.729658, 0.729658, 0.729658, 1.0], 1e-5);
     }
@@ -146,21 +149,22 @@ fn the_accumulator_averages_light_and_then_applies_gamma() -> Result<()> {
 /// The diameter, in pixels, of the disc that the GPU makes of a speck so many millimetres away.
 fn blur_diameter(bench: &Bench, millimetres: f32) -> Result<f32> {
     let (frame, lens) = (bench.frame(), Lens::new(&bench.settings, bench.target.size()));
-    let (film, mut scene) = (Film::new(&bench.gl, bench.target.size())?, Scene::new(&bench.gl)?);
+    let (buffer, mut scene) =
+        (AccumulationBuffer::new(&bench.gl, bench.target.size())?, Scene::new(&bench.gl)?);
     let side = millimetres / (camera::SCREEN * lens.density * lens.unit);
     let speck = surfaces::square(Vec3::Z * (800.0 - millimetres) / lens.unit, Vec3::Z, side);
     scene.update(&frame, vec![speck])?;
-    film.accumulate(&frame, Operation::Clear)?;
+    buffer.accumulate(&frame, Operation::Clear)?;
     for i in 0..32 {
-        frame.pass("rendering", &film.rendering, || {
-            film.rendering.clear_colour(Vec4::ZERO);
-            film.rendering.clear_depth();
+        frame.pass("rendering", &buffer.rendering, || {
+            buffer.rendering.clear_colour(Vec4::ZERO);
+            buffer.rendering.clear_depth();
             scene.draw(&frame, &lens.viewpoint(Sample::new(i, 32)), &PARAMETERS_PROGRAM, &[])
         })?;
-        film.accumulate(&frame, Operation::Add)?;
+        buffer.accumulate(&frame, Operation::Add)?;
     }
     // Over a disc, the mean square of the distance from the middle is an eighth of the diameter's.
-    let sum = Image::read(film.sum.colour()?, 0)?;
+    let sum = Image::read(buffer.sum.colour()?, 0)?;
     let square = |pixel: UVec2| pixel.as_vec2().distance_squared((sum.size / 2).as_vec2());
     assert_eq!(sum.pixels.iter().map(|pixel| pixel.w).sum::<f32>(), 32.0);
     Ok((8.0 * sum.iter().map(|(at, pixel)| pixel.w * square(at)).sum::<f32>() / 32.0).sqrt())
@@ -173,10 +177,10 @@ fn a_point_blurs_into_the_disc_that_the_lens_formula_gives() -> Result<()> {
     let Lens { focal_length: f, focus: d, f_number: n, density, .. } =
         Lens::new(&bench.settings, size);
     let image_distance = |object: f32| 1.0 / (1.0 / f - 1.0 / object);
-    let film = image_distance(d);
-    // The film shows the plane in focus, film/d times as large as it is.
-    let pixels_a_millimetre = d / film * 800.0 * density / d;
-    let thin_lens = |z: f32| (1.0 - film / image_distance(z)).abs() * f / n * pixels_a_millimetre;
+    let buffer = image_distance(d);
+    // The buffer shows the plane in focus, buffer/d times as large as it is.
+    let pixels_a_millimetre = d / buffer * 800.0 * density / d;
+    let thin_lens = |z: f32| (1.0 - buffer / image_distance(z)).abs() * f / n * pixels_a_millimetre;
     for z in [450.0, 1150.0] {
         assert!(thin_lens(z) > 20.0);
         assert_near(blur_diameter(&bench, z)?, thin_lens(z), 0.5);
@@ -200,11 +204,11 @@ fn motion_blur_shows_each_moment_while_the_shutter_is_open() -> Result<()> {
     }
 
     // The first of two renderings is the sum less the last.
-    let mut projector = Projector::floats(64, 48);
+    let mut capturer = Capturer::floats(64, 48);
     let scene = format!("-c 25 {SMALL} --keys P --set play=on --set spin=on --set samples=2");
     let mut first_rendering = |flags: &str| -> Result<Image> {
-        let mut sum = projector.show(&format!("{scene} {flags} --view accumulator"))?;
-        let last = projector.show(&format!("{scene} {flags} --view rendering"))?;
+        let mut sum = capturer.show(&format!("{scene} {flags} --view accumulator"))?;
+        let last = capturer.show(&format!("{scene} {flags} --view rendering"))?;
         sum.pixels.iter_mut().zip(last.pixels).for_each(|(sum, last)| *sum -= last);
         Ok(sum)
     };
@@ -261,7 +265,7 @@ fn a_click_focuses_on_the_surface_or_on_its_reflection() -> Result<()> {
     let click = |point: Vec3| -> Settings {
         let device = (viewpoint.projection * viewpoint.view).project_point3(point);
         let mut settings = shot.settings.clone();
-        renderer.player().unwrap().lesson_of(&settings).unwrap().click(
+        renderer.running().unwrap().lesson_of(&settings).unwrap().click(
             &mut settings,
             (device.truncate() + 1.0) / 2.0,
             size,

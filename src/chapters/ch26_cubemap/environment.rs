@@ -11,7 +11,7 @@ use crate::chapters::ch15_teapot::lights::Lights;
 use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::gl::{self, Gl, Texture};
 use crate::lesson::{
-    Action, Assets, Exhibit, Frame, Param, Reading, Settings, Setup, Stages, View,
+    Action, Assets, DebugTexture, DisplayMode, Frame, Param, Settings, Setup, Stages, View,
 };
 
 pub static OPTICS: Param = Param::choice(
@@ -80,7 +80,9 @@ impl Environment {
             "gallery" => self.gallery.paint(frame, reach(frame.settings), &self.white)?,
             _ => self.white.clone(),
         };
-        frame.publish(&CUBE_MAP, || Ok(Exhibit::new(&self.in_use, Reading::Light { white: 1.0 })))
+        frame.publish(&CUBE_MAP, || {
+            Ok(DebugTexture::new(&self.in_use, DisplayMode::Light { white: 1.0 }))
+        })
     }
 
     /// Fills the pixels that the objects have left, for the viewpoint that they were drawn from.

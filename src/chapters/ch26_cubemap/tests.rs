@@ -92,7 +92,7 @@ fn every_picture_hangs_upright_and_unmirrored() -> Result<()> {
     let gallery = "--set decor=gallery --set gallery-size=512";
     for (decor, extent, z) in [("", Vec2::splat(16.0), 0.0), (gallery, vec2(5.2, 4.0), -7.8)] {
         let size = (48.0 * extent / extent.y).round().as_uvec2();
-        let mut projector = Projector::floats(size.x, size.y);
+        let mut capturer = Capturer::floats(size.x, size.y);
         for (picture, [x, y]) in
             pictures.iter().zip([[1.0, 0.0], [0.0, 1.0], [-1.0, 0.0], [0.0, -1.0]])
         {
@@ -101,7 +101,7 @@ fn every_picture_hangs_upright_and_unmirrored() -> Result<()> {
             let (eye, target) = (at(12.0 - extent.y / 2.0), at(12.0));
             let lens = "--set field=90 --set lit-walls=off";
             let seen =
-                projector.show(&format!("{BOOK} {decor} {lens} --eye {eye} --target {target}"))?;
+                capturer.show(&format!("{BOOK} {decor} {lens} --eye {eye} --target {target}"))?;
             let texels = picture.texels(size);
             let error = |flips: [bool; 2]| -> f32 {
                 let difference = |(at, pixel): (UVec2, Vec4)| {
@@ -123,10 +123,10 @@ fn every_picture_hangs_upright_and_unmirrored() -> Result<()> {
 
 #[test]
 fn walls_are_lit_by_lamberts_law() -> Result<()> {
-    let mut projector = Projector::floats(9, 9);
+    let mut capturer = Capturer::floats(9, 9);
     let slanted = AMBIENT + 0.8 * 0.5_f32.sqrt();
     for (target, expected) in [("0,-12,10", slanted), ("0,12,10", AMBIENT), ("9,9,-12", slanted)] {
-        let picture = projector.show(&format!("{BOOK} --eye 5,0,3 --target {target}"))?;
+        let picture = capturer.show(&format!("{BOOK} --eye 5,0,3 --target {target}"))?;
         assert_near(linear(picture.centre()), expected, 2e-3);
     }
     Ok(())

@@ -15,7 +15,9 @@ use crate::chapters::ch22_shadows::light_view::{light_viewpoint, shadow_matrix};
 use crate::chapters::ch22_shadows::maps::{BIAS_FACTOR, BIAS_UNITS, LsPar, SHADOWS, SIZE, Source};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Buffer, Enum, Framebuffer, Gl, Texture};
-use crate::lesson::{Action, Exhibit, Frame, Param, Reading, Settings, Setup, Stages, View};
+use crate::lesson::{
+    Action, DebugTexture, DisplayMode, Frame, Param, Settings, Setup, Stages, View,
+};
 
 pub static CUBE_SIZE: Param =
     Param::integer("cube-size", [16, 1024], 1024, "The side of a cube map's face, in texels")
@@ -228,8 +230,8 @@ impl Map {
             })?;
             self.drawn_by = recipe;
         }
-        let reading = Reading::Grey { black: 0.0, white: if is_cube { 0.6 } else { 1.0 } };
-        frame.publish(view, || Ok(Exhibit::new(self.target.depth()?, reading)))
+        let reading = DisplayMode::Grey { black: 0.0, white: if is_cube { 0.6 } else { 1.0 } };
+        frame.publish(view, || Ok(DebugTexture::new(self.target.depth()?, reading)))
     }
 }
 

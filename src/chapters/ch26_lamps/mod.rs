@@ -19,8 +19,8 @@ use super::ch15_teapot::{self as ch15, inspect};
 use super::ch22_shadows::maps as flat;
 use crate::gl::{self, Gl};
 use crate::lesson::{
-    Assets, Exhibit, Frame, Lesson, Outline, Param, Reading, Settings, Stages, UNCACHED_PIPELINE,
-    UP, View,
+    Assets, DebugTexture, DisplayMode, Frame, Lesson, Outline, Param, Settings, Stages,
+    UNCACHED_PIPELINE, UP, View,
 };
 use interior::Interior;
 
@@ -103,7 +103,7 @@ pub fn towards_moon(settings: &Settings) -> Vec3 {
 
 pub fn publish_textures(frame: &Frame, interior: &Interior) -> Result<()> {
     let textures = &interior.palette.textures;
-    frame.publish(&TEXTURES, || Ok(Exhibit::new(textures, Reading::Light { white: 1.0 })))
+    frame.publish(&TEXTURES, || Ok(DebugTexture::new(textures, DisplayMode::Light { white: 1.0 })))
 }
 
 /// Fills what the room has left empty.

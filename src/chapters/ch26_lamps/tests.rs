@@ -152,7 +152,7 @@ fn shadows_on_the_floor_and_the_table_fall_where_rays_say() -> Result<()> {
 fn the_candle_lights_the_ceiling_by_lamberts_law() -> Result<()> {
     let flags =
         format!("{BOOK} --keys 12 --set cube-bias=1.005 --eye 1.5,0,1.5 --target 1.5,1.2,3");
-    let picture = Projector::floats(33, 33).show(&flags)?;
+    let picture = Capturer::floats(33, 33).show(&flags)?;
     let squared = 1.0 + 1.0 + 2.01_f32.powi(2);
     let direct = vec3(1.0, 0.7, 0.35) * 2.01 / squared.sqrt() / (1.0 + 0.5 * squared);
     assert_near(linear(picture.centre()), 0.8 * (vec3(0.08, 0.06, 0.03) + direct), 1e-3);
@@ -189,20 +189,20 @@ fn a_map_is_drawn_again_only_when_it_would_change() -> Result<()> {
 fn kept_maps_give_the_picture_that_new_ones_do() -> Result<()> {
     let flags = "-c lamps --set msaa=1 --set cube-size=64 --set shadow-size=64";
     let moved = format!("{flags} --set candle-x=0.2 --set angle=40");
-    let mut projector = Projector::bytes(80, 60);
-    let (before, after) = (projector.show(flags)?, projector.show(&moved)?);
+    let mut capturer = Capturer::bytes(80, 60);
+    let (before, after) = (capturer.show(flags)?, capturer.show(&moved)?);
     assert!(after.differences(&before, 0.02).len() > 100);
-    assert_eq!(after.differences(&Projector::bytes(80, 60).show(&moved)?, 0.0), []);
+    assert_eq!(after.differences(&Capturer::bytes(80, 60).show(&moved)?, 0.0), []);
     Ok(())
 }
 
 #[test]
 fn from_outdoors_the_near_walls_are_taken_off() -> Result<()> {
-    let mut projector = Projector::floats(33, 33);
+    let mut capturer = Capturer::floats(33, 33);
     for eye in ["0.1,8,4", "0.1,-8,4", "7,0.3,7", "-8,0.3,4", "0.1,0,9"] {
         let flags =
             format!("{BOOK} --set shadows=off --view normals --eye {eye} --target 0.1,0,0.75");
-        assert_near(projector.show(&flags)?.centre(), [0.0, 0.0, 1.0, 1.0], 1e-5);
+        assert_near(capturer.show(&flags)?.centre(), [0.0, 0.0, 1.0, 1.0], 1e-5);
     }
     Ok(())
 }

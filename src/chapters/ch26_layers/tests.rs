@@ -9,7 +9,7 @@ use super::cameras::LayerBlock;
 use super::stack::{Average, Stack};
 use super::{scene, stereo};
 use crate::chapters::ch25_lens::camera::Lens;
-use crate::testing::{self, Bench, Block, Image, Projector, assert_near};
+use crate::testing::{self, Bench, Block, Capturer, Image, assert_near};
 
 const SMALL: &str = "--set tess=4 --set mirror-size=64 --set shadow-size=128 --set particles=10 \
                      --set readout=off";
@@ -32,7 +32,7 @@ fn the_layered_picture_is_the_accumulated_one() -> Result<()> {
         // Some points of this lens are in front of the mirror's plane, and some behind it.
         (4, "--eye 1.5,-12,2 --keys S"),
     ];
-    let (mut layered, mut accumulated) = (Projector::floats(96, 72), Projector::floats(96, 72));
+    let (mut layered, mut accumulated) = (Capturer::floats(96, 72), Capturer::floats(96, 72));
     for (k, case) in cases {
         let flags = format!("{SMALL} --set aperture=-4 {case}");
         let ours = layered.show(&format!("-c 26 {flags} --set stereo=off --set layers={k}"))?;
@@ -67,8 +67,8 @@ fn each_eyes_layers_show_the_scene_shifted_by_its_disparity() -> Result<()> {
     let flags =
         format!("-c 26 --book {SMALL} --set stereo=on --set layers=2 --time 2 --view layers");
     let shot = testing::shot(&format!("{flags} --set aperture=4 --set focus=2 --set tess=8"));
-    let (size, mut projector) = (UVec2::new(480, 360), Projector::floats(480, 360));
-    let layers = projector.exhibit(&shot)?.texture;
+    let (size, mut capturer) = (UVec2::new(480, 360), Capturer::floats(480, 360));
+    let layers = capturer.debug_texture(&shot)?.texture;
     let [left, right] = [0, 1].map(|layer| {
         let image = Image { size, pixels: layers.read_layer_floats(0, layer * UVec3::Z, size) };
         let blue: Vec<_> = image.iter().filter(|(_, pixel)| pixel.z > 2.0 * pixel.x).collect();

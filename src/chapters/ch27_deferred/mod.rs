@@ -123,10 +123,10 @@ impl Lesson for DeferredLesson {
             pipeline.render(frame, interior, share)?;
             pipeline.copy_to(frame, frame.target, true)?;
         } else {
-            exposure.expose(frame, share.count, |film, index, _| {
+            exposure.expose(frame, share.count, |buffer, index, _| {
                 share.index = index;
                 pipeline.render(frame, interior, share)?;
-                pipeline.copy_to(frame, &film.rendering, false)
+                pipeline.copy_to(frame, &buffer.rendering, false)
             })?;
         }
 

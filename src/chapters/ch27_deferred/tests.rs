@@ -224,10 +224,10 @@ fn unprojecting_undoes_projecting() -> Result<()> {
 
 #[test]
 fn positions_from_depth_are_the_stored_ones() -> Result<()> {
-    let mut projector = Projector::floats(SMALL.x, SMALL.y);
+    let mut capturer = Capturer::floats(SMALL.x, SMALL.y);
     let flags = format!("{OPENING} --set supersampling=2 --set mode=plain --view position");
-    let stored = projector.show(&flags)?;
-    let rebuilt = projector.show(&format!("{flags} --set from-depth=on"))?;
+    let stored = capturer.show(&flags)?;
+    let rebuilt = capturer.show(&format!("{flags} --set from-depth=on"))?;
     assert!(stored.count(|pixel| pixel.w == 1.0) > 15_000);
     // A pixel is centimetres wide here, so half a pixel's error would show.
     assert_eq!(stored.differences(&rebuilt, 1e-3), []);
@@ -257,8 +257,8 @@ fn deferred_shading_equals_forward_shading() -> Result<()> {
 #[test]
 fn shifted_renderings_sample_as_a_larger_buffer_does() -> Result<()> {
     let flags = format!("{OPENING} --set mode=plain --set supersampling=");
-    let shifted = Projector::floats(64, 48).show(&format!("{flags}2"))?;
-    let large = Projector::floats(128, 96).show(&format!("{flags}1"))?;
+    let shifted = Capturer::floats(64, 48).show(&format!("{flags}2"))?;
+    let large = Capturer::floats(128, 96).show(&format!("{flags}1"))?;
     let differs = |&(at, pixel): &(UVec2, Vec4)| {
         let samples = [UVec2::ZERO, UVec2::X, UVec2::Y, UVec2::ONE].map(|s| large.at(2 * at + s));
         !linear(pixel).abs_diff_eq(samples.map(linear).iter().sum::<Vec3>() / 4.0, 0.01)

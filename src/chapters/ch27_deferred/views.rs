@@ -10,7 +10,7 @@ use crate::chapters::ch15_teapot::inspect::NORMALS;
 use crate::chapters::ch25_lens::publish_light;
 use crate::chapters::ch26_lamps::{self as ch26, interior::Interior};
 use crate::gl::{self, Framebuffer};
-use crate::lesson::{Exhibit, Frame, Reading, Stages, View};
+use crate::lesson::{DebugTexture, DisplayMode, Frame, Stages, View};
 
 pub static POSITION: View = View::new("position", "Each pixel's point: x is red, y green, z blue");
 pub static PLANES: View = View::new("planes", "The normals of the triangles' own planes");
@@ -29,14 +29,14 @@ pub static FORWARD: View = View::new("forward", "The room lit as it is drawn, wi
 pub static CHANNEL: Stages = Stages { name: "channel", files: &["ch27_deferred/channel.comp"] };
 
 /// In the order of the cases of `channel.comp`.
-static CHANNELS: [(&View, Reading); 7] = [
-    (&POSITION, Reading::Vector { black: -3.0, white: 3.0 }),
-    (&NORMALS, Reading::Direction),
-    (&PLANES, Reading::Direction),
-    (&COORDINATES, Reading::Coordinates),
-    (&MATERIAL, Reading::Number),
-    (&REFLECTANCE, Reading::Light { white: 1.0 }),
-    (&OCCLUSION, Reading::Grey { black: 0.0, white: 1.0 }),
+static CHANNELS: [(&View, DisplayMode); 7] = [
+    (&POSITION, DisplayMode::Vector { black: -3.0, white: 3.0 }),
+    (&NORMALS, DisplayMode::Direction),
+    (&PLANES, DisplayMode::Direction),
+    (&COORDINATES, DisplayMode::Coordinates),
+    (&MATERIAL, DisplayMode::Number),
+    (&REFLECTANCE, DisplayMode::Light { white: 1.0 }),
+    (&OCCLUSION, DisplayMode::Grey { black: 0.0, white: 1.0 }),
 ];
 
 /// Publishes the buffers of the `last` rendering, after any pass that the mode has left out.
@@ -64,20 +64,21 @@ pub fn publish(frame: &Frame, pipeline: &Pipeline, interior: &Interior, last: Sh
                 occlusion.bind()?;
                 compute(frame, setup.uniform("Channel", number), &picture)
             })?;
-            Ok(Exhibit::new(picture.colour()?, reading))
+            Ok(DebugTexture::new(picture.colour()?, reading))
         })?;
     }
     publish_light(frame, &DIRECT, &occlusion.direct, 1)?;
     let faint = [(&GLOW_ROWS, &glow.rows), (&GLOW, &glow.halo), (&AMBIENT, &occlusion.ambient)];
     for (view, picture) in faint {
-        frame
-            .publish(view, || Ok(Exhibit::new(picture.colour()?, Reading::Light { white: 0.3 })))?;
+        frame.publish(view, || {
+            Ok(DebugTexture::new(picture.colour()?, DisplayMode::Light { white: 0.3 }))
+        })?;
     }
     frame.publish(&FORWARD, || forward(frame, interior))?;
     ch26::publish_textures(frame, interior)
 }
 
-fn forward(frame: &Frame, interior: &Interior) -> Result<Exhibit> {
+fn forward(frame: &Frame, interior: &Interior) -> Result<DebugTexture> {
     let (colour, depth) = (Some(gl::RGBA32F), Some(gl::DEPTH_COMPONENT32F));
     let picture = Framebuffer::new(frame.gl, "forward", frame.target.size(), 1, colour, depth)?;
     frame.pass("forward", &picture, || {
@@ -86,5 +87,5 @@ fn forward(frame: &Frame, interior: &Interior) -> Result<Exhibit> {
         interior.draw(frame, &interior.setup(frame, &ch26::ROOM)?)?;
         ch26::draw_sky(frame)
     })?;
-    Ok(Exhibit::new(picture.colour()?, Reading::Colour))
+    Ok(DebugTexture::new(picture.colour()?, DisplayMode::Colour))
 }

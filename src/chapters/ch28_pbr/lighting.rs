@@ -10,7 +10,7 @@ use super::sky::{self, Sky};
 use super::specular::{self, Specular};
 use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::gl::{self, Gl};
-use crate::lesson::{Assets, Exhibit, Frame, Param, Reading, Settings, Setup, Stages};
+use crate::lesson::{Assets, DebugTexture, DisplayMode, Frame, Param, Settings, Setup, Stages};
 
 pub static EXPOSURE: Param =
     Param::real("exposure", [-8.0, 8.0], 0.0, "Each step doubles the picture's brightness");
@@ -52,17 +52,17 @@ impl Lighting {
 
     fn publish(&self, frame: &Frame) -> Result<()> {
         let publish = |view, baked: &Baked, reading| {
-            frame.publish(view, || Ok(Exhibit::new(baked.texture()?, reading)))
+            frame.publish(view, || Ok(DebugTexture::new(baked.texture()?, reading)))
         };
-        let [radiance, irradiance] = [1.0, PI].map(|white| Reading::Light { white });
-        let [factors, shares] = [PI, 1.0].map(|white| Reading::Vector { black: 0.0, white });
+        let [radiance, irradiance] = [1.0, PI].map(|white| DisplayMode::Light { white });
+        let [factors, shares] = [PI, 1.0].map(|white| DisplayMode::Vector { black: 0.0, white });
         publish(&sky::SKY_MAP, &self.sky.map, radiance)?;
         publish(&diffuse::IRRADIANCE, &self.diffuse.map, irradiance)?;
         publish(&specular::PREFILTERED, &self.specular.map, radiance)?;
         publish(&specular::TABLE, &self.specular.table, factors)?;
         publish(&specular::NORMALISED_TABLE, &self.specular.normalised_table, shares)?;
         frame.publish(&diffuse::POLYNOMIAL, || {
-            Ok(Exhibit::new(&self.diffuse.paint_polynomial(frame)?, irradiance))
+            Ok(DebugTexture::new(&self.diffuse.paint_polynomial(frame)?, irradiance))
         })
     }
 

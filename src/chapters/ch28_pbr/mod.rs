@@ -26,7 +26,7 @@ use super::ch22_shadows::maps::{self, ShadowMaps};
 use super::ch22_shadows::{self as ch22, floor};
 use super::ch26_cubemap::{FIELD, viewpoint};
 use crate::gl::{self, Gl, Limit};
-use crate::lesson::{Assets, Frame, Lesson, Outline, SKY_TURN, Stages, Subject};
+use crate::lesson::{Assets, Frame, Lesson, Outline, SKY_TURN, SceneState, Stages};
 use lighting::Lighting;
 use materials::Materials;
 
@@ -155,8 +155,8 @@ impl Lesson for PbrLesson {
 
         let is_ready = self.lighting.integrate(frame)?;
 
-        let (subject, lights) = (Subject::of(frame).for_any_eye(), scene::lights(settings));
-        self.shadows.render(frame, subject, &lights, scene::radius(settings), |light| {
+        let (state, lights) = (SceneState::of(frame).for_any_eye(), scene::lights(settings));
+        self.shadows.render(frame, state, &lights, scene::radius(settings), |light| {
             self.scene.draw(frame, light, &ch22::SURFACE_DEPTH, &[])
         })?;
 

@@ -290,8 +290,8 @@ fn the_plot_shows_lamberts_circle_and_a_metals_peak() -> Result<()> {
 
 #[test]
 fn whole_pictures_have_the_known_light_and_no_nan() -> Result<()> {
-    let mut projector = Projector::floats(65, 49);
-    let mut show = |flags: &str| projector.show(&format!("{SMALL} --set company=off {flags}"));
+    let mut capturer = Capturer::floats(65, 49);
+    let mut show = |flags: &str| capturer.show(&format!("{SMALL} --set company=off {flags}"));
     // Under a white sky a Lambert surface shows its colour, and a perfect mirror vanishes.
     let matt = "--set material=lambert --set filmic=off --set sky=white";
     let under_sky = show(&format!("{matt} --set sun=off --eye 0,-4,0"))?;
@@ -366,7 +366,7 @@ fn a_panorama_is_upright_and_not_mirrored_on_screen() -> Result<()> {
     shot.settings.assets.panorama = Some(Loaded::open("ramps.hdr".as_ref(), read)?);
     // Along +y, from far above the teapot.
     (shot.settings.eye, shot.settings.target) = (vec3(0.0, -1.0, 50.0), vec3(0.0, 0.0, 50.0));
-    let picture = Projector::floats(65, 65).show_shot(&shot)?;
+    let picture = Capturer::floats(65, 65).show_shot(&shot)?;
     let seen = |x: u32, y: u32| linear(picture.at(UVec2::new(x, y))).truncate();
     let edge = (64.0_f32 / 65.0).atan() / PI;
     assert_near(seen(32, 32), [0.5, 0.5], 0.005);

@@ -217,9 +217,9 @@ fn the_sort_the_sums_and_the_packing_hold_for_odd_sizes() -> Result<()> {
 #[test]
 fn a_light_is_solved_again_with_the_same_form_factors() -> Result<()> {
     let (gl, cheap) = (gl(), format!("{CHEAP} --set detail=0"));
-    let mut projector = Projector::floats(48, 36);
+    let mut capturer = Capturer::floats(48, 36);
     let mut show = |flags: &str| -> Result<(Image, [bool; 2])> {
-        let (picture, trace) = gl.trace(|| projector.show(&format!("{cheap} {flags}")));
+        let (picture, trace) = gl.trace(|| capturer.show(&format!("{cheap} {flags}")));
         let ran = |pass| trace.sections.iter().any(|part| part.group.as_deref() == Some(pass));
         Ok((picture?, ["hemicubes", "iteration"].map(ran)))
     };

@@ -11,7 +11,7 @@ use super::form_factors::EXTRA_COLUMNS;
 use super::irradiance::Irradiance;
 use super::scene::Scene;
 use crate::gl::{self, Framebuffer, Texture};
-use crate::lesson::{Exhibit, Frame, Param, Reading, Setup, Stages, View};
+use crate::lesson::{DebugTexture, DisplayMode, Frame, Param, Setup, Stages, View};
 
 pub static ELEMENT: Param = Param::real(
     "element",
@@ -66,7 +66,7 @@ pub fn publish(frame: &Frame, scene: &Scene, irradiance: Option<&Irradiance>) ->
         let views = [&EMISSION, &REFLECTANCE, &IRRADIANCE, &HEMICUBE];
         return views.into_iter().try_for_each(|view| frame.publish(view, blank));
     };
-    let light = |texture, white| Ok(Exhibit::new(texture, Reading::Light { white }));
+    let light = |texture, white| Ok(DebugTexture::new(texture, DisplayMode::Light { white }));
     frame.publish(&EMISSION, || light(&balance.samples[0], 1.0))?;
     frame.publish(&REFLECTANCE, || light(&balance.samples[1], 1.0))?;
     frame.publish(&IRRADIANCE, || light(&irradiance.0, 0.5))?;
@@ -80,7 +80,7 @@ fn paint(
     size: UVec2,
     stages: &'static Stages,
     draw: impl FnOnce(&mut Setup) -> Result<()>,
-) -> Result<Exhibit> {
+) -> Result<DebugTexture> {
     let (colour, depth) = (Some(gl::RGBA8), Some(gl::DEPTH_COMPONENT32F));
     let picture = Framebuffer::new(frame.gl, stages.name, size, 1, colour, depth)?;
     frame.pass(stages.name, &picture, || {
@@ -90,7 +90,7 @@ fn paint(
         balance.atlas.patches.bind_base(gl::SHADER_STORAGE_BUFFER, 2);
         draw(&mut frame.setup(stages))
     })?;
-    Ok(Exhibit::new(picture.colour()?, Reading::Colour))
+    Ok(DebugTexture::new(picture.colour()?, DisplayMode::Colour))
 }
 
 /// A black picture for a compute shader to write in.
@@ -101,18 +101,18 @@ fn canvas(frame: &Frame, label: &str, size: UVec2) -> Result<Rc<Texture>> {
     picture.colour().cloned()
 }
 
-fn hemicube(frame: &Frame, balance: &Balance) -> Result<Exhibit> {
+fn hemicube(frame: &Frame, balance: &Balance) -> Result<DebugTexture> {
     let (elements, hemicubes) = (&balance.elements, &balance.form_factors.hemicubes);
     let element = (frame.settings.real(&ELEMENT) * (elements.n - 1) as f32) as u32;
     hemicubes.draw(frame, elements, element..element + 1)?;
     let picture = canvas(frame, "hemicube view", UVec2::splat(2 * hemicubes.side))?;
     let mut setup = hemicubes.setup(frame, &UNFOLD, elements.m)?;
     run_rows(frame, &mut setup, &[&hemicubes.views, &balance.sent], hemicubes.size())?;
-    Ok(Exhibit::new(&picture, Reading::Light { white: 0.5 }))
+    Ok(DebugTexture::new(&picture, DisplayMode::Light { white: 0.5 }))
 }
 
 /// A pixel sums some columns of one row. Rows that are not found yet stay black.
-fn matrix(frame: &Frame, balance: &Balance) -> Result<Exhibit> {
+fn matrix(frame: &Frame, balance: &Balance) -> Result<DebugTexture> {
     let whole = UVec2::new(balance.elements.m + EXTRA_COLUMNS, balance.elements.n);
     let step = whole.map(|length| length.div_ceil(720));
     let picture = canvas(frame, "matrix view", (whole + step - 1) / step)?;
@@ -121,5 +121,5 @@ fn matrix(frame: &Frame, balance: &Balance) -> Result<Exhibit> {
         setup.uniform("First", block.first).uniform("Step", step.as_ivec2());
         run(frame, &mut setup, &[&block.offsets, &block.entries], block.count)?;
     }
-    Ok(Exhibit::new(&picture, Reading::Heat { hottest: 0.01 }))
+    Ok(DebugTexture::new(&picture, DisplayMode::Heat { hottest: 0.01 }))
 }

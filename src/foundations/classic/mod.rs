@@ -22,7 +22,7 @@ use crate::foundations::shared::{clear_page, rgba};
 use crate::gl::Texture;
 use crate::gl::legacy::ColourBuffer;
 use crate::lesson::sketch::{Page, ink};
-use crate::lesson::{Exhibit, Frame, Lesson, Outline, Reading, Settings, View, viewer};
+use crate::lesson::{DebugTexture, DisplayMode, Frame, Lesson, Outline, Settings, View, viewer};
 use machine::Machine;
 use painter::Painter;
 use scenes::{Scene, Stage, curves, editor, picking};
@@ -76,7 +76,7 @@ impl Lesson for ClassicLesson {
             frame.inset(
                 "inset",
                 listing::inset(page, place),
-                &Exhibit::new(window.texture(buffer), reading),
+                &DebugTexture::new(window.texture(buffer), reading),
             )?;
         }
         frame.sketch("listing", |sketch| {
@@ -86,12 +86,12 @@ impl Lesson for ClassicLesson {
 
         for (view, buffer) in [(&BACK, ColourBuffer::Back), (&AUXILIARY, ColourBuffer::Auxiliary)] {
             let inset = scene.insets.iter().find(|inset| inset.1 == buffer);
-            let reading = inset.map_or(Reading::Colour, |inset| inset.2);
-            frame.publish(view, || Ok(Exhibit::new(window.texture(buffer), reading)))?;
+            let reading = inset.map_or(DisplayMode::Colour, |inset| inset.2);
+            frame.publish(view, || Ok(DebugTexture::new(window.texture(buffer), reading)))?;
         }
-        frame.publish(&WINDOW, || Ok(Exhibit::new(colour, Reading::Colour)))?;
+        frame.publish(&WINDOW, || Ok(DebugTexture::new(colour, DisplayMode::Colour)))?;
         frame.publish(&WINDOW_DEPTH, || {
-            Ok(Exhibit::new(depth, Reading::Grey { black: 0.0, white: 1.0 }))
+            Ok(DebugTexture::new(depth, DisplayMode::Grey { black: 0.0, white: 1.0 }))
         })
     }
 

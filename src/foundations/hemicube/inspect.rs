@@ -11,10 +11,10 @@ use super::refine::Solution;
 use super::scene::{Scene, Site};
 use super::solver::factor;
 use super::{RESOLUTION, cornell};
-use crate::foundations::shared::{exhibit, rgba, set_rounded};
+use crate::foundations::shared::{debug_texture, rgba, set_rounded};
 use crate::gl::{self, Gl};
 use crate::lesson::sketch::ink;
-use crate::lesson::{Action, Exhibit, Frame, Param, Reading, Settings, View};
+use crate::lesson::{Action, DebugTexture, DisplayMode, Frame, Param, Settings, View};
 use crate::tracer::ray::Pinhole;
 
 pub static FACE: Param = Param::integer(
@@ -66,8 +66,8 @@ pub struct Inspection {
     /// Σ |Ai·Fij − Aj·Fji| as a share of Σ Ai·Fij. Exact factors would make it 0.
     pub reciprocity_error: f64,
     /// In the order of the choices of [`CELLS`].
-    pub cells: [Exhibit; 3],
-    pub disc: Exhibit,
+    pub cells: [DebugTexture; 3],
+    pub disc: DebugTexture,
 }
 
 impl Inspection {
@@ -117,11 +117,11 @@ impl Inspection {
                 0.0
             },
             cells: [
-                square(gl, &LIGHT, Reading::Light { white }, lights)?,
-                square(gl, &IDS, Reading::Number, numbers)?,
-                square(gl, &WEIGHTS, Reading::Heat { hottest: 1.0 }, weights)?,
+                square(gl, &LIGHT, DisplayMode::Light { white }, lights)?,
+                square(gl, &IDS, DisplayMode::Number, numbers)?,
+                square(gl, &WEIGHTS, DisplayMode::Heat { hottest: 1.0 }, weights)?,
             ],
-            disc: square(gl, &DISC, Reading::Light { white }, disc)?,
+            disc: square(gl, &DISC, DisplayMode::Light { white }, disc)?,
         })
     }
 
@@ -134,7 +134,12 @@ impl Inspection {
             let rows = &solution.system.rows;
             let entries = rows.iter().rev().flat_map(|row| (0..rows.len()).map(|j| factor(row, j)));
             let texels = entries.map(|factor| Vec4::splat(1e3 * factor as f32));
-            square(frame.gl, &MATRIX, Reading::Heat { hottest: 6e3 / rows.len() as f32 }, texels)
+            square(
+                frame.gl,
+                &MATRIX,
+                DisplayMode::Heat { hottest: 6e3 / rows.len() as f32 },
+                texels,
+            )
         })
     }
 }
@@ -143,10 +148,10 @@ impl Inspection {
 fn square(
     gl: &Gl,
     view: &View,
-    reading: Reading,
+    reading: DisplayMode,
     texels: impl Iterator<Item = Vec4>,
-) -> Result<Exhibit> {
+) -> Result<DebugTexture> {
     let texels: Vec<Vec4> = texels.collect();
     let size = UVec2::splat(texels.len().isqrt() as u32);
-    exhibit(gl, view.name, gl::RGBA32F, size, &texels, reading)
+    debug_texture(gl, view.name, gl::RGBA32F, size, &texels, reading)
 }

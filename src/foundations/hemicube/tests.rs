@@ -315,7 +315,7 @@ fn on_screen(settings: &Settings, point: DVec3) -> Vec2 {
 
 #[test]
 fn the_gpu_draws_the_solution() -> Result<()> {
-    let mut projector = Projector::floats(SIZE.x, SIZE.y);
+    let mut capturer = Capturer::floats(SIZE.x, SIZE.y);
     let opening = settings(SMALL);
     let mut work = refinement(&opening);
     let (scene, solution) = work.finish();
@@ -326,7 +326,7 @@ fn the_gpu_draws_the_solution() -> Result<()> {
     let camera = crate::tracer::ray::Pinhole::new(&eye, room.size);
 
     for shading in ["constant", "bilinear", "gouraud"] {
-        let image = projector.show(&format!("{SMALL} --set shading={shading}"))?;
+        let image = capturer.show(&format!("{SMALL} --set shading={shading}"))?;
         let (mut compared, mut different) = (0, 0);
         for at in centres(40).map(|share| (share * room.size.as_dvec2()).floor()) {
             let ray = camera.ray(at + 0.5);
@@ -372,7 +372,7 @@ fn a_click_picks_the_patch_under_it_and_shows_its_hemicube() -> Result<()> {
     assert!(inspect::picked(&shot.settings, &scene) == patch && shot.settings.on(&display::TINT));
 
     // Looking out from high on the back wall: the ceiling is above, and the red wall to the right.
-    let ids = Projector::floats(48, 36).show_shot(&shot)?;
+    let ids = Capturer::floats(48, 36).show_shot(&shot)?;
     let face = |x, y| scene.patches[ids.at(UVec2::new(x, y)).z as usize].face;
     assert_eq!([face(16, 31), face(31, 16), face(0, 16)], [1, 3, 4]);
 

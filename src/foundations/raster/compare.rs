@@ -7,9 +7,9 @@ use super::pipeline::{Pipeline, Rendering};
 use super::solids::Triangle;
 use super::texture::Chequer;
 use super::{opengl, params, scene};
-use crate::foundations::shared::exhibit;
+use crate::foundations::shared::debug_texture;
 use crate::gl::{self, Gl};
-use crate::lesson::{Exhibit, Frame, Reading, View};
+use crate::lesson::{DebugTexture, DisplayMode, Frame, View};
 
 /// The first six are in the order of the parameter `show`.
 pub static VIEWS: [&View; 7] = [
@@ -40,7 +40,7 @@ pub struct Comparison<'a> {
     pub scene: Vec<Triangle>,
     pub ours: Rendering,
     /// One for each of the [`VIEWS`].
-    pub buffers: Vec<Exhibit>,
+    pub buffers: Vec<DebugTexture>,
     /// How many pixels differ noticeably.
     pub differing: usize,
 }
@@ -73,7 +73,7 @@ fn buffers(
     ours: &Rendering,
     theirs: &[Vec3],
     errors: &[f32],
-) -> Result<Vec<Exhibit>> {
+) -> Result<Vec<DebugTexture>> {
     let camera = pipeline.camera;
     let number = |number: usize| Vec4::new(0.0, 0.0, number as f32, 1.0);
     let texels = |place: usize| {
@@ -97,19 +97,19 @@ fn buffers(
     let texels: Vec<_> = (0..ours.pixels.len()).map(texels).collect();
     let seen = texels.iter().map(|all| all[1].x).filter(|&distance| distance < NOTHING);
     let (near, far) = seen.fold((1e3_f32, 0.0_f32), |(near, far), x| (near.min(x), far.max(x)));
-    let light = Reading::Light { white: 1.0 };
+    let light = DisplayMode::Light { white: 1.0 };
     let readings = [
         light,
-        Reading::Grey { black: far.max(near) + 1.0, white: near },
-        Reading::Number,
-        Reading::Heat { hottest: 4.0 },
+        DisplayMode::Grey { black: far.max(near) + 1.0, white: near },
+        DisplayMode::Number,
+        DisplayMode::Heat { hottest: 4.0 },
         light,
-        Reading::Heat { hottest: 8.0 * NOTICEABLE },
+        DisplayMode::Heat { hottest: 8.0 * NOTICEABLE },
         light,
     ];
-    let upload = |(index, reading): (usize, Reading)| {
+    let upload = |(index, reading): (usize, DisplayMode)| {
         let buffer: Vec<_> = texels.iter().map(|all| all[index]).collect();
-        exhibit(gl, VIEWS[index].name, gl::RGBA32F, camera.size, &buffer, reading)
+        debug_texture(gl, VIEWS[index].name, gl::RGBA32F, camera.size, &buffer, reading)
     };
     readings.into_iter().enumerate().map(upload).collect()
 }

@@ -5,7 +5,7 @@ use glam::{Vec2, Vec3};
 use super::picture::Print;
 use super::recipe::ACCELERATOR;
 use super::study::{self, NEIGHBOURS, Study, Survey};
-use crate::lesson::Reading;
+use crate::lesson::DisplayMode;
 use crate::lesson::sketch::{Align2, Color32, Rect, Sketch, ink, pos2, vec2};
 use crate::tracer::search::Accelerator;
 
@@ -26,7 +26,7 @@ pub fn mark(sketch: &Sketch, rect: Rect, print: &Print, study: &Study) {
 }
 
 pub fn heat_caption(sketch: &Sketch, rect: Rect, print: &Print) {
-    if let Reading::Heat { hottest } = print.cost.reading {
+    if let DisplayMode::Heat { hottest } = print.cost.reading {
         let text = format!("Tests a pixel: white is {hottest}");
         sketch.text(rect.left_top() + vec2(10.0, 7.0), Align2::LEFT_TOP, 16.0, ink::TEXT, text);
     }

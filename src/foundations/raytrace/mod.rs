@@ -104,7 +104,7 @@ impl Lesson for RaytraceLesson {
         let pick = Vec2::new(settings.real(&PICK_X), settings.real(&PICK_Y));
         let pixel = (pick * size.as_vec2()).as_uvec2().min(size - 1);
 
-        let print = frame.step("trace", || self.darkroom.develop(frame, recipe, size))?;
+        let print = frame.step("trace", || self.darkroom.refine(frame, recipe, size))?;
         let study = self.study.take().filter(|study| study.is_of(&print.shoot, pixel));
         let study = self.study.insert(study.unwrap_or_else(|| Study::new(&print.shoot, pixel)));
 

@@ -7,10 +7,10 @@ use anyhow::Result;
 use glam::{DVec2, UVec2, UVec3, Vec3, Vec4};
 
 use super::recipe::Recipe;
-use crate::foundations::shared::exhibit;
+use crate::foundations::shared::debug_texture;
 use crate::gl::{self, Texture};
-use crate::lesson::{Exhibit, Frame, Reading, View};
-use crate::tracer::film::{Film, Subject};
+use crate::lesson::{DebugTexture, DisplayMode, Frame, View};
+use crate::tracer::progressive::{PixelTracer, ProgressiveImage};
 use crate::tracer::ray::Pinhole;
 use crate::tracer::sampling::Sampling;
 use crate::tracer::search::Scout;
@@ -84,7 +84,7 @@ impl Shoot {
     }
 }
 
-impl Subject for Arc<Shoot> {
+impl PixelTracer for Arc<Shoot> {
     type Pixel = Sample;
 
     fn pixel(&self, at: UVec2, scout: &mut Scout) -> Sample {
@@ -95,9 +95,9 @@ impl Subject for Arc<Shoot> {
 /// A picture on the GPU, as far as it has been traced.
 pub struct Print {
     pub shoot: Arc<Shoot>,
-    pub colours: Exhibit,
-    pub cost: Exhibit,
-    rays: Exhibit,
+    pub colours: DebugTexture,
+    pub cost: DebugTexture,
+    rays: DebugTexture,
     /// The means over the pixels.
     pub rays_a_pixel: f64,
     pub tests_a_pixel: f64,
@@ -116,35 +116,35 @@ impl Print {
 
 #[derive(Default)]
 pub struct Darkroom {
-    film: Film<Recipe, Sample>,
+    image: ProgressiveImage<Recipe, Sample>,
     print: Option<Print>,
 }
 
 impl Darkroom {
-    pub fn develop(&mut self, frame: &Frame, recipe: Recipe, size: UVec2) -> Result<&Print> {
+    pub fn refine(&mut self, frame: &Frame, recipe: Recipe, size: UVec2) -> Result<&Print> {
         let is_wanted = |print: &Print| print.shoot.recipe == recipe && print.shoot.size == size;
         let shoot = match self.print.take().filter(is_wanted) {
             Some(print) if print.is_finished => return Ok(self.print.insert(print)),
             Some(print) => print.shoot,
             None => Arc::new(Shoot::new(recipe, size)),
         };
-        let subject = shoot.clone();
-        let is_finished = frame.develop(&mut self.film, recipe, size, || Ok(|| subject))?;
+        let tracer = shoot.clone();
+        let is_finished = frame.trace_rays(&mut self.image, recipe, size, || Ok(|| tracer))?;
 
-        let samples: Vec<Sample> = self.film.pixels().map(|(_, sample)| sample).collect();
-        let heat_map = |label: &str, count: fn(&Sample) -> u32| -> Result<(Exhibit, f64)> {
+        let samples: Vec<Sample> = self.image.pixels().map(|(_, sample)| sample).collect();
+        let heat_map = |label: &str, count: fn(&Sample) -> u32| -> Result<(DebugTexture, f64)> {
             let counts: Vec<f32> = samples.iter().map(|sample| count(sample) as f32).collect();
             let mean = counts.iter().copied().map(f64::from).sum::<f64>() / counts.len() as f64;
             let texture = Texture::storage_2d(frame.gl, label, gl::R32F, size, 1)?;
             texture.sub_image(0, UVec3::ZERO, size, &counts);
             let hottest = (4.0 * mean).max(1.0).round() as f32;
-            Ok((Exhibit::new(&Rc::new(texture), Reading::Heat { hottest }), mean))
+            Ok((DebugTexture::new(&Rc::new(texture), DisplayMode::Heat { hottest }), mean))
         };
         let (cost, tests_a_pixel) = heat_map("cost", |sample| sample.tests)?;
         let (rays, rays_a_pixel) = heat_map("rays", |sample| sample.rays)?;
         let texels: Vec<Vec4> = samples.iter().map(|sample| sample.light.extend(1.0)).collect();
-        let light = Reading::Light { white: 1.0 };
-        let colours = exhibit(frame.gl, "traced", gl::RGBA32F, size, &texels, light)?;
+        let light = DisplayMode::Light { white: 1.0 };
+        let colours = debug_texture(frame.gl, "traced", gl::RGBA32F, size, &texels, light)?;
         Ok(self.print.insert(Print {
             shoot,
             colours,

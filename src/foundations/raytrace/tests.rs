@@ -13,7 +13,7 @@ use super::{PICK_X, PICK_Y, scene};
 use crate::app::renderer::Renderer;
 use crate::files::sources::Sources;
 use crate::lesson::sketch::{self, Page, ink};
-use crate::testing::{self, Image, Projector, assert_near, bytes};
+use crate::testing::{self, Capturer, Image, assert_near, bytes};
 use crate::tracer::ray::{Ray, Span};
 use crate::tracer::search::Scout;
 use crate::tracer::whitted::Kind;
@@ -25,8 +25,8 @@ fn recipe(flags: &str) -> Recipe {
     Recipe::new(&testing::settings(&format!("-c raytrace {flags}")))
 }
 
-fn view(projector: &mut Projector, name: &str, flags: &str) -> Result<Image> {
-    projector.show(&format!(
+fn view(capturer: &mut Capturer, name: &str, flags: &str) -> Result<Image> {
+    capturer.show(&format!(
         "-c raytrace --set page=picture --set antialiasing=none --view {name} {flags}"
     ))
 }
@@ -44,9 +44,9 @@ fn study(flags: &str, size: UVec2) -> Study {
 
 #[test]
 fn the_accelerators_change_the_cost_and_not_the_picture() -> Result<()> {
-    let mut projector = Projector::floats(SIZE.x, SIZE.y);
-    let expected = view(&mut projector, "traced", "--set accelerator=none")?;
-    let mut dearer = total(&view(&mut projector, "cost", "--set accelerator=none")?);
+    let mut capturer = Capturer::floats(SIZE.x, SIZE.y);
+    let expected = view(&mut capturer, "traced", "--set accelerator=none")?;
+    let mut dearer = total(&view(&mut capturer, "cost", "--set accelerator=none")?);
     for accelerator in [
         "boxes",
         "grid --set mailboxes=off --set grid-size=8",
@@ -55,15 +55,15 @@ fn the_accelerators_change_the_cost_and_not_the_picture() -> Result<()> {
     ] {
         let flags = format!("--set accelerator={accelerator}");
         assert_eq!(
-            view(&mut projector, "traced", &flags)?.differences(&expected, 1e-4),
+            view(&mut capturer, "traced", &flags)?.differences(&expected, 1e-4),
             [],
             "{accelerator}"
         );
-        let cost = total(&view(&mut projector, "cost", &flags)?);
+        let cost = total(&view(&mut capturer, "cost", &flags)?);
         assert!(cost < std::mem::replace(&mut dearer, cost), "{accelerator}");
     }
     assert_eq!(
-        view(&mut projector, "traced", "--set accelerator=octree")?.differences(&expected, 1e-4),
+        view(&mut capturer, "traced", "--set accelerator=octree")?.differences(&expected, 1e-4),
         []
     );
     Ok(())
@@ -71,12 +71,10 @@ fn the_accelerators_change_the_cost_and_not_the_picture() -> Result<()> {
 
 #[test]
 fn the_counters_count_every_ray_and_every_shape() -> Result<()> {
-    let mut projector = Projector::floats(SIZE.x, SIZE.y);
+    let mut capturer = Capturer::floats(SIZE.x, SIZE.y);
     let bare = "--set depth=0 --set shadows=off --set accelerator=none";
     let shapes = scene::parts().len();
-    assert!(
-        view(&mut projector, "cost", bare)?.pixels.iter().all(|pixel| pixel.x == shapes as f32)
-    );
+    assert!(view(&mut capturer, "cost", bare)?.pixels.iter().all(|pixel| pixel.x == shapes as f32));
     // Adaptive sampling that never subdivides costs one corner a pixel.
     for (sampling, rays) in [
         ("none", 1.0),
@@ -85,7 +83,7 @@ fn the_counters_count_every_ray_and_every_shape() -> Result<()> {
         ("adaptive --set subdivisions=0", 1.0),
     ] {
         let counts = view(
-            &mut projector,
+            &mut capturer,
             "rays",
             &format!("{bare} --set accelerator=grid --set antialiasing={sampling}"),
         )?;
@@ -98,9 +96,9 @@ fn the_counters_count_every_ray_and_every_shape() -> Result<()> {
 
 #[test]
 fn with_no_epsilon_surfaces_shadow_themselves() -> Result<()> {
-    let mut projector = Projector::floats(SIZE.x, SIZE.y);
-    let clean = view(&mut projector, "traced", "--set depth=0")?;
-    let spotted = view(&mut projector, "traced", "--set depth=0 --set epsilon=0")?;
+    let mut capturer = Capturer::floats(SIZE.x, SIZE.y);
+    let clean = view(&mut capturer, "traced", "--set depth=0")?;
+    let spotted = view(&mut capturer, "traced", "--set depth=0 --set epsilon=0")?;
     let spots = spotted.differences(&clean, 0.01);
     assert!(
         spots.len() > 100 && spots.iter().all(|&at| spotted.at(at).x < clean.at(at).x),
@@ -112,10 +110,10 @@ fn with_no_epsilon_surfaces_shadow_themselves() -> Result<()> {
 
 #[test]
 fn the_tree_and_the_magnifier_show_the_pictures_own_pixel() -> Result<()> {
-    let (mut projector, study) =
-        (Projector::floats(SIZE.x, SIZE.y), study("--set antialiasing=none", SIZE));
-    assert_eq!(view(&mut projector, "rays", "")?.at(study.pixel).x, study.tree.len() as f32);
-    let traced = view(&mut projector, "traced", "")?;
+    let (mut capturer, study) =
+        (Capturer::floats(SIZE.x, SIZE.y), study("--set antialiasing=none", SIZE));
+    assert_eq!(view(&mut capturer, "rays", "")?.at(study.pixel).x, study.tree.len() as f32);
+    let traced = view(&mut capturer, "traced", "")?;
     assert_eq!((study.neighbours.len(), study.samples.len()), (45, 45));
     for &(offset, light) in &study.neighbours {
         assert_eq!(traced.at(study.pixel.wrapping_add_signed(offset)).truncate(), light);
@@ -169,7 +167,7 @@ fn a_click_chooses_a_pixel_whose_ray_opengl_draws_where_it_runs() -> Result<()> 
     let (picture, tree) = layout.picture.zip(layout.tree).context("the overview has both")?;
     for point in [picture.lerp_inside([0.51, 0.74]), tree.center()] {
         let at = Vec2::new(point.x / 900.0, 1.0 - point.y / 720.0);
-        let lesson = renderer.player().and_then(|player| player.lesson_of(&shot.settings));
+        let lesson = renderer.running().and_then(|running| running.lesson_of(&shot.settings));
         lesson.context("no lesson")?.click(&mut shot.settings, at, size);
         assert_near(
             Vec2::new(shot.settings.real(&PICK_X), shot.settings.real(&PICK_Y)),

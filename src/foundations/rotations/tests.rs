@@ -12,7 +12,7 @@ use super::{OUTLINE, axis_page, bases_page, camera_page, lens_page, wide_page};
 use crate::gl::Region;
 use crate::lesson::Stages;
 use crate::lesson::sketch::{Page, project};
-use crate::testing::{Bench, Image, Projector, Random, assert_near, settings, shot};
+use crate::testing::{Bench, Capturer, Image, Random, assert_near, settings, shot};
 
 static UNWARP: Stages = Stages { name: "unwarp", files: &["unwarp.comp"] };
 
@@ -172,11 +172,11 @@ fn the_three_teapots_are_the_one_that_a_quaternion_turns() -> Result<()> {
     let expected = crop(&bench.depths()?, region(0));
     assert!(expected.count(|depth| depth.x < 1.0) > 5000);
 
-    let mut projector = Projector::floats(900, 720);
+    let mut capturer = Capturer::floats(900, 720);
     for (change, differs) in
         [("", [false; 3]), ("--set v-skew=0.5 --set steps=4", [true, true, false])]
     {
-        let depths = projector.show(&format!("{flags} --view depth {change}"))?;
+        let depths = capturer.show(&format!("{flags} --view depth {change}"))?;
         for (index, differs) in differs.into_iter().enumerate() {
             let wrong = crop(&depths, region(index)).differences(&expected, 1e-4).len();
             assert!(if differs { wrong > 1000 } else { wrong < 10 }, "{index} {change}: {wrong}");
@@ -189,14 +189,14 @@ fn the_three_teapots_are_the_one_that_a_quaternion_turns() -> Result<()> {
 fn at_the_zenith_yaw_and_roll_draw_the_same_picture() -> Result<()> {
     let bench = Bench::sized("-c rotations", UVec2::new(450, 360))?;
     let screen = bench.frame().page().region(camera_page::screens(&bench.frame())[0]);
-    let mut projector = Projector::floats(450, 360);
+    let mut capturer = Capturer::floats(450, 360);
     for (pitch, is_locked) in [(90, true), (60, false)] {
         let mut through = |yaw: i32, roll: i32| {
             let flags = format!(
                 "-c rotations --set page=camera --set msaa=1 --set tess=3 \
                  --set camera-pitch={pitch} --set camera-yaw={yaw} --set camera-roll={roll}"
             );
-            projector.show(&flags).map(|image| crop(&image, screen))
+            capturer.show(&flags).map(|image| crop(&image, screen))
         };
         let changed = through(30, 10)?.differences(&through(20, 0)?, 0.02).len();
         assert!(if is_locked { changed < 5 } else { changed > 300 }, "{pitch}: {changed}");
@@ -279,7 +279,7 @@ fn last_ball(image: &Image) -> Vec2 {
 fn on_screen_the_outermost_ball_is_stretched_and_then_round() -> Result<()> {
     let size = UVec2::new(1800, 720);
     let bench = Bench::sized("-c rotations", size)?;
-    let picture = Projector::bytes(size.x, size.y).show("-c rotations --set msaa=1")?;
+    let picture = Capturer::bytes(size.x, size.y).show("-c rotations --set msaa=1")?;
     let [plain, corrected] = wide_page::screens(&bench.frame()).map(|screen| {
         // The labels lie above and below this band.
         let band = screen.shrink2(egui::vec2(2.0, 45.0));
@@ -297,14 +297,14 @@ fn on_screen_the_outermost_ball_is_stretched_and_then_round() -> Result<()> {
 /// The course's sweep stays on the opening page.
 #[test]
 fn every_other_page_draws_at_the_ends_of_its_ranges() -> Result<()> {
-    let mut projector = Projector::floats(48, 36);
+    let mut capturer = Capturer::floats(48, 36);
     for page in ["Bases", "Axis", "Camera", "Lens"] {
         let base = shot(&format!("-c rotations --set page={page} --set tess=3 --set msaa=1"));
         for param in OUTLINE.params.iter().filter(|param| param.help.starts_with(page)) {
             for value in [*param.range().start(), *param.range().end()] {
                 let mut shot = base.clone();
                 shot.settings.set(param, value);
-                let image = projector.show_shot(&shot)?;
+                let image = capturer.show_shot(&shot)?;
                 assert_eq!(image.count(|pixel| !pixel.is_finite()), 0, "{}={value}", param.name);
             }
         }

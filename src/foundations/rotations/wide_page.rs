@@ -14,7 +14,7 @@ use crate::foundations::shared::rgba;
 use crate::gl::{self, Framebuffer, Gl, Texture};
 use crate::lesson::sketch::{Align2, Plot, Rect, Sketch, ink, vec2};
 use crate::lesson::viewer::MSAA;
-use crate::lesson::{Action, Exhibit, Frame, Param, Reading, Settings, View};
+use crate::lesson::{Action, DebugTexture, DisplayMode, Frame, Param, Settings, View};
 
 pub static FIELD: Param = Param::real(
     "field",
@@ -133,7 +133,7 @@ impl WideAngle {
             texture.generate_mipmap();
             Ok(())
         })?;
-        frame.publish(&SOURCE, || Ok(Exhibit::new(texture, Reading::Colour)))?;
+        frame.publish(&SOURCE, || Ok(DebugTexture::new(texture, DisplayMode::Colour)))?;
         Ok(texture)
     }
 }

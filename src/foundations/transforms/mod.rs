@@ -24,7 +24,7 @@ use crate::chapters::ch15_teapot as ch15;
 use crate::foundations::shared::DARK_PAGE;
 use crate::gl::{self, Framebuffer, Gl, Region};
 use crate::lesson::sketch::{Align2, Page, Rect, ink};
-use crate::lesson::{Assets, Exhibit, Frame, Lesson, Outline, Reading, Settings, View};
+use crate::lesson::{Assets, DebugTexture, DisplayMode, Frame, Lesson, Outline, Settings, View};
 use controls::DEVICE;
 use figures::Figures;
 use layout::Layout;
@@ -80,9 +80,11 @@ impl Lesson for TransformsLesson {
             clear(&self.device, DARK_PAGE);
             Ok(())
         })?;
-        frame.publish(&CAMERA, || Ok(Exhibit::new(self.device.colour()?, Reading::Colour)))?;
-        let grey = Reading::Grey { black: 0.0, white: 1.0 };
-        frame.publish(&CAMERA_DEPTH, || Ok(Exhibit::new(self.device.depth()?, grey)))?;
+        frame.publish(&CAMERA, || {
+            Ok(DebugTexture::new(self.device.colour()?, DisplayMode::Colour))
+        })?;
+        let grey = DisplayMode::Grey { black: 0.0, white: 1.0 };
+        frame.publish(&CAMERA_DEPTH, || Ok(DebugTexture::new(self.device.depth()?, grey)))?;
         let study = &match Study::new(settings) {
             Ok(study) => study,
             Err(reason) => return refuse(frame, &reason),

@@ -13,7 +13,7 @@ use super::observer::Observer;
 use super::study::Study;
 use crate::lesson::Settings;
 use crate::lesson::sketch::Page;
-use crate::testing::{self, Projector, Random, assert_near, assert_refused};
+use crate::testing::{self, Capturer, Random, assert_near, assert_refused};
 
 const CAMERAS: [&str; 5] = ["a", "b", "c", "perspective", "orthographic"];
 
@@ -262,15 +262,15 @@ fn the_bend_goes_from_the_world_to_the_cube_and_never_flattens_the_volume() -> R
 /// The floor is a known plane with a known pattern, so each of its pixels can be held to account.
 #[test]
 fn opengls_pixels_and_depths_unproject_onto_the_floors_squares() -> Result<()> {
-    let mut projector = Projector::bytes(48, 36);
+    let mut capturer = Capturer::bytes(48, 36);
     for camera in CAMERAS {
         let flags = flags(&format!(
             "camera={camera} tess=3 translate=0,0,2 scale=0.2,0.2,0.2 window-left=-0.7 \
              window-top=0.6 viewport-left=30 viewport-right=350 viewport-bottom=90"
         ));
         let study = Study::new(&testing::settings(&flags))?;
-        let depths = projector.show(&format!("{flags} --view camera-depth"))?;
-        let colours = projector.show(&format!("{flags} --view camera"))?;
+        let depths = capturer.show(&format!("{flags} --view camera-depth"))?;
+        let colours = capturer.show(&format!("{flags} --view camera"))?;
         let (mut count, mut darkest_light, mut lightest_dark) = (0, 1.0_f32, 0.0_f32);
         for (pixel, depth) in depths.iter().step_by(37).filter(|(_, depth)| depth.x < 1.0) {
             let pick = study.pick(pixel, depth.x).expect("only the viewport is drawn");
@@ -298,12 +298,12 @@ fn opengls_pixels_and_depths_unproject_onto_the_floors_squares() -> Result<()> {
 
 #[test]
 fn a_fitted_teapot_touches_every_side_of_the_viewport() -> Result<()> {
-    let mut projector = Projector::bytes(48, 36);
+    let mut capturer = Capturer::bytes(48, 36);
     for camera in CAMERAS {
         let values = format!(
             "camera={camera} fit=on tess=6 scale=0.7,0.7,0.7 viewport-left=100 viewport-top=250"
         );
-        let picture = projector.show(&format!("{} --view camera", flags(&values)))?;
+        let picture = capturer.show(&format!("{} --view camera", flags(&values)))?;
         let clay = picture.iter().filter(|(_, colour)| colour.x > colour.z);
         let (low, high) = clay.fold((UVec2::MAX, UVec2::MIN), |(low, high), (pixel, _)| {
             (low.min(pixel), high.max(pixel + 1))

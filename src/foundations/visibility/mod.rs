@@ -90,7 +90,7 @@ impl VisibilityLesson {
 
         if page == "rays" {
             let cast =
-                frame.step("cast", || self.rays.develop(frame, partition, &viewpoint, size))?;
+                frame.step("cast", || self.rays.refine(frame, partition, &viewpoint, size))?;
             frame.inset("picture", rect, &cast)?;
         } else {
             frame.pass_in("in order", rect, |_| painter.paint(frame, &self.floor))?;

@@ -13,12 +13,12 @@ use super::params::lamp;
 use super::partition::{Partition, Recipe};
 use super::polygon::Plane;
 use super::referee::{Numbers, numeral};
-use crate::foundations::shared::{exhibit, rgba};
+use crate::foundations::shared::{debug_texture, rgba};
 use crate::geometry::camera::Viewpoint;
 use crate::gl;
 use crate::lesson::viewer::MSAA;
-use crate::lesson::{Exhibit, Frame, Reading};
-use crate::tracer::film::{Film, Subject};
+use crate::lesson::{DebugTexture, DisplayMode, Frame};
+use crate::tracer::progressive::{PixelTracer, ProgressiveImage};
 use crate::tracer::search::Scout;
 
 const FLOOR: Plane = Plane::level(0.0);
@@ -86,7 +86,7 @@ impl Caster {
     }
 }
 
-impl Subject for Caster {
+impl PixelTracer for Caster {
     type Pixel = Pixel;
 
     fn pixel(&self, at: UVec2, _: &mut Scout) -> Pixel {
@@ -120,19 +120,19 @@ struct Key {
 
 #[derive(Default)]
 pub struct RayPicture {
-    film: Film<Key, Pixel>,
-    finished: Option<(Key, Exhibit)>,
+    image: ProgressiveImage<Key, Pixel>,
+    finished: Option<(Key, DebugTexture)>,
 }
 
 impl RayPicture {
     /// As much of the picture as this frame can wait for.
-    pub fn develop(
+    pub fn refine(
         &mut self,
         frame: &Frame,
         partition: &Arc<Partition>,
         viewpoint: &Viewpoint,
         size: UVec2,
-    ) -> Result<Exhibit> {
+    ) -> Result<DebugTexture> {
         let (lamp, samples) = (lamp(frame.settings), frame.settings.int(&MSAA) as u32);
         let camera = [viewpoint.view, viewpoint.projection];
         let key = Key { recipe: partition.recipe, camera, lamp, size, samples };
@@ -147,15 +147,16 @@ impl RayPicture {
             size,
             samples,
         };
-        let is_finished = frame.develop(&mut self.film, key, size, || Ok(|| caster))?;
-        let colours = Vec::from_iter(self.film.pixels().map(|(_, pixel)| pixel.colour));
-        let picture = exhibit(frame.gl, "rays", gl::RGBA8, size, &colours, Reading::Colour)?;
+        let is_finished = frame.trace_rays(&mut self.image, key, size, || Ok(|| caster))?;
+        let colours = Vec::from_iter(self.image.pixels().map(|(_, pixel)| pixel.colour));
+        let picture =
+            debug_texture(frame.gl, "rays", gl::RGBA8, size, &colours, DisplayMode::Colour)?;
         self.finished = is_finished.then(|| (key, picture.clone()));
         Ok(picture)
     }
 
-    /// What the rays of the last [`develop`](Self::develop) hit.
+    /// What the rays of the last [`refine`](Self::refine) hit.
     pub fn numbers(&self, size: UVec2) -> Numbers {
-        Numbers { size, pixels: self.film.pixels().map(|(_, pixel)| pixel.numeral).collect() }
+        Numbers { size, pixels: self.image.pixels().map(|(_, pixel)| pixel.numeral).collect() }
     }
 }

@@ -6,10 +6,10 @@ use glam::{UVec2, Vec4};
 
 use super::paint::Triangles;
 use super::polygon::Polygon;
-use crate::foundations::shared::exhibit;
+use crate::foundations::shared::debug_texture;
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Framebuffer};
-use crate::lesson::{Frame, Reading, View};
+use crate::lesson::{DisplayMode, Frame, View};
 
 pub static PAINTED: View = View::new(
     "painted",
@@ -95,13 +95,14 @@ pub fn z_buffered(
 pub fn compare(frame: &Frame, ours: &Numbers, z_buffered: &Numbers) -> Result<usize> {
     let differing = || ours.pixels.iter().zip(&z_buffered.pixels).map(|(a, b)| a != b);
     for (view, Numbers { size, pixels }) in [(&PAINTED, ours), (&Z_BUFFER, z_buffered)] {
-        let upload = || exhibit(frame.gl, view.name, gl::RGBA32F, *size, pixels, Reading::Number);
+        let upload =
+            || debug_texture(frame.gl, view.name, gl::RGBA32F, *size, pixels, DisplayMode::Number);
         frame.publish(view, upload)?;
     }
     frame.publish(&DIFFERENCE, || {
         let pixels = Vec::from_iter(differing().map(|differs| Vec4::splat(differs.into())));
-        let grey = Reading::Grey { black: 0.0, white: 1.0 };
-        exhibit(frame.gl, DIFFERENCE.name, gl::R32F, ours.size, &pixels, grey)
+        let grey = DisplayMode::Grey { black: 0.0, white: 1.0 };
+        debug_texture(frame.gl, DIFFERENCE.name, gl::R32F, ours.size, &pixels, grey)
     })?;
     Ok(differing().filter(|&differs| differs).count())
 }

@@ -5,7 +5,7 @@
 //! whatever the picture's size, so a layout that fits that fits everywhere.
 
 mod plot;
-mod press;
+mod renderer;
 
 use egui::{FontDefinitions, FontFamily, FontId, Painter, Shape, Stroke};
 use glam::{UVec2, Vec2, Vec3};
@@ -15,9 +15,9 @@ use crate::gl::Region;
 
 pub use egui::{Align2, Color32, Pos2, Rect, pos2, vec2};
 pub use plot::Plot;
-pub use press::Press;
 #[cfg(test)]
-pub use press::SKETCH;
+pub use renderer::SKETCH;
+pub use renderer::SketchRenderer;
 
 /// One palette for all lessons, which reads well on a dark ground.
 pub mod ink {

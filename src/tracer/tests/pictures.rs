@@ -1,4 +1,4 @@
-//! From hits to pixels: the recursion, antialiasing, and the film.
+//! From hits to pixels: the recursion, antialiasing, and the image.
 
 use std::sync::mpsc;
 use std::time::Instant;
@@ -9,7 +9,7 @@ use glam::{DVec2, DVec3, UVec2, Vec3, Vec4};
 use super::{assert_close, parts, ray};
 use crate::geometry::light::Light;
 use crate::testing::assert_near;
-use crate::tracer::film::{Film, Subject, expose};
+use crate::tracer::progressive::{PixelTracer, ProgressiveImage, trace_image};
 use crate::tracer::ray::Ray;
 use crate::tracer::sampling::Sampling;
 use crate::tracer::search::{Accelerator, Geometry, Part, Scout};
@@ -147,7 +147,7 @@ fn jitter_stays_in_its_cells_and_is_right_on_average() {
 /// Each pixel holds its place and this number.
 struct Numbered(u32);
 
-impl Subject for Numbered {
+impl PixelTracer for Numbered {
     type Pixel = [u32; 3];
 
     fn pixel(&self, at: UVec2, _: &mut Scout) -> [u32; 3] {
@@ -157,19 +157,19 @@ impl Subject for Numbered {
 
 #[test]
 fn a_film_never_waits_past_its_deadline_and_ends_as_the_picture_traced_at_once() -> Result<()> {
-    let (mut film, size) = (Film::default(), UVec2::new(53, 37));
+    let (mut image, size) = (ProgressiveImage::default(), UVec2::new(53, 37));
     let (release, held) = mpsc::channel::<()>();
     let slow_to_build = move || held.recv().map_or(Numbered(1), |()| Numbered(1));
-    assert_eq!(film.develop(1, size, Some(Instant::now()), || Ok(slow_to_build))?, 0.0);
+    assert_eq!(image.refine(1, size, Some(Instant::now()), || Ok(slow_to_build))?, 0.0);
     drop(release);
 
-    while film.develop(2, size, Some(Instant::now()), || Ok(|| Numbered(2)))? < 1.0 {
+    while image.refine(2, size, Some(Instant::now()), || Ok(|| Numbered(2)))? < 1.0 {
         // A pixel is stood in for by a near one that has been traced, or else none has been.
-        for (own, (number, [x, y, scene])) in (0..).zip(film.pixels()) {
+        for (own, (number, [x, y, scene])) in (0..).zip(image.pixels()) {
             let is_near = (own % 53_u32).wrapping_sub(x) < 16 && (own / 53).wrapping_sub(y) < 16;
             assert!(scene == 0 || (is_near && number as u32 == 53 * y + x));
         }
     }
-    assert!(film.pixels().eq(expose(&Numbered(2), size).into_iter().enumerate()));
+    assert!(image.pixels().eq(trace_image(&Numbered(2), size).into_iter().enumerate()));
     Ok(())
 }

@@ -10,7 +10,7 @@ use std::sync::Arc;
 
 use glam::{DVec2, Mat4, UVec2, Vec3, Vec4};
 
-use super::film::Subject;
+use super::progressive::PixelTracer;
 use super::ray::{Pinhole, Ray, Span};
 use super::sampling::Sampling;
 use super::search::{Accelerator, Geometry, Part, Scout};
@@ -60,7 +60,7 @@ pub struct Mirror {
 }
 
 /// A truth that is ready to be traced.
-pub struct Exposure {
+pub struct TruthTracer {
     truth: Truth,
     geometry: Geometry,
     camera: Pinhole,
@@ -68,7 +68,7 @@ pub struct Exposure {
     sampling: Sampling,
 }
 
-impl Exposure {
+impl TruthTracer {
     pub fn new(truth: Truth, viewpoint: &Viewpoint, size: UVec2, samples: u32) -> Self {
         let mut parts = Vec::new();
         let part = |object: usize, shape: Shape| Part { shape, object, casts_shadow: true };
@@ -113,7 +113,7 @@ impl Exposure {
     }
 }
 
-impl Subject for Exposure {
+impl PixelTracer for TruthTracer {
     type Pixel = [u8; 3];
 
     #[inline]

@@ -31,7 +31,7 @@ fn the_ring_has_its_known_places_and_colours() -> Result<()> {
 
 #[test]
 fn one_call_draws_what_thirteen_would() -> Result<()> {
-    let (together, trace) = gl().trace(|| Projector::floats(160, 120).show(MANY));
+    let (together, trace) = gl().trace(|| Capturer::floats(160, 120).show(MANY));
     let trace = trace.to_string();
     let draws: Vec<&str> = trace.lines().filter(|call| call.contains("(GL_PATCHES")).collect();
     assert_eq!(draws, ["glDrawArraysInstanced(GL_PATCHES, 0, 1, 416);"]);

@@ -11,10 +11,10 @@ use crate::testing::*;
 
 #[test]
 fn multi_draw_gives_the_same_pixels_by_other_calls() -> Result<()> {
-    let mut projector = Projector::floats(160, 120);
+    let mut capturer = Capturer::floats(160, 120);
     let flags = "-c 16 --set tess=4 --set msaa=1";
-    let (segments, before) = gl().trace(|| projector.show(flags));
-    let (strips, after) = gl().trace(|| projector.show(&format!("{flags} --set multi-draw=on")));
+    let (segments, before) = gl().trace(|| capturer.show(flags));
+    let (strips, after) = gl().trace(|| capturer.show(&format!("{flags} --set multi-draw=on")));
     let (strips, before, after) = (strips?, before.to_string(), after.to_string());
     assert!(strips.count(|pixel| pixel.x == 0.0 && pixel.y > 0.5) > 500);
     assert_eq!(strips.differences(&segments?, 0.0), []);

@@ -90,7 +90,7 @@ fn the_sweeps_are_the_teapots_handle_and_spout() -> Result<()> {
             assert_near(found, expected, 1e-5);
         }
     }
-    let picture = Projector::floats(160, 120).show("-c 17 --set sweep=on --set tess=4")?;
+    let picture = Capturer::floats(160, 120).show("-c 17 --set sweep=on --set tess=4")?;
     assert!(picture.count(|pixel| pixel.x > 2.0 * pixel.y) > 10, "the guides show");
     Ok(())
 }

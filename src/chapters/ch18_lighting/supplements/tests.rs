@@ -26,10 +26,10 @@ fn shade(
 }
 
 /// The lesson's picture with these assignments, and the calls that drew it.
-fn show(projector: &mut Projector, assignments: &str) -> Result<(Image, String)> {
+fn show(capturer: &mut Capturer, assignments: &str) -> Result<(Image, String)> {
     let sets: String = assignments.split_whitespace().map(|set| format!(" --set {set}")).collect();
     let flags = format!("-c 18 --set tess=4 --set msaa=1 --set pipeline=plain{sets}");
-    let (picture, trace) = gl().trace(|| projector.show(&flags));
+    let (picture, trace) = gl().trace(|| capturer.show(&flags));
     Ok((picture?, trace.to_string()))
 }
 
@@ -71,13 +71,13 @@ fn the_sky_and_the_ground_give_their_known_light_in_place_of_ambient() -> Result
 
 #[test]
 fn each_half_of_the_scissored_picture_is_its_models() -> Result<()> {
-    let projector = &mut Projector::floats(97, 72);
-    let (right, _) = show(projector, "shininess=8")?;
+    let capturer = &mut Capturer::floats(97, 72);
+    let (right, _) = show(capturer, "shininess=8")?;
     for (name, whole) in [("lambert", "lighting=lambert"), ("phong", "phong=on")] {
-        let (left, _) = show(projector, &format!("shininess=8 {whole}"))?;
+        let (left, _) = show(capturer, &format!("shininess=8 {whole}"))?;
         let unlike = left.differences(&right, 0.01);
         assert!(unlike.iter().any(|at| at.x < 48) && unlike.iter().any(|at| at.x >= 48));
-        let (halves, _) = show(projector, &format!("shininess=8 scissor={name}"))?;
+        let (halves, _) = show(capturer, &format!("shininess=8 scissor={name}"))?;
         for (at, pixel) in halves.iter() {
             assert_eq!(pixel, if at.x < 48 { &left } else { &right }.at(at), "{name} at {at}");
         }
@@ -87,9 +87,8 @@ fn each_half_of_the_scissored_picture_is_its_models() -> Result<()> {
 
 #[test]
 fn early_tests_change_the_shader_and_no_pixel() -> Result<()> {
-    let projector = &mut Projector::floats(96, 72);
-    let ((late, before), (early, after)) =
-        (show(projector, "")?, show(projector, "early-tests=on")?);
+    let capturer = &mut Capturer::floats(96, 72);
+    let ((late, before), (early, after)) = (show(capturer, "")?, show(capturer, "early-tests=on")?);
     assert!(after.contains("early_fragment_tests") && !before.contains("early_fragment_tests"));
     assert_eq!(early.differences(&late, 0.0), []);
     Ok(())
@@ -97,11 +96,11 @@ fn early_tests_change_the_shader_and_no_pixel() -> Result<()> {
 
 #[test]
 fn subroutines_change_the_calls_and_no_pixel() -> Result<()> {
-    let projector = &mut Projector::floats(96, 72);
+    let capturer = &mut Capturer::floats(96, 72);
     let everything = "scissor=phong hemisphere=on early-tests=on nets=on wireframe=on";
     for others in ["", "lighting=lambert", "phong=on tinted-highlights=off", everything] {
-        let (switched, before) = show(projector, others)?;
-        let (pointed, after) = show(projector, &format!("{others} subroutines=on"))?;
+        let (switched, before) = show(capturer, others)?;
+        let (pointed, after) = show(capturer, &format!("{others} subroutines=on"))?;
         assert!(after.contains("glUniformSubroutinesuiv") && !before.contains("Subroutine"));
         assert_eq!(pointed.differences(&switched, 1e-5), [], "{others}");
     }

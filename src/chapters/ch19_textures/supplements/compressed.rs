@@ -10,7 +10,7 @@ use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::chapters::ch19_textures::atlas::{ATLAS, Atlas, UNIT};
 use crate::files::compressed::{Compressed, etc, whole_levels};
 use crate::gl::{self, Gl, Texture};
-use crate::lesson::{Assets, Exhibit, Frame, Param, Reading, Setup, Supplement};
+use crate::lesson::{Assets, DebugTexture, DisplayMode, Frame, Param, Setup, Supplement};
 
 pub static SUPPLEMENT: Supplement = Supplement { params: &[&COMPRESSED], ..Supplement::BLANK };
 
@@ -53,7 +53,7 @@ impl CompressedAtlas {
                 let texels = texels(&self.texture, level);
                 decoded.sub_image(level, UVec3::ZERO, decoded.level_size(level), &texels);
             }
-            Ok(Exhibit::new(&Rc::new(decoded), Reading::Colour))
+            Ok(DebugTexture::new(&Rc::new(decoded), DisplayMode::Colour))
         })
     }
 }

@@ -19,13 +19,13 @@ use crate::testing::*;
 
 /// (u, v) and the diffuse colour at each pixel well inside patch 4, which has the first picture.
 fn body(
-    projector: &mut Projector,
+    capturer: &mut Capturer,
     flags: &str,
     pictures: &[Loaded<Picture>],
 ) -> Result<Vec<(Vec2, Vec3)>> {
     let mut show = |more: &str| {
         let view = "--eye 4,-4,0.2 --target 0,0,0.2 --set pipeline=plain";
-        projector.show_shot(&with_pictures(&format!("{view} {more}"), pictures))
+        capturer.show_shot(&with_pictures(&format!("{view} {more}"), pictures))
     };
     let (white, places) = (show("")?, show("--view uv")?);
     let painted = show(&format!("--keys 2 {flags}"))?;
@@ -72,7 +72,7 @@ fn each_wrapping_rule_takes_s_where_the_book_says() -> Result<()> {
 #[test]
 fn with_a_border_the_atlas_takes_the_middle_ninth_of_a_patch() -> Result<()> {
     let red = [picture(UVec2::ONE, |_, _| [255, 0, 0])?];
-    for (uv, colour) in body(&mut Projector::floats(64, 64), "--set wrap=clamp-to-border", &red)? {
+    for (uv, colour) in body(&mut Capturer::floats(64, 64), "--set wrap=clamp-to-border", &red)? {
         match (uv - 0.5).abs().max_element() {
             ..0.13 => assert_near(colour, Vec3::X, 0.01),
             0.21.. => assert_near(colour, sampling::BORDER.truncate(), 0.01),
@@ -85,9 +85,9 @@ fn with_a_border_the_atlas_takes_the_middle_ninth_of_a_patch() -> Result<()> {
 #[test]
 fn a_fine_pattern_is_grey_with_mipmaps_and_black_or_white_with_no_filtering_at_all() -> Result<()> {
     let checks = [picture(PICTURE_SIZE, |x, y| [255 * ((x + y) % 2) as u8; 3])?];
-    let mut projector = Projector::floats(64, 64);
+    let mut capturer = Capturer::floats(64, 64);
     let mut shares = |flags: &str| -> Result<Vec2> {
-        let found = body(&mut projector, flags, &checks)?;
+        let found = body(&mut capturer, flags, &checks)?;
         let share = |test: fn(f32) -> bool| {
             found.iter().filter(|(_, colour)| test((colour.x - 0.5).abs())).count() as f32
         };
@@ -124,9 +124,9 @@ fn the_trapezium_has_weights_1_2_2_and_its_middle_is_where_the_diagonals_cross()
 
 #[test]
 fn the_projective_picture_follows_its_closed_form_with_either_lookup() -> Result<()> {
-    let (mut projector, ramps) = (Projector::floats(64, 64), [ramps()?]);
+    let (mut capturer, ramps) = (Capturer::floats(64, 64), [ramps()?]);
     for flags in ["--set projective=on", "--set projective=on --set material-textures=on"] {
-        for (Vec2 { x: u, y: v }, colour) in body(&mut projector, flags, &ramps)? {
+        for (Vec2 { x: u, y: v }, colour) in body(&mut capturer, flags, &ramps)? {
             let expected = [1.0 - (v + 0.5 * u) / (1.0 + u), 2.0 * u / (1.0 + u), 0.0];
             assert_near(colour, expected, 0.015);
         }
@@ -138,9 +138,9 @@ fn the_projective_picture_follows_its_closed_form_with_either_lookup() -> Result
 fn the_rings_material_wears_the_fourth_picture_and_the_pot_stays_as_it_was() -> Result<()> {
     let plain = |k: u8| picture(UVec2::ONE, |_, _| [255 * (k / 3), 0, 0]);
     let pictures = (0..4).map(plain).collect::<Result<Vec<_>>>()?;
-    let mut projector = Projector::floats(160, 120);
+    let mut capturer = Capturer::floats(160, 120);
     let mut show = |more: &str| {
-        projector.show_shot(&with_pictures(&format!("--eye 0,10,0 --keys 2 {more}"), &pictures))
+        capturer.show_shot(&with_pictures(&format!("--eye 0,10,0 --keys 2 {more}"), &pictures))
     };
     let (before, after) = (show("")?, show("--set material-textures=on")?);
     let ring = before.iter().filter(|(_, pixel)| pixel.x == 0.0 && pixel.z > 0.0);
@@ -206,11 +206,11 @@ fn the_saved_atlas_has_the_books_size_and_decodes_close_to_the_pictures() -> Res
 
 #[test]
 fn the_pot_wears_the_compressed_atlas_or_the_users_file() -> Result<()> {
-    let mut projector = Projector::floats(64, 64);
+    let mut capturer = Capturer::floats(64, 64);
     // Five bits miss this green by 4 levels, and the smallest step may add 2.
     let pictures = [picture(UVec2::ONE, |_, _| [200, 103, 3])?];
     let colour = Vec3::new(200.0, 103.0, 3.0) / 255.0;
-    for (_, found) in body(&mut projector, "--set compressed=on", &pictures)? {
+    for (_, found) in body(&mut capturer, "--set compressed=on", &pictures)? {
         assert_near((255.0 * found).round(), (255.0 * colour).round(), 6.0);
         assert!(!found.abs_diff_eq(colour, 0.5 / 255.0));
     }
@@ -220,16 +220,16 @@ fn the_pot_wears_the_compressed_atlas_or_the_users_file() -> Result<()> {
     let file = Compressed { size: UVec2::splat(4), levels: vec![green] };
     let mut shot = shot("-c 19 --book --keys 2 --eye 7,-7,0 --load-compressed green.etc2");
     shot.settings.assets.compressed = Some(Loaded::open("green.etc2".as_ref(), |_| Ok(file))?);
-    let [red, green, blue] = bytes(projector.show_shot(&shot)?.centre());
+    let [red, green, blue] = bytes(capturer.show_shot(&shot)?.centre());
     assert!(red == 0 && green > 100 && blue == 0);
     Ok(())
 }
 
 #[test]
 fn bindless_draws_the_same_pot_by_a_handle_or_says_why_it_cannot() -> Result<()> {
-    let mut projector = Projector::bytes(225, 180);
-    let before = projector.show("-c 19 --set msaa=1")?;
-    let (after, trace) = gl().trace(|| projector.show("-c 19 --set msaa=1 --set bindless=on"));
+    let mut capturer = Capturer::bytes(225, 180);
+    let before = capturer.show("-c 19 --set msaa=1")?;
+    let (after, trace) = gl().trace(|| capturer.show("-c 19 --set msaa=1 --set bindless=on"));
     let (changed, trace) = (after?.differences(&before, 0.0), trace.to_string());
     let is_there = gl().require_bindless_textures().is_ok();
     assert_eq!(trace.contains("glMakeTextureHandleResidentARB"), is_there);

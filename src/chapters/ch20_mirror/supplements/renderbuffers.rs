@@ -9,7 +9,7 @@ use glam::UVec2;
 use crate::chapters::ch20_mirror::mirror::{self, Mirror, REFLECTION, SIZE};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Framebuffer, Renderbuffers};
-use crate::lesson::{Exhibit, Frame, Param, Reading, Supplement};
+use crate::lesson::{DebugTexture, DisplayMode, Frame, Param, Supplement};
 
 pub static SUPPLEMENT: Supplement = Supplement { params: &[&RENDERBUFFERS], ..Supplement::BLANK };
 
@@ -57,6 +57,8 @@ impl Detour {
             buffers.blit(&mirror.picture, gl::COLOR_BUFFER_BIT);
             Ok(())
         })?;
-        frame.publish(&REFLECTION, || Ok(Exhibit::new(mirror.picture.colour()?, Reading::Colour)))
+        frame.publish(&REFLECTION, || {
+            Ok(DebugTexture::new(mirror.picture.colour()?, DisplayMode::Colour))
+        })
     }
 }

@@ -8,12 +8,12 @@ use crate::testing::*;
 fn every_way_to_the_reflection_gives_the_same_pixels_by_its_own_calls() -> Result<()> {
     const TELLTALES: [&str; 3] =
         ["glTextureStorage2D(", "glTexStorage2D(", "glNamedRenderbufferStorage("];
-    let mut projector = Projector::bytes(96, 72);
+    let mut capturer = Capturer::bytes(96, 72);
     // The second scene is seen from behind the mirror, and has a texture of another size.
     for scene in ["--set mirror-size=96", "--set mirror-size=40 --eye 9,4,2"] {
         for view in ["final", "mirror"] {
             let flags = format!("-c 20 --set tess=4 --set msaa=1 {scene} --view {view}");
-            let expected = projector.show(&flags)?;
+            let expected = capturer.show(&flags)?;
             for (switches, calls, blits) in [
                 ("", [false, false, false], false),
                 ("--set rebuild=direct", [true, false, false], false),
@@ -21,7 +21,7 @@ fn every_way_to_the_reflection_gives_the_same_pixels_by_its_own_calls() -> Resul
                 ("--set rebuild=binding", [false, true, false], false),
                 ("--set rebuild=binding --set renderbuffers=on", [false, true, true], true),
             ] {
-                let (found, trace) = gl().trace(|| projector.show(&format!("{flags} {switches}")));
+                let (found, trace) = gl().trace(|| capturer.show(&format!("{flags} {switches}")));
                 assert_eq!(found?.differences(&expected, 0.0), [], "{flags} {switches}");
                 let text = trace.to_string();
                 let is_made =
@@ -41,9 +41,9 @@ fn is_mirrors(call: &str) -> bool {
 
 #[test]
 fn a_new_size_reaches_the_renderbuffers_and_switching_off_frees_them() -> Result<()> {
-    let mut projector = Projector::bytes(32, 24);
+    let mut capturer = Capturer::bytes(32, 24);
     let mut show =
-        |more: &str| projector.show(&format!("-c 20 --set tess=3 --view mirror --set {more}"));
+        |more: &str| capturer.show(&format!("-c 20 --set tess=3 --view mirror --set {more}"));
     let expected = show("mirror-size=48")?;
     let before = gl().live_objects();
     show("mirror-size=16 --set renderbuffers=on")?;

@@ -71,8 +71,8 @@ fn the_parallax_step_finds_the_raised_point_that_the_pixel_sees() -> Result<()> 
 
 #[test]
 fn bricks_tilt_the_normals_of_patches_4_to_7_alone_and_parallax_moves_them() -> Result<()> {
-    let mut projector = Projector::floats(128, 96);
-    let mut show = |more: &str| projector.show(&format!("{BOOK} {SIDE} {more}"));
+    let mut capturer = Capturer::floats(128, 96);
+    let mut show = |more: &str| capturer.show(&format!("{BOOK} {SIDE} {more}"));
     let patches = show("--view patch")?;
     // With no height, the normals are still rebuilt from the derivatives.
     let level = show("--view normals --set bricks=plain --set brick-height=0")?;
@@ -89,12 +89,12 @@ fn bricks_tilt_the_normals_of_patches_4_to_7_alone_and_parallax_moves_them() -> 
 
 #[test]
 fn the_ray_tracer_lays_the_same_bricks_under_the_same_pictures() -> Result<()> {
-    let mut projector = Projector::bytes(64, 48);
+    let mut capturer = Capturer::bytes(64, 48);
     let scene = format!(
         "{BOOK} --eye -1,3.5,0.6 --keys 2 --set tess=24 --set msaa=4 --set sample-shading=on \
          --set brick-height=-0.02"
     );
-    let mut show = |more: &str| projector.show(&format!("{scene} {more}"));
+    let mut show = |more: &str| capturer.show(&format!("{scene} {more}"));
     let truth = show("--set bricks=plain --view truth")?;
     let (with, without) =
         (distance(&show("--set bricks=plain")?, &truth), distance(&show("")?, &truth));
@@ -110,9 +110,9 @@ fn distance(a: &Image, b: &Image) -> f32 {
 #[test]
 fn sample_shading_comes_closer_to_a_picture_drawn_large_and_shrunk() -> Result<()> {
     let scene = format!("{BOOK} {SIDE} --keys DDB1 --set bump-height=-0.02");
-    let large = Projector::floats(256, 192).show(&scene)?;
-    let mut projector = Projector::floats(64, 48);
-    let mut show = |more: &str| projector.show(&format!("{scene} {more}"));
+    let large = Capturer::floats(256, 192).show(&scene)?;
+    let mut capturer = Capturer::floats(64, 48);
+    let mut show = |more: &str| capturer.show(&format!("{scene} {more}"));
     let mut shrunk = show("")?;
     assert_eq!(show("--set sample-shading=on")?.differences(&shrunk, 0.0), []);
     shrunk.pixels.fill(Vec4::ZERO);
@@ -167,8 +167,8 @@ fn scratches_shrink_the_half_vectors_lean_across_them() -> Result<()> {
 
 #[test]
 fn scratches_only_widen_highlights_and_all_the_supplements_work_together() -> Result<()> {
-    let mut projector = Projector::floats(96, 72);
-    let mut show = |more: &str| projector.show(&format!("{BOOK} {SIDE} --keys B1 {more}"));
+    let mut capturer = Capturer::floats(96, 72);
+    let mut show = |more: &str| capturer.show(&format!("{BOOK} {SIDE} --keys B1 {more}"));
     let (round, stretched) = (show("")?, show("--set scratches=on")?);
     assert_eq!(show("--set scratches=on --set isotropy=1")?.differences(&round, 1e-3), []);
     assert!(stretched.differences(&round, 0.05).len() > 50);

@@ -21,7 +21,7 @@ fn floor_under_a_card(bench: &Bench, sources: &[Source]) -> Result<Image> {
     let (mut shadows, mut table) = (ShadowMaps::new(&bench.gl)?, Materials::new(&bench.gl)?);
     table.update(&materials(&bench.settings))?;
     let frame = &bench.frame();
-    shadows.render(frame, crate::lesson::Subject::of(frame), sources, 2.0, |light| {
+    shadows.render(frame, crate::lesson::SceneState::of(frame), sources, 2.0, |light| {
         casters.draw(frame, light, &SURFACE_DEPTH, &[])
     })?;
     bench.draw_objects(&[floor], &SURFACE, &[&shadows, &table, &Bumps])
@@ -58,9 +58,9 @@ fn the_thick_teapot_adds_eight_patches_that_continue_its_surface_inside_it() -> 
 
 #[test]
 fn thick_walls_stop_the_light_that_leaks_on_to_the_handle() -> Result<()> {
-    let mut projector = Projector::floats(160, 120);
+    let mut capturer = Capturer::floats(160, 120);
     let scene = format!("{BOOK} --eye -0.9,-3.4,2 --set angle=100 --set bias-factor=6");
-    let mut show = |more: &str| projector.show(&format!("{scene} {more}"));
+    let mut show = |more: &str| capturer.show(&format!("{scene} {more}"));
     let (patches, thin, thick) = (show("--view patch")?, show("")?, show("--set thick-walls=on")?);
     let is_handle = |pixel: &UVec2| (12.0..16.0).contains(&patches.at(*pixel).z.round());
     let spots: Vec<UVec2> = thick.differences(&thin, 0.1).into_iter().filter(is_handle).collect();

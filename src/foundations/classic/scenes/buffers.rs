@@ -3,7 +3,7 @@
 use super::{PALETTE, Scene, Stage, colour, fit, in_pixels, paint, studio};
 use crate::foundations::classic::{glu::*, params};
 use crate::gl::legacy::*;
-use crate::lesson::Reading;
+use crate::lesson::DisplayMode;
 
 pub const SCENES: &[Scene] = &[
     Scene {
@@ -45,8 +45,8 @@ pub const SCENES: &[Scene] = &[
         modern: "Each buffer is an attachment of a framebuffer, and glDrawBuffers chooses among \
                  them. The screen keeps the last frame until the swap: press Z.",
         insets: &[
-            ("AUX0", ColourBuffer::Auxiliary, Reading::Colour),
-            ("BACK", ColourBuffer::Back, Reading::Colour),
+            ("AUX0", ColourBuffer::Auxiliary, DisplayMode::Colour),
+            ("BACK", ColourBuffer::Back, DisplayMode::Colour),
         ],
         program: double_buffering,
         ..Scene::BLANK

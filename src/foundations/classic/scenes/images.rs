@@ -8,7 +8,7 @@ use super::{Scene, Stage, colour, fit, in_pixels};
 use crate::foundations::classic::machine::Layout;
 use crate::foundations::classic::{glu::*, params};
 use crate::gl::legacy::*;
-use crate::lesson::Reading;
+use crate::lesson::DisplayMode;
 
 pub const SCENES: &[Scene] = &[
     Scene {
@@ -58,7 +58,7 @@ pub const SCENES: &[Scene] = &[
         insets: &[(
             "indices",
             ColourBuffer::Auxiliary,
-            Reading::Grey { black: 0.0, white: 63.0 / 255.0 },
+            DisplayMode::Grey { black: 0.0, white: 63.0 / 255.0 },
         )],
         program: indexed,
         ..Scene::BLANK

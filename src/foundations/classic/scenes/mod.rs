@@ -16,7 +16,7 @@ use anyhow::{Context, Result};
 use super::glu::{all, look_at, perspective, routine};
 use super::params;
 use crate::gl::legacy::*;
-use crate::lesson::{Reading, Settings};
+use crate::lesson::{DisplayMode, Settings};
 
 pub struct Scene {
     pub name: &'static str,
@@ -32,7 +32,7 @@ pub struct Scene {
     /// Words over the picture, each at shares of the window from its bottom left.
     pub labels: &'static [(f32, f32, &'static str)],
     /// Buffers that the screen does not show, in the picture's corner.
-    pub insets: &'static [(&'static str, ColourBuffer, Reading)],
+    pub insets: &'static [(&'static str, ColourBuffer, DisplayMode)],
     pub program: fn(&Stage) -> Vec<Call>,
 }
 

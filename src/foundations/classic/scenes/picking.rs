@@ -7,7 +7,7 @@ use crate::foundations::classic::machine::{Machine, Selection};
 use crate::foundations::classic::{glu::*, params};
 use crate::foundations::shared::set_rounded;
 use crate::gl::legacy::*;
-use crate::lesson::{Reading, Settings};
+use crate::lesson::{DisplayMode, Settings};
 
 pub const SCENES: &[Scene] = &[Scene {
     name: "picking",
@@ -18,7 +18,7 @@ pub const SCENES: &[Scene] = &[Scene {
     insets: &[(
         "numbers",
         ColourBuffer::Auxiliary,
-        Reading::Grey { black: 0.0, white: 3.0 / 255.0 },
+        DisplayMode::Grey { black: 0.0, white: 3.0 / 255.0 },
     )],
     program: picking,
     ..Scene::BLANK

@@ -9,23 +9,23 @@ use super::super::VisibilityLesson;
 use super::super::figures::Layout;
 use super::super::params::{LAMP_X, PROBE_X};
 use crate::lesson::sketch::Page;
-use crate::testing::{self, Bench, Image, Projector};
+use crate::testing::{self, Bench, Capturer, Image};
 
 /// `words` are flags, or values to set.
-fn show(projector: &mut Projector, words: &str) -> Result<Image> {
+fn show(capturer: &mut Capturer, words: &str) -> Result<Image> {
     let flag =
         |word: &str| format!(" {}{word}", if word.starts_with("--") { "" } else { "--set " });
     let flags = words.split(' ').map(flag).collect::<String>();
-    projector.show(&format!("-c visibility --set msaa=1{flags}"))
+    capturer.show(&format!("-c visibility --set msaa=1{flags}"))
 }
 
-fn count(projector: &mut Projector, words: &str, view: &str) -> Result<usize> {
-    Ok(show(projector, &format!("{words} --view={view}"))?.count(|pixel| pixel.x > 0.5))
+fn count(capturer: &mut Capturer, words: &str, view: &str) -> Result<usize> {
+    Ok(show(capturer, &format!("{words} --view={view}"))?.count(|pixel| pixel.x > 0.5))
 }
 
 #[test]
 fn the_direction_rule_fails_in_perspective_only() -> Result<()> {
-    let mut projector = Projector::bytes(180, 144);
+    let mut capturer = Capturer::bytes(180, 144);
     let scene = "scene=four-walls rule=first lens=70 glance=-24 --eye=1,-3,1";
     for (choices, is_right) in [
         ("order=position", true),
@@ -36,9 +36,9 @@ fn the_direction_rule_fails_in_perspective_only() -> Result<()> {
         ("order=position parallel=on", true),
     ] {
         let words = format!("{scene} {choices}");
-        assert!(count(&mut projector, &words, "painted")? > 500, "{choices}");
-        let painted = show(&mut projector, &format!("{words} --view=painted"))?;
-        let z_buffer = show(&mut projector, &format!("{words} --view=z-buffer"))?;
+        assert!(count(&mut capturer, &words, "painted")? > 500, "{choices}");
+        let painted = show(&mut capturer, &format!("{words} --view=painted"))?;
+        let z_buffer = show(&mut capturer, &format!("{words} --view=z-buffer"))?;
         // A cut's new corner is snapped to the subpixel grid, which can move an edge past a pixel's
         // centre. That pixel then shows what its neighbour does. No other may differ.
         let is_wrong = |&(at, shown): &(UVec2, glam::Vec4)| {
@@ -47,7 +47,7 @@ fn the_direction_rule_fails_in_perspective_only() -> Result<()> {
             near.into_iter().all(|near| z_buffer.at(near.min(painted.size - 1)) != shown)
         };
         let (wrong, differing) =
-            (painted.iter().filter(is_wrong).count(), count(&mut projector, &words, "difference")?);
+            (painted.iter().filter(is_wrong).count(), count(&mut capturer, &words, "difference")?);
         match is_right {
             true => assert!(wrong == 0 && differing <= 1, "{choices}: {wrong}, {differing}"),
             false => assert!(wrong > 0 && differing > 50, "{choices}: {wrong}, {differing}"),
@@ -58,9 +58,9 @@ fn the_direction_rule_fails_in_perspective_only() -> Result<()> {
 
 #[test]
 fn glass_blended_from_the_front_looks_as_it_does_from_the_back() -> Result<()> {
-    let (mut projector, size) = (Projector::floats(180, 144), UVec2::new(180, 144));
-    let back = show(&mut projector, "opacity=0.5")?;
-    let front = show(&mut projector, "opacity=0.5 front-first=on")?;
+    let (mut capturer, size) = (Capturer::floats(180, 144), UVec2::new(180, 144));
+    let back = show(&mut capturer, "opacity=0.5")?;
+    let front = show(&mut capturer, "opacity=0.5 front-first=on")?;
     let (page, settings) = (Page::new(size), testing::settings("-c visibility"));
     let picture = Layout::new(page, &settings).picture;
     let below_the_caption = page.region(picture.with_min_y(picture.top() + 50.0));
@@ -70,35 +70,35 @@ fn glass_blended_from_the_front_looks_as_it_does_from_the_back() -> Result<()> {
 
 #[test]
 fn each_pages_views_hold_its_own_scene_and_agree() -> Result<()> {
-    let mut projector = Projector::bytes(180, 144);
+    let mut capturer = Capturer::bytes(180, 144);
     // The greatest number that can be seen: walls, the ring's faces, two boxes' faces, objects.
     for (page, most) in
         [("rays", 12..=12), ("locate", 50..=60), ("boolean", 7..=12), ("bounds", 61..=90)]
     {
         // What belongs to the page `order` must have no say.
         let words = format!("page={page} count=90 field=50 drawn=0 built=0 order=direction");
-        let painted = show(&mut projector, &format!("{words} --view=painted"))?;
+        let painted = show(&mut capturer, &format!("{words} --view=painted"))?;
         let greatest = painted.iter().map(|(_, pixel)| pixel.x as u32).max().unwrap();
         assert!(most.contains(&greatest), "{page}: {greatest}");
         // OpenGL snaps vertices to its grid, where cuts and rays do not. Culling moves nothing.
         let allowed = if page == "bounds" { 0 } else { painted.count(|_| true) / 1000 };
-        assert!(count(&mut projector, &words, "difference")? <= allowed, "{page}");
+        assert!(count(&mut capturer, &words, "difference")? <= allowed, "{page}");
     }
     Ok(())
 }
 
 #[test]
 fn more_rays_smooth_the_edges() -> Result<()> {
-    let mut projector = Projector::floats(135, 108);
+    let mut capturer = Capturer::floats(135, 108);
     let mut error = |samples: u32, best: &Image| {
-        let image = show(&mut projector, &format!("page=rays msaa={samples}"))?;
+        let image = show(&mut capturer, &format!("page=rays msaa={samples}"))?;
         let page = Page::new(UVec2::new(135, 108));
         let picture = Layout::new(page, &testing::settings("-c visibility")).picture;
         let inner = page.region(picture.with_min_y(picture.top() + 50.0));
         let pixels = image.iter().filter(|&(at, _)| inner.contains(at));
         anyhow::Ok(pixels.map(|(at, pixel)| pixel.distance_squared(best.at(at))).sum::<f32>())
     };
-    let best = show(&mut Projector::floats(135, 108), "page=rays msaa=16")?;
+    let best = show(&mut Capturer::floats(135, 108), "page=rays msaa=16")?;
     // Four independent samples would leave a quarter of the variance.
     assert!(error(4, &best)? < error(1, &best)? / 4.0);
     Ok(())
@@ -132,8 +132,8 @@ fn rays_cast_in_pieces_end_in_the_same_picture_which_is_then_kept() -> Result<()
 
 #[test]
 fn every_page_draws_its_extremes_and_forgets_what_came_before() -> Result<()> {
-    let mut projector = Projector::floats(60, 48);
-    let mut show = |words: &str| show(&mut projector, &format!("count=12 {words}"));
+    let mut capturer = Capturer::floats(60, 48);
+    let mut show = |words: &str| show(&mut capturer, &format!("count=12 {words}"));
     let first = show("page=bounds")?;
     for words in [
         "page=order scene=teapot built=3 parallel=on --eye=0,0,9",

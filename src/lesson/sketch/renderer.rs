@@ -11,13 +11,13 @@ use crate::lesson::{Frame, Stages};
 pub static SKETCH: Stages =
     Stages { name: "sketch", files: &["common/sketch.vert", "common/sketch.frag"] };
 
-pub struct Press {
+pub struct SketchRenderer {
     context: egui::Context,
     /// The glyphs that have been used so far.
     glyphs: Option<Texture>,
 }
 
-impl Default for Press {
+impl Default for SketchRenderer {
     fn default() -> Self {
         let context = egui::Context::default();
         context.set_fonts(super::fonts());
@@ -25,10 +25,10 @@ impl Default for Press {
     }
 }
 
-impl Press {
+impl SketchRenderer {
     /// Draws over the target of the present pass, in which the depth test must be off.
-    pub fn print(&mut self, frame: &Frame, page: Page, draw: impl FnOnce(&Sketch)) -> Result<()> {
-        let meshes = self.typeset(frame.gl, page, draw)?;
+    pub fn draw(&mut self, frame: &Frame, page: Page, draw: impl FnOnce(&Sketch)) -> Result<()> {
+        let meshes = self.tessellate(frame.gl, page, draw)?;
         let mut setup = frame.setup(&SKETCH);
         frame
             .use_program(setup.uniform("page", Vec2::new(page.rect.width(), page.rect.height())))?;
@@ -45,7 +45,7 @@ impl Press {
         Ok(())
     }
 
-    fn typeset(
+    fn tessellate(
         &mut self,
         gl: &Gl,
         page: Page,

@@ -7,15 +7,15 @@ use super::Image;
 use crate::app::{Shot, renderer::Renderer};
 use crate::files::sources::Sources;
 use crate::gl::{self, Enum};
-use crate::lesson::Exhibit;
+use crate::lesson::DebugTexture;
 
 /// It keeps a lesson and its programs for as long as the shots stay with that lesson.
-pub struct Projector {
+pub struct Capturer {
     renderer: Renderer,
     size: UVec2,
 }
 
-impl Projector {
+impl Capturer {
     /// Draws into floats, which keep a NaN and what 8 bits would round.
     pub fn floats(width: u32, height: u32) -> Self {
         Self::new(gl::RGBA32F, UVec2::new(width, height))
@@ -38,14 +38,17 @@ impl Projector {
     }
 
     pub fn show_shot(&mut self, shot: &Shot) -> Result<Image> {
-        Image::read(&self.exhibit(shot)?.texture, 0)
+        Image::read(&self.debug_texture(shot)?.texture, 0)
     }
 
     /// The buffer behind the shot's view. The next shot may draw over it.
-    pub fn exhibit(&mut self, shot: &Shot) -> Result<Exhibit> {
+    pub fn debug_texture(&mut self, shot: &Shot) -> Result<DebugTexture> {
         let picture_only = Shot::new(shot.settings.clone());
         self.renderer.render_with(&picture_only, self.size, &[shot.view])?;
-        let exhibit = self.renderer.player().and_then(|player| player.exhibit(shot.view));
-        exhibit.cloned().with_context(|| format!("the view {} is not published", shot.view.name))
+        let debug_texture =
+            self.renderer.running().and_then(|running| running.debug_texture(shot.view));
+        debug_texture
+            .cloned()
+            .with_context(|| format!("the view {} is not published", shot.view.name))
     }
 }

@@ -10,14 +10,14 @@ use crate::lesson::{GoodFiles, Outline, Programs};
 const MOST_LESSONS: usize = 10;
 
 #[derive(Default)]
-pub struct Shelf {
+pub struct ProgramCache {
     /// The oldest first.
     lessons: VecDeque<(&'static Outline, Programs)>,
     /// Shared by all lessons, so that a shader broken in one still draws in the next.
     good_files: GoodFiles,
 }
 
-impl Shelf {
+impl ProgramCache {
     pub fn put(&mut self, lesson: &'static Outline, programs: Programs) {
         self.lessons.retain(|(known, _)| *known != lesson);
         if self.lessons.len() == MOST_LESSONS {

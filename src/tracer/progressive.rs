@@ -15,7 +15,7 @@ use super::search::Scout;
 const COARSEST: u32 = 16;
 
 /// A scene that is ready to be traced from one camera.
-pub trait Subject: Sync {
+pub trait PixelTracer: Sync {
     type Pixel: Copy + Default + Send + 'static;
 
     /// Pixels are counted from the bottom left.
@@ -23,13 +23,13 @@ pub trait Subject: Sync {
 }
 
 /// All the pixels, bottom row first.
-pub fn expose<S: Subject>(subject: &S, size: UVec2) -> Vec<S::Pixel> {
+pub fn trace_image<S: PixelTracer>(tracer: &S, size: UVec2) -> Vec<S::Pixel> {
     let mut pixels = vec![S::Pixel::default(); size.x as usize * size.y as usize];
     // Some rows cost a hundred times what others do, so they are dealt out a few at a time.
     let rows = pixels.par_chunks_mut(size.x as usize).enumerate().with_max_len(8);
     rows.for_each_init(Scout::default, |scout, (y, row)| {
         for (x, pixel) in (0..).zip(row) {
-            *pixel = subject.pixel(UVec2::new(x, y as u32), scout);
+            *pixel = tracer.pixel(UVec2::new(x, y as u32), scout);
         }
     });
     pixels
@@ -43,7 +43,7 @@ struct Strip<P> {
 }
 
 /// A picture that develops in the background. `K` is all that it depends on, besides its size.
-pub struct Film<K, P> {
+pub struct ProgressiveImage<K, P> {
     size: UVec2,
     pixels: Vec<P>,
     /// For each row, the side of the squares that it has been traced in so far.
@@ -58,17 +58,17 @@ struct Job<K, P> {
     traced: usize,
 }
 
-impl<K, P> Default for Film<K, P> {
+impl<K, P> Default for ProgressiveImage<K, P> {
     fn default() -> Self {
         Self { size: UVec2::ZERO, pixels: Vec::new(), strides: Vec::new(), job: None }
     }
 }
 
-impl<K: PartialEq, P: Copy + Default + Send + 'static> Film<K, P> {
+impl<K: PartialEq, P: Copy + Default + Send + 'static> ProgressiveImage<K, P> {
     /// Takes in what is traced until the deadline, or with none until the end, and returns the
     /// share that is done. For a new picture, `describe` runs here and what it returns runs in the
     /// background; the old picture stays until there is a coarse new one.
-    pub fn develop<S: Subject<Pixel = P>, B: FnOnce() -> S + Send + 'static>(
+    pub fn refine<S: PixelTracer<Pixel = P>, B: FnOnce() -> S + Send + 'static>(
         &mut self,
         key: K,
         size: UVec2,
@@ -143,8 +143,8 @@ impl<K: PartialEq, P: Copy + Default + Send + 'static> Film<K, P> {
 }
 
 /// Traces every pixel once, unless the listener leaves first.
-fn refine<S: Subject>(
-    subject: &S,
+fn refine<S: PixelTracer>(
+    tracer: &S,
     size: UVec2,
     listener: &Sender<Vec<Strip<S::Pixel>>>,
 ) -> Option<()> {
@@ -155,7 +155,7 @@ fn refine<S: Subject>(
         Strip {
             y,
             stride,
-            pixels: columns.map(|x| (x, subject.pixel(UVec2::new(x, y), scout))).collect(),
+            pixels: columns.map(|x| (x, tracer.pixel(UVec2::new(x, y), scout))).collect(),
         }
     };
     // The first pass arrives whole, so that two pictures are never mixed.
