@@ -8,10 +8,9 @@ use clap::{ArgGroup, Parser};
 use glam::{UVec2, Vec3};
 
 use crate::app::{self, Against, Request, Shot, capture::Output};
-use crate::chapters::ch19_textures::supplements::compressed::COMPRESSED;
 use crate::course;
 use crate::files::sources::Sources;
-use crate::lesson::{Assets, Outline, Settings, Start, viewer};
+use crate::lesson::{Assets, COMPRESSED, Outline, Settings, Start, viewer};
 
 /// An OpenGL 4.5 course that runs. With no flags, a window opens on the first lesson.
 #[derive(Parser)]
@@ -158,7 +157,7 @@ impl Flags {
         if self.environment.is_some() && !lesson.shows_panorama() {
             app::say(format_args!("the lesson {} does not show your panorama", lesson.name));
         }
-        if self.load_compressed.is_some() && !lesson.all_params().contains(&&COMPRESSED) {
+        if self.load_compressed.is_some() && !lesson.offers(&COMPRESSED) {
             app::say(format_args!("the lesson {} does not show compressed textures", lesson.name));
         }
         Ok(request)
@@ -170,8 +169,8 @@ impl Flags {
 
     fn shot(&self, lesson: &'static Outline, start: Start) -> Result<Shot> {
         let mut settings = Settings::new(lesson, start, Assets::default());
-        if self.load_compressed.is_some() {
-            settings.set(&COMPRESSED, 1.0);
+        if self.load_compressed.is_some() && lesson.offers(&COMPRESSED) {
+            settings.set(&COMPRESSED, true);
         }
         for key in self.typed() {
             settings.press(&key);

@@ -6,6 +6,9 @@ use crate::chapters::*;
 use crate::foundations::*;
 use crate::lesson::{self, Outline};
 
+/// For `--save-compressed`.
+pub use ch19_textures::supplements::compressed::save as save_compressed_atlas;
+
 /// In course order.
 pub static LESSONS: &[&Outline] = &[
     &ch15_teapot::OUTLINE,

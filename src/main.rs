@@ -9,6 +9,8 @@ mod foundations;
 mod geometry;
 mod gl;
 mod lesson;
+mod scene;
+mod speed;
 #[cfg(test)]
 mod testing;
 mod tracer;
@@ -19,7 +21,6 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::Parser;
 
-use chapters::ch19_textures::supplements::compressed;
 use cli::{Flags, Usage};
 
 fn main() -> ExitCode {
@@ -60,7 +61,7 @@ fn run(flags: &Flags) -> Result<()> {
     }
     if let Some(path) = &flags.save_compressed {
         let assets = flags.load_assets()?;
-        return compressed::save(&gl::context::headless()?, &assets, path);
+        return course::save_compressed_atlas(&gl::context::headless()?, &assets, path);
     }
 
     let request = request.with_assets(flags.load_assets()?);

@@ -11,8 +11,9 @@ use indicatif::{ProgressBar, ProgressFinish, ProgressIterator, ProgressStyle};
 
 use super::renderer::{self, Renderer};
 use super::{Request, truth};
-use crate::files::picture::{self, Format};
-use crate::files::{self, Existing, sources::Sources};
+use crate::files::picture::Format;
+use crate::files::sources::Sources;
+use crate::files::{self, Existing, picture};
 use crate::gl::context;
 use crate::lesson::Settings;
 

@@ -22,7 +22,7 @@ pub fn arguments(shot: &Shot, size: UVec2, shaders: Option<&Path>) -> Vec<OsStri
     for &(param, value) in settings
         .values()
         .iter()
-        .filter(|(param, value)| [&fresh, &here].iter().any(|start| start.value(param) != *value))
+        .filter(|(param, value)| [&fresh, &here].iter().any(|start| start.value(*param) != *value))
     {
         words.extend(["--set".into(), format!("{}={}", param.name, param.format(value))]);
     }

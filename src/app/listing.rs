@@ -8,7 +8,7 @@ use serde_json::{Map, Value, json};
 use super::window::keys::APPLICATION_KEYS;
 use crate::course::LESSONS;
 use crate::gl::{Driver, context};
-use crate::lesson::{Assets, Kind, Outline, Param, Settings, Start};
+use crate::lesson::{AnyParam, Assets, Condition, Kind, Outline, Settings, Start};
 
 /// All the lessons, or one in detail.
 pub fn list(lesson: Option<&'static Outline>, as_json: bool) -> Result<()> {
@@ -43,15 +43,16 @@ fn details(lesson: &'static Outline) -> Result<String> {
         format!("{}: {}\n\nParameters (--set NAME=VALUE)\n", lesson.name, lesson.heading());
     let settings = opening(lesson);
     for &(param, value) in settings.values() {
-        let (default, book) = (param.format(value), param.format(param.book));
+        let presets = param.presets();
+        let (default, book) = (param.format(value), param.format(presets.book));
         writeln!(text, "  {:<16} {}", param.name, param.help)?;
-        if let Some((choice, values)) = param.only_with {
-            writeln!(text, "  {:<16} only with {choice}: {}", "", values.join(", "))?;
+        if let Some(Condition { choice, values }) = param.only_with {
+            writeln!(text, "  {:<16} only with {choice}: {}", "", values.names().join(", "))?;
         }
-        let card = param
+        let card = presets
             .card
             .map_or(String::new(), |card| format!(" ({} on a graphics card)", param.format(card)));
-        let draft = param
+        let draft = presets
             .draft
             .map_or(String::new(), |draft| format!(", in a draft {}", param.format(draft)));
         writeln!(
@@ -62,7 +63,7 @@ fn details(lesson: &'static Outline) -> Result<String> {
         )?;
     }
     text.push_str("\nKeys\n");
-    for (param, _) in settings.values().iter().filter(|(param, _)| !param.keys.is_empty()) {
+    for (param, _) in settings.values().iter().filter(|(param, _)| !param.key_list().is_empty()) {
         writeln!(text, "  {:<16} {}", param.key_names(), param.name)?;
     }
     for (keys, help) in APPLICATION_KEYS {
@@ -86,7 +87,7 @@ fn lesson_json(lesson: &'static Outline) -> Value {
     })
 }
 
-fn param_json(param: &Param, default: f64) -> Value {
+fn param_json(param: &dyn AnyParam, default: f64) -> Value {
     let value = |value: f64| match param.kind {
         Kind::Switch | Kind::Choice(_) => json!(param.format(value)),
         Kind::Integer { .. } => json!(value as i64),
@@ -95,17 +96,17 @@ fn param_json(param: &Param, default: f64) -> Value {
     let mut object = json!({
         "name": param.name,
         "default": value(default),
-        "book": value(param.book),
+        "book": value(param.presets().book),
         "help": param.help,
-        "keys": param.keys.iter().map(|&(key, _)| key).collect::<Value>(),
+        "keys": param.key_list(),
     });
-    if let Some(card) = param.card {
+    if let Some(card) = param.presets().card {
         object["card"] = value(card);
     }
-    if let Some((choice, values)) = param.only_with {
-        object["only_with"] = json!({ "name": choice, "values": values });
+    if let Some(Condition { choice, values }) = param.only_with {
+        object["only_with"] = json!({ "name": choice, "values": values.names() });
     }
-    if let Some(draft) = param.draft {
+    if let Some(draft) = param.presets().draft {
         object["draft"] = value(draft);
     }
     match param.values() {

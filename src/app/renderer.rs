@@ -6,13 +6,16 @@ use anyhow::{Context, Result, ensure};
 use glam::UVec2;
 use image::RgbImage;
 
-use super::{Against, Shot, program_cache::ProgramCache, truth::GroundTruth};
+use super::program_cache::ProgramCache;
+use super::truth::GroundTruth;
+use super::{Against, Shot};
 use crate::files::sources::Sources;
 use crate::gl::{self, Enum, Framebuffer, Gl, Trace};
 use crate::lesson::{
-    Assets, DebugTexture, DisplayMode, Frame, Host, Lesson, Outline, PassTime, PassTimer, Progress,
-    Settings, Timing, View, viewer,
+    Assets, DebugTexture, DisplayMode, Frame, Host, Kept, Lesson, Outline, PassTime, PassTimer,
+    Progress, Settings, Timing, View, viewer,
 };
+use crate::speed::Speed;
 
 pub struct Renderer {
     gl: Gl,
@@ -24,6 +27,8 @@ pub struct Renderer {
     pub program_cache: ProgramCache,
     /// How long a frame may spend on long work before it shows what it has.
     pub patience: Option<Duration>,
+    /// How much the lessons may keep from frame to frame. With none, `pipeline` decides.
+    pub keeps: Option<Kept>,
     current: Option<RunningLesson>,
     /// The lesson left of the wipe.
     previous: Option<RunningLesson>,
@@ -33,6 +38,8 @@ pub struct Renderer {
 pub struct RunningLesson {
     outline: &'static Outline,
     assets: Assets,
+    /// The supplement whose lesson runs in place of the chapter's, if any.
+    supplement: Option<usize>,
     lesson: Box<dyn Lesson>,
     pub host: Host,
     targets: Option<Targets>,
@@ -72,6 +79,7 @@ impl Renderer {
             timing: None,
             program_cache: ProgramCache::default(),
             patience: None,
+            keeps: None,
             current: None,
             previous: None,
         }
@@ -121,11 +129,11 @@ impl Renderer {
             current.host.timer.get_mut().get_or_insert_with(PassTimer::default).begin_frame(timing);
         }
         let deadline = || self.patience.map(|patience| Instant::now() + patience);
-        current.host.deadline = deadline();
+        (current.host.deadline, current.host.keeps) = (deadline(), self.keeps);
         let drawn = current.draw(gl, shot, size, format, work).and_then(|picture| {
             if let Some((left, share)) = left.zip(shot.wipe) {
                 let previous = get_or_try_insert(&mut self.previous, || start(&left))?;
-                previous.host.deadline = deadline();
+                (previous.host.deadline, previous.host.keeps) = (deadline(), self.keeps);
                 let work = if matches!(work, Work::Resume) { work } else { Work::Afresh(&[]) };
                 wipe(previous.draw(gl, &left, size, format, work)?, picture, share);
             }
@@ -174,8 +182,11 @@ impl Renderer {
     pub fn trace(&mut self, shot: &Shot, size: UVec2) -> (Result<()>, Trace) {
         // A first frame compiles and allocates, which would bury the calls that matter.
         let first = self.render(shot, size).map(drop);
-        self.hosts().for_each(Host::forget_passes);
-        self.gl.clone().trace(|| first.and_then(|()| self.render(shot, size).map(drop)))
+        let usual = self.keeps.replace(Kept::Precomputed);
+        let traced =
+            self.gl.clone().trace(|| first.and_then(|()| self.render(shot, size).map(drop)));
+        self.keeps = usual;
+        traced
     }
 
     /// What is wrong with the shaders as they are on disk, each fault once.
@@ -193,12 +204,14 @@ impl RunningLesson {
         let (outline, assets) = (settings.lesson, settings.assets.clone());
         let lacks = outline.lacks(gl.driver());
         ensure!(lacks.is_empty(), lacks.join("; "));
-        let lesson = (outline.create)(gl, &assets)?;
+        let (create, supplement) = settings.constructor();
+        let lesson = create(gl, &assets)?;
         Ok(Self {
             outline,
             assets,
+            supplement,
             lesson,
-            host: Host::new(gl, shaders)?,
+            host: Host::new(gl, shaders, Speed::default())?,
             targets: None,
             debug_textures: Vec::new(),
             is_drawn: false,
@@ -207,7 +220,9 @@ impl RunningLesson {
     }
 
     fn runs(&self, settings: &Settings) -> bool {
-        self.outline == settings.lesson && self.assets == settings.assets
+        self.outline == settings.lesson
+            && self.assets == settings.assets
+            && self.supplement == settings.constructor().1
     }
 
     fn draw(
@@ -232,8 +247,9 @@ impl RunningLesson {
 
         let more = if let Work::Afresh(more) = work { more } else { &[] };
         let wanted = [more, &[shot.view]].concat();
-        let frame = self.host.frame(&shot.settings, &targets.target, &wanted);
+        let frame = Frame::new(&self.host, &shot.settings, &targets.target, &wanted);
         if !is_kept && wanted != [&View::TRUTH] {
+            self.lesson.update(&frame)?;
             self.lesson.draw(&frame)?;
             targets.resolve(&frame)?;
         }
@@ -263,7 +279,7 @@ impl RunningLesson {
             let shown = get_or_try_insert(&mut targets.shown, || {
                 Framebuffer::new(gl, "view", size, 1, Some(format), None)
             })?;
-            let frame = self.host.frame(&shot.settings, shown, &[]);
+            let frame = Frame::new(&self.host, &shot.settings, shown, &[]);
             debug_texture.show(&frame, shown)?;
             if *shot.view == View::ERROR {
                 self.ground_truth.write_summary(&frame)?;
@@ -303,7 +319,7 @@ impl RunningLesson {
     ) -> Result<RgbImage> {
         let debug_texture = self.debug_texture(view).context("the view is not published")?;
         let small = Framebuffer::new(gl, "thumbnail", size, 1, Some(gl::RGBA8), None)?;
-        debug_texture.show(&self.host.frame(settings, &small, &[]), &small)?;
+        debug_texture.show(&Frame::new(&self.host, settings, &small, &[]), &small)?;
         read(&small)
     }
 }

@@ -10,7 +10,8 @@ use image::RgbImage;
 use crate::gl::{self, Framebuffer, Gl, Texture};
 use crate::lesson::sketch::{Align2, ink, vec2};
 use crate::lesson::{DebugTexture, DisplayMode, Frame, Settings, viewer};
-use crate::tracer::progressive::{self, ProgressiveImage};
+use crate::tracer::progressive;
+use crate::tracer::progressive::ProgressiveImage;
 use crate::tracer::truth::TruthTracer;
 
 /// A pixel is wrong if one of its channels is off by more than this many levels of 255.
@@ -29,8 +30,7 @@ fn describe(
         lesson.truth.with_context(|| format!("the lesson {} has no truth", lesson.name))?(
             settings,
         )?;
-    let (viewpoint, samples) =
-        ((lesson.viewpoint)(settings, size), settings.int(&viewer::MSAA) as u32);
+    let (viewpoint, samples) = (settings.viewpoint(size), settings.int(&viewer::MSAA) as u32);
     Ok(move || TruthTracer::new(truth, &viewpoint, size, samples))
 }
 

@@ -7,7 +7,7 @@ use glam::{UVec2, UVec3, Vec4};
 
 use crate::gl::{Enum, Gl, Texture};
 use crate::lesson::sketch::{Color32, Pos2, Sketch};
-use crate::lesson::{DebugTexture, DisplayMode, Frame, Param, Settings};
+use crate::lesson::{AnyParam, DebugTexture, DisplayMode, Frame, Settings};
 
 /// For a page whose figures stand on plates of `ink::GROUND`, which is lighter.
 pub const DARK_PAGE: Vec4 = Vec4::new(0.05, 0.055, 0.07, 1.0);
@@ -59,7 +59,12 @@ pub fn box_edges<T: Copy>(corners: [T; 8]) -> impl Iterator<Item = [T; 2]> {
 }
 
 /// Sets a parameter from the mouse, to so many decimals. More would only lengthen a copied command.
-pub fn set_rounded(settings: &mut Settings, param: &Param, value: impl Into<f64>, decimals: u32) {
+pub fn set_rounded(
+    settings: &mut Settings,
+    param: &dyn AnyParam,
+    value: impl Into<f64>,
+    decimals: u32,
+) {
     let scale = f64::from(10_u32.pow(decimals));
-    settings.set(param, (value.into() * scale).round() / scale);
+    settings.set_value(param, (value.into() * scale).round() / scale);
 }

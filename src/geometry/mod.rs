@@ -4,8 +4,8 @@
 
 pub mod bezier;
 pub mod camera;
+pub mod hash;
 pub mod light;
 pub mod linkage;
 pub mod patches;
 pub mod teapot;
-pub mod weld;

@@ -242,6 +242,7 @@ fn load(display: &Display, native: Native) -> Result<Gl> {
         errors,
         trace: RefCell::new(None),
         live_objects: Cell::new(0),
+        bindings: RefCell::default(),
         native,
     })))
 }

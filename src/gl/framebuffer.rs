@@ -53,8 +53,7 @@ impl Framebuffer {
         )
     }
 
-    /// `glNamedFramebufferTexture` of one level of each texture. Fragment output i goes to
-    /// `colours[i]`. An array or a cube map is attached whole, and `gl_Layer` picks the layer.
+    /// A framebuffer of one level of each texture. Fragment output i goes to `colours[i]`.
     pub fn attaching(
         gl: &Gl,
         label: &str,
@@ -62,34 +61,53 @@ impl Framebuffer {
         depth: Option<&Rc<Texture>>,
         level: u32,
     ) -> Result<Self> {
-        let size = colours
-            .first()
-            .or(depth)
-            .with_context(|| format!("{label} has no textures"))?
-            .level_size(level);
         let attachments =
             COLOUR_ATTACHMENTS.get(..colours.len()).context("too many colour attachments")?;
-        let object = Object::new(gl, label, gl.create_named_framebuffer())?;
+        let mut framebuffer = Self::create(gl, label)?;
         for (&attachment, texture) in attachments.iter().zip(colours) {
-            gl.named_framebuffer_texture(&object, attachment, &texture.object, level);
+            framebuffer.attach_texture(attachment, texture.clone(), level);
         }
         if let Some(texture) = depth {
             let has_stencil = texture.format.name.ends_with("STENCIL8");
             let attachment =
                 if has_stencil { super::DEPTH_STENCIL_ATTACHMENT } else { super::DEPTH_ATTACHMENT };
-            gl.named_framebuffer_texture(&object, attachment, &texture.object, level);
+            framebuffer.attach_texture(attachment, texture.clone(), level);
         }
-        if colours.is_empty() {
-            gl.named_framebuffer_draw_buffer(&object, super::NONE);
-            gl.named_framebuffer_read_buffer(&object, super::NONE);
-        } else {
-            gl.named_framebuffer_draw_buffers(&object, &Several::list(attachments));
-        }
-        Self { object, colours: colours.to_vec(), depth: depth.cloned(), size }.complete()
+        framebuffer.draw_buffers(attachments);
+        framebuffer.check_status()
     }
 
-    /// `glCheckNamedFramebufferStatus`.
-    pub(super) fn complete(self) -> Result<Self> {
+    /// `glCreateFramebuffers`. It has no attachments yet.
+    pub fn create(gl: &Gl, label: &str) -> Result<Self> {
+        let object = Object::new(gl, label, gl.create_named_framebuffer())?;
+        Ok(Self { object, colours: Vec::new(), depth: None, size: UVec2::ZERO })
+    }
+
+    /// `glNamedFramebufferTexture`; colours are attached in their order. An array or a cube map is
+    /// attached whole, and `gl_Layer` picks the layer.
+    pub fn attach_texture(&mut self, attachment: Enum, texture: Rc<Texture>, level: u32) {
+        self.object.gl.named_framebuffer_texture(&self.object, attachment, &texture.object, level);
+        self.size = texture.level_size(level);
+        match COLOUR_ATTACHMENTS.contains(&attachment) {
+            true => self.colours.push(texture),
+            false => self.depth = Some(texture),
+        }
+    }
+
+    /// `glNamedFramebufferDrawBuffers`: where the fragment shader's outputs go. With no attachments,
+    /// `glNamedFramebufferDrawBuffer` and `glNamedFramebufferReadBuffer` of `GL_NONE`.
+    pub fn draw_buffers(&self, attachments: &[Enum]) {
+        let (gl, object) = (&self.object.gl, &self.object);
+        if attachments.is_empty() {
+            gl.named_framebuffer_draw_buffer(object, super::NONE);
+            gl.named_framebuffer_read_buffer(object, super::NONE);
+        } else {
+            gl.named_framebuffer_draw_buffers(object, &Several::list(attachments));
+        }
+    }
+
+    /// `glCheckNamedFramebufferStatus`: fails unless the driver can draw into the attachments.
+    pub fn check_status(self) -> Result<Self> {
         let Object { gl, label, .. } = &self.object;
         let status = gl.check_named_framebuffer_status(&self.object, super::DRAW_FRAMEBUFFER);
         ensure!(

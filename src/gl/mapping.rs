@@ -30,7 +30,7 @@ impl Buffer {
         let object = Object::new(gl, label, gl.create_named_buffer())?;
         let flags = Several::bits(&[super::DYNAMIC_STORAGE_BIT, MAP_WRITE_BIT]);
         gl.named_buffer_storage_with(&object, size, Data(&vec![0; size as usize]), &flags);
-        Ok(Self { object, size })
+        Ok(Self::owning(object, size))
     }
 
     /// `glMapNamedBufferRange`, as many of the values as fit, and `glUnmapNamedBuffer`.
@@ -43,6 +43,7 @@ impl Buffer {
             // SAFETY: the mapping is `size` bytes long, may be written, and lasts until below.
             unsafe { start.add(index).write_unaligned(value) };
         }
+        self.record.note_write(0, &[]);
         ensure!(gl.unmap_named_buffer(&self.object) != 0, "{label} was lost while it was mapped");
         Ok(())
     }

@@ -4,6 +4,7 @@
 //! piece of state lasts as long as the guard that set it, so no pass can disturb the next.
 
 mod bind_to_edit;
+mod bindings;
 mod bindless;
 mod border;
 mod buffer;
@@ -36,11 +37,12 @@ mod viewports;
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
 use std::ffi::c_void;
-use std::rc::Rc;
+use std::rc::{Rc, Weak};
 use std::sync::{Arc, Mutex, PoisonError};
 
 use anyhow::{Result, bail};
 
+pub use bindings::BufferRecord;
 pub use buffer::Buffer;
 pub use constants::*;
 pub use driver::{Driver, Limit};
@@ -68,6 +70,8 @@ struct Shared {
     errors: Arc<Mutex<Vec<String>>>,
     trace: RefCell<Option<Trace>>,
     live_objects: Cell<usize>,
+    /// By the target's name and the binding point.
+    bindings: RefCell<HashMap<(&'static str, u32), Weak<BufferRecord>>>,
     /// Last, so that it is dropped last: glow makes a call as it goes.
     native: context::Native,
 }

@@ -2,7 +2,6 @@
 
 use std::cell::RefCell;
 use std::collections::HashMap;
-use std::sync::atomic::{AtomicU64, Ordering};
 
 use anyhow::{Result, ensure};
 use glam::{IVec2, Mat3, Mat4, Vec2, Vec3, Vec4};
@@ -25,11 +24,14 @@ impl Shader {
 }
 
 pub struct Program {
-    /// No other program has had this number, so it tells whoever keeps a program's output when a
-    /// shader has been edited. OpenGL's own names are used again.
-    pub serial: u64,
     pub(super) object: Object<glow::NativeProgram>,
     locations: RefCell<HashMap<&'static str, Option<Location>>>,
+}
+
+impl PartialEq for Program {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
 }
 
 /// Where a program keeps a plain uniform.
@@ -43,7 +45,6 @@ impl Program {
     /// `glLinkProgram`, with the outputs that transform feedback is to record, if any. The error is
     /// the linker's log.
     pub fn link(gl: &Gl, label: &str, shaders: &[Shader], recorded: &[&str]) -> Result<Self> {
-        static LINKED: AtomicU64 = AtomicU64::new(0);
         let object = Object::new(gl, label, gl.create_program())?;
         shaders.iter().for_each(|shader| gl.attach_shader(&object, &shader.0));
         if !recorded.is_empty() {
@@ -52,11 +53,7 @@ impl Program {
         gl.link_program(&object);
         shaders.iter().for_each(|shader| gl.detach_shader(&object, &shader.0));
         ensure!(gl.get_program_link_status(&object), gl.get_program_info_log(&object));
-        Ok(Self {
-            serial: LINKED.fetch_add(1, Ordering::Relaxed),
-            object,
-            locations: RefCell::default(),
-        })
+        Ok(Self { object, locations: RefCell::default() })
     }
 
     /// `glUseProgram`.
@@ -114,6 +111,7 @@ impl Program {
             return;
         };
         match value {
+            Uniform::Bool(x) => gl.program_uniform_1_i32(program, at, x.into()),
             Uniform::Int(x) => gl.program_uniform_1_i32(program, at, x),
             Uniform::Float(x) => gl.program_uniform_1_f32(program, at, x),
             Uniform::Vec2(v) => gl.program_uniform_2_f32(program, at, v.x, v.y),
@@ -134,6 +132,7 @@ impl Program {
 /// A value that a plain uniform can hold.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Uniform {
+    Bool(bool),
     Int(i32),
     Float(f32),
     Vec2(Vec2),
@@ -148,7 +147,7 @@ pub enum Uniform {
 impl Uniform {
     fn types(self) -> (u32, &'static str) {
         match self {
-            Self::Int(_) => (glow::INT, "an int or a bool"),
+            Self::Bool(_) | Self::Int(_) => (glow::INT, "an int or a bool"),
             Self::Uint(_) => (glow::UNSIGNED_INT, "a uint"),
             Self::Float(_) => (glow::FLOAT, "a float"),
             Self::IVec2(_) => (glow::INT_VEC2, "an ivec2"),
@@ -169,14 +168,14 @@ macro_rules! uniforms {
     ($($type:ty => $variant:ident,)*) => {$(
         impl From<$type> for Uniform {
             fn from(value: $type) -> Self {
-                Self::$variant(value.into())
+                Self::$variant(value)
             }
         }
     )*};
 }
 
 uniforms! {
-    bool => Int,
+    bool => Bool,
     i32 => Int,
     f32 => Float,
     Vec2 => Vec2,

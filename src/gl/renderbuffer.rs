@@ -46,7 +46,7 @@ pub struct Renderbuffers {
 impl Renderbuffers {
     /// `glNamedRenderbufferStorage` and `glNamedFramebufferRenderbuffer` for each.
     pub fn new(gl: &Gl, label: &str, size: UVec2, colour: Enum, depth: Enum) -> Result<Self> {
-        let object = Object::new(gl, label, gl.create_named_framebuffer())?;
+        let framebuffer = Framebuffer { size, ..Framebuffer::create(gl, label)? };
         let attach = |role: &str, attachment: Enum, format: Enum| -> Result<Renderbuffer> {
             let mut name = 0;
             gl.create_renderbuffers(1, &mut name);
@@ -56,14 +56,18 @@ impl Renderbuffers {
             let buffer = Object::new(gl, &format!("{label} {role}"), created)?;
             gl.named_renderbuffer_storage(&buffer, format, size.x, size.y);
             gl.check().map_err(|error| error.context(format!("cannot allocate {label}")))?;
-            gl.named_framebuffer_renderbuffer(&object, attachment, super::RENDERBUFFER, &buffer);
+            gl.named_framebuffer_renderbuffer(
+                &framebuffer.object,
+                attachment,
+                super::RENDERBUFFER,
+                &buffer,
+            );
             Ok(buffer)
         };
         let attachments = [
             attach("colour", super::COLOR_ATTACHMENT0, colour)?,
             attach("depth", super::DEPTH_ATTACHMENT, depth)?,
         ];
-        let framebuffer = Framebuffer { object, colours: Vec::new(), depth: None, size };
-        Ok(Self { framebuffer: framebuffer.complete()?, _attachments: attachments })
+        Ok(Self { framebuffer: framebuffer.check_status()?, _attachments: attachments })
     }
 }

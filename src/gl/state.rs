@@ -69,16 +69,15 @@ impl Gl {
         Guard(move || self.depth_mask(true))
     }
 
-    /// `glColorMask` off, then on.
-    pub fn without_colour_writes(&self) -> Guard<impl FnMut()> {
-        self.color_mask(false, false, false, false);
-        Guard(move || self.color_mask(true, true, true, true))
-    }
-
     /// `glPointSize`, then back to 1.
     pub fn with_point_size(&self, pixels: f32) -> Guard<impl FnMut()> {
         self.point_size(pixels);
         Guard(move || self.point_size(1.0))
+    }
+
+    /// `glPatchParameteri` of `GL_PATCH_VERTICES`: how many vertices make one patch.
+    pub fn patch_vertices(&self, count: u32) {
+        self.patch_parameter_i32(super::PATCH_VERTICES, count);
     }
 
     /// `glFinish`: waits until the GPU has done all that it was asked.

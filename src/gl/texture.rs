@@ -42,6 +42,12 @@ texels! {
     u32: RED_INTEGER UNSIGNED_INT,
 }
 
+impl PartialEq for Texture {
+    fn eq(&self, other: &Self) -> bool {
+        std::ptr::eq(self, other)
+    }
+}
+
 impl Texture {
     /// `glTextureStorage…`, with linear filtering and clamped to the edge. The texels are
     /// undefined until something writes them. `extent.z` counts layers: 6 for a cube map.

@@ -85,13 +85,9 @@ impl VertexArray {
         self.bind(vertices.end, 1).draw_arrays(mode, vertices.start, vertices.len() as u32);
     }
 
-    /// `glDrawArraysInstanced`. With `gl::PATCHES`, the `count` vertices make one patch.
+    /// `glDrawArraysInstanced`.
     pub fn draw_arrays_instanced(&self, mode: Enum, count: u32, instances: u32) {
-        let gl = self.bind(count, instances);
-        if mode == super::PATCHES {
-            gl.patch_parameter_i32(super::PATCH_VERTICES, count);
-        }
-        gl.draw_arrays_instanced(mode, 0, count, instances);
+        self.bind(count, instances).draw_arrays_instanced(mode, 0, count, instances);
     }
 
     /// `glDrawElements` of this part of the indices.

@@ -6,20 +6,37 @@ use std::sync::Arc;
 
 use anyhow::Result;
 
-use super::{Outline, Param};
+use super::{Outline, Param, choice};
 use crate::files::compressed::Compressed;
 use crate::files::{self, model::Model, panorama::Panorama, picture::Picture};
 
+choice! { pub enum Up { Auto = "auto", X = "x", Y = "y", Z = "z" } }
+
 /// A lesson shows the user's model if it offers this parameter.
-pub static UP: Param =
-    Param::choice("up", &["auto", "x", "y", "z"], "Which axis of your own model points up");
+pub static UP: Param<Up> = Param::choice("up", Up::Auto, "Which axis of your own model points up");
+
+/// A lesson shows the user's compressed atlas if it offers this parameter.
+pub static COMPRESSED: Param<bool> =
+    Param::switch("compressed", false, "Keep the atlas in ETC2, at half a byte a texel");
 
 /// A lesson shows the user's panorama if it offers this parameter.
-pub static SKY_TURN: Param = Param::angle("sky-turn", "The sky's turn about z, in degrees");
+pub static SKY_TURN: Param<f64> = Param::angle("sky-turn", "The sky's turn about z, in degrees");
 
 impl Outline {
     pub fn shows_panorama(&'static self) -> bool {
-        self.all_params().contains(&&SKY_TURN)
+        self.offers(&SKY_TURN)
+    }
+
+    pub fn shows_model(&'static self) -> bool {
+        self.offers(&UP)
+    }
+
+    /// What to tell a user who has brought a model to a lesson that has no place for it.
+    pub fn excuse_for_model(&self) -> String {
+        format!(
+            "the lesson {} needs the teapot itself, or its own scene, and does not show your model",
+            self.name
+        )
     }
 }
 

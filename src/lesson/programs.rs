@@ -1,13 +1,12 @@
 //! Shader programs: built from files when first drawn with, and rebuilt when a file changes.
 
 use std::cell::RefCell;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::rc::{Rc, Weak};
 
 use anyhow::{Result, anyhow, bail, ensure};
 
-use super::Setup;
-use super::recording::Part;
+use super::{Build, Setup};
 use crate::files::glsl::{Finder, Joined, Variant};
 use crate::files::sources::{Source, Sources};
 use crate::gl::{self, Enum, Gl, Program, Shader};
@@ -31,20 +30,27 @@ pub type GoodFiles = Rc<RefCell<Files>>;
 /// shaders never read have the same texts, and so share a program.
 type Linked = BTreeMap<(Vec<&'static str>, Vec<String>), Weak<Program>>;
 
-/// What sets one of a lesson's programs apart from the others.
-type Key = (&'static Stages, Part, Variant);
+/// The files that a program is made of, with all that they include.
+#[derive(Default)]
+pub struct Ingredients {
+    pub names: BTreeSet<String>,
+    /// Whether any differs from the built-in file.
+    pub is_edited: bool,
+}
 
 /// The programs that a lesson has drawn with so far.
 pub struct Programs {
     gl: Gl,
     sources: Sources,
-    built: BTreeMap<Key, Built>,
+    built: BTreeMap<Build, Built>,
     linked: Linked,
-    /// The answers of [`is_edited`](Self::is_edited) since a file last changed.
-    edited: BTreeMap<Key, bool>,
+    /// The answers of [`ingredients`](Self::ingredients) since a file last changed.
+    ingredients: BTreeMap<Build, Rc<Ingredients>>,
     pub last_good: GoodFiles,
     /// How many times [`reload`](Self::reload) has found a change.
     pub(super) edits: u64,
+    /// That count as it was after each program's last change.
+    last_edits: BTreeMap<&'static Stages, u64>,
 }
 
 #[derive(Default)]
@@ -64,16 +70,16 @@ impl Programs {
             sources: sources.clone(),
             built: BTreeMap::new(),
             linked: Linked::new(),
-            edited: BTreeMap::new(),
+            ingredients: BTreeMap::new(),
             last_good: GoodFiles::default(),
             edits: 0,
+            last_edits: BTreeMap::new(),
         }
     }
 
     /// The last good version of a program. Fails only if its files have never been good.
     pub fn get(&mut self, setup: &Setup) -> Result<Rc<Program>> {
-        let built =
-            self.built.entry((setup.stages, setup.part, setup.variant.clone())).or_default();
+        let built = self.built.entry(setup.build.clone()).or_default();
         if built.read.is_empty() {
             let mut from_disk = |name: &str| {
                 let found = self.sources.find(name);
@@ -103,19 +109,27 @@ impl Programs {
         built.program.clone().ok_or_else(|| anyhow!(built.error.clone().unwrap_or_default()))
     }
 
-    /// Whether any file of the program differs from the built-in one. Nothing is compiled.
-    pub(super) fn is_edited(&mut self, setup: &Setup) -> bool {
-        let substitutes = setup.variant.substitutes.clone();
-        let key = (setup.stages, setup.part, Variant { substitutes, ..Variant::default() });
-        *self.edited.entry(key).or_insert_with_key(|(stages, part, variant)| {
-            let mut unedited = |name: &str| {
-                let found = self.sources.find(name)?;
-                ensure!(found.iter().all(|source| self.sources.is_built_in(name, source)));
-                Ok(found)
+    /// Reads a program's files. Nothing is compiled.
+    pub fn ingredients(&mut self, build: &Build) -> Rc<Ingredients> {
+        let variant =
+            Variant { substitutes: build.variant.substitutes.clone(), ..Variant::default() };
+        let read = |build: &Build| {
+            let mut found = Ingredients::default();
+            let mut find = |name: &str| {
+                let source = self.sources.find(name)?;
+                found.names.insert(name.to_owned());
+                found.is_edited |= source.iter().any(|it| !self.sources.is_built_in(name, it));
+                Ok(source)
             };
-            let files = part.of(stages.files);
-            files.iter().any(|file| Joined::build(file, variant, &mut unedited).is_err())
-        })
+            let joins = |file: &&str| Joined::build(file, &build.variant, &mut find).is_ok();
+            let all_join = build.files.iter().all(joins);
+            Rc::new(Ingredients { is_edited: found.is_edited || !all_join, ..found })
+        };
+        self.ingredients.entry(Build { variant, ..build.clone() }).or_insert_with_key(read).clone()
+    }
+
+    pub(super) fn last_edit_of(&self, stages: &Stages) -> u64 {
+        self.last_edits.get(stages).copied().unwrap_or(0)
     }
 
     /// Marks the programs whose files have changed, to be built again when next drawn with.
@@ -126,18 +140,19 @@ impl Programs {
     pub fn reload(&mut self) -> bool {
         let mut now = Files::new();
         let mut changed = false;
-        for built in self.built.values_mut() {
+        for (build, built) in &mut self.built {
             let differs = |(name, then): (&String, &Option<Source>)| {
                 let find = || self.sources.find(name).ok().flatten();
                 now.entry(name.clone()).or_insert_with(find) != then
             };
             if built.read.iter().any(differs) {
                 (built.read, built.error) = (Files::new(), None);
+                self.last_edits.insert(build.stages, self.edits + 1);
                 changed = true;
             }
         }
         if changed {
-            self.edited.clear();
+            self.ingredients.clear();
             self.edits += 1;
         }
         changed
@@ -149,7 +164,7 @@ impl Programs {
     }
 
     #[cfg(test)]
-    pub fn drawn_with(&self) -> Vec<Key> {
+    pub fn drawn_with(&self) -> Vec<Build> {
         self.built.keys().cloned().collect()
     }
 
@@ -163,12 +178,12 @@ impl Programs {
 /// even in a branch that is not taken. Such a shader reads the values at run time.
 fn build(gl: &Gl, linked: &mut Linked, setup: &Setup, find: &mut Finder) -> Result<Rc<Program>> {
     build_exactly(gl, linked, setup, find).or_else(|error| {
-        // A recorder's constants are no mere promises: they keep it in model space.
-        if setup.variant.constants.is_empty() || matches!(setup.part, Part::Recorder(_)) {
+        // A program for transform feedback needs its fixed matrices, or it would leave model space.
+        if setup.build.variant.constants.is_empty() || !setup.build.feedback.is_empty() {
             return Err(error);
         }
         let mut unfixed = setup.clone();
-        unfixed.variant.constants.clear();
+        unfixed.build.variant.constants.clear();
         build_exactly(gl, linked, &unfixed, find)
     })
 }
@@ -179,8 +194,7 @@ fn build_exactly(
     setup: &Setup,
     find: &mut Finder,
 ) -> Result<Rc<Program>> {
-    let Setup { stages, part, variant, .. } = setup;
-    let files = part.of(stages.files);
+    let Build { stages, files, feedback, variant } = &setup.build;
     let joined: Vec<Joined> =
         files.iter().map(|file| Joined::build(file, variant, find)).collect::<Result<_>>()?;
     let origins: Vec<&str> = joined.iter().map(|stage| stage.files[0].origin.as_str()).collect();
@@ -192,7 +206,7 @@ fn build_exactly(
     };
     let link = || {
         let shaders: Vec<Shader> = files.iter().zip(&joined).map(compile).collect::<Result<_>>()?;
-        Program::link(gl, stages.name, &shaders, &part.recorded()).map(Rc::new).map_err(|log| {
+        Program::link(gl, stages.name, &shaders, feedback).map(Rc::new).map_err(|log| {
             anyhow!("{}\nwhile linking\n  {}", log.to_string().trim(), origins.join("\n  "))
         })
     };

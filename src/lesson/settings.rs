@@ -6,7 +6,7 @@ use anyhow::{Context, Result};
 use glam::Vec3;
 
 use super::viewer::DRAFT;
-use super::{Assets, Outline, Param};
+use super::{AnyParam, Assets, Choice, Outline, Param, Value};
 
 /// Which values a lesson starts with.
 #[derive(Clone, Copy, PartialEq)]
@@ -29,7 +29,7 @@ pub struct Settings {
     /// Seconds of animation.
     pub time: f64,
     pub assets: Assets,
-    values: Vec<(&'static Param, f64)>,
+    values: Vec<(&'static dyn AnyParam, f64)>,
     /// Whoever sets a quality wants to see it, so a draft leaves these parameters alone.
     pinned: BTreeSet<&'static str>,
 }
@@ -40,26 +40,26 @@ impl Settings {
 
     pub fn new(lesson: &'static Outline, start: Start, assets: Assets) -> Self {
         let is_book = start == Start::Book;
-        let first = |param: &'static Param| match start {
-            Start::Book => (param, param.book),
-            Start::Opening => (param, param.opening),
-            Start::OpeningOnCard => (param, param.card.unwrap_or(param.opening)),
+        let first = |param: &'static dyn AnyParam| match (start, param.presets()) {
+            (Start::Book, presets) => (param, presets.book),
+            (Start::Opening, presets) => (param, presets.opening),
+            (Start::OpeningOnCard, presets) => (param, presets.card.unwrap_or(presets.opening)),
         };
         let values = lesson.all_params().into_iter().map(first).collect();
-        let eye = if is_book { lesson.book_eye } else { lesson.eye };
+        let eye = if is_book { lesson.camera.book_eye } else { lesson.camera.eye };
         let mut settings = Self {
             lesson,
             start,
             eye,
-            target: lesson.target,
+            target: lesson.camera.target,
             time: 0.0,
             assets: Assets::default(),
             values,
             pinned: BTreeSet::new(),
         };
         settings.set_assets(assets);
-        for (param, text) in lesson.opening.iter().filter(|_| !is_book) {
-            settings.assign(param.name, text).expect("a lesson opens with values that it accepts");
+        if !is_book {
+            (lesson.controls.opening)(&mut settings);
         }
         settings
     }
@@ -81,7 +81,7 @@ impl Settings {
     }
 
     /// Each parameter with its value.
-    pub fn values(&self) -> &[(&'static Param, f64)] {
+    pub fn values(&self) -> &[(&'static dyn AnyParam, f64)] {
         &self.values
     }
 
@@ -89,57 +89,73 @@ impl Settings {
         self.values.iter().position(|(param, _)| param.name == name)
     }
 
-    /// A parameter that the lesson does not offer has the book's value, so that a part which it
-    /// borrows from another chapter works without offering all that chapter's switches.
-    pub fn value(&self, param: &Param) -> f64 {
-        self.find(param.name).map_or(param.book, |index| self.values[index].1)
+    /// Where an offered parameter's value is, or none for a fixed one.
+    #[track_caller]
+    fn declared(&self, param: &dyn AnyParam) -> Option<usize> {
+        let (index, lesson) = (self.find(param.name), self.lesson);
+        assert!(
+            index.is_some() || lesson.fixes(param),
+            "the lesson {} uses the parameter {}, which is neither in its params nor fixed",
+            lesson.name,
+            param.name
+        );
+        index
     }
 
-    pub fn on(&self, switch: &Param) -> bool {
-        self.value(switch) != 0.0
+    /// The value of any kind of parameter, as a number.
+    ///
+    /// # Panics
+    /// If the lesson's outline does not declare the parameter. So do the other readers, and `set`.
+    #[track_caller]
+    pub fn value(&self, param: &dyn AnyParam) -> f64 {
+        self.declared(param).map_or_else(|| param.presets().book, |index| self.values[index].1)
     }
 
-    /// An integer, or the index of a choice.
-    pub fn int(&self, param: &Param) -> i32 {
-        self.value(param) as i32
+    #[track_caller]
+    pub fn on(&self, switch: &Param<bool>) -> bool {
+        bool::from_number(self.value(switch))
     }
 
-    pub fn real(&self, param: &Param) -> f32 {
+    #[track_caller]
+    pub fn int(&self, param: &Param<i32>) -> i32 {
+        i32::from_number(self.value(param))
+    }
+
+    /// A number of either kind, as a shader takes it.
+    #[track_caller]
+    pub fn real<T: Value + Into<f64>>(&self, param: &Param<T>) -> f32 {
         self.value(param) as f32
     }
 
-    /// The name of the value that a choice has.
-    pub fn chosen(&self, choice: &Param) -> &'static str {
-        let own = self.find(choice.name).map_or(choice, |index| self.values[index].0);
-        own.values().map_or("", |values| values[self.value(choice) as usize])
+    #[track_caller]
+    pub fn chosen<E: Choice>(&self, choice: &Param<E>) -> E {
+        E::from_number(self.value(choice))
     }
 
-    /// The parameters that have an effect with the present choices, each with its value.
-    pub fn values_in_effect(&self) -> Vec<(&'static Param, f64)> {
-        let holds = |(choice, values): (&str, &[&str])| {
-            self.find(choice)
-                .is_none_or(|index| values.contains(&self.chosen(self.values[index].0)))
-        };
-        self.values.iter().copied().filter(|(param, _)| param.only_with.is_none_or(holds)).collect()
+    /// Whether the parameter has an effect with the present choices.
+    pub fn is_in_effect(&self, param: &dyn AnyParam) -> bool {
+        let Some(condition) = param.only_with else { return true };
+        self.find(condition.choice).is_none_or(|index| {
+            let (choice, value) = self.values[index];
+            condition.values.names().contains(&choice.format(value).as_str())
+        })
+    }
+
+    /// The parameters that have an effect, each with its value.
+    pub fn values_in_effect(&self) -> Vec<(&'static dyn AnyParam, f64)> {
+        self.values.iter().copied().filter(|&(param, _)| self.is_in_effect(param)).collect()
     }
 
     /// The angle that a switch drives, at this time, in radians from −π to π.
     #[doc(alias = "MoveOn")]
-    pub fn driven_angle(&self, switch: &Param) -> f32 {
+    pub fn driven_angle(&self, switch: &Param<bool>) -> f32 {
         let (angle, speed) = switch.drives.expect("the switch drives an angle");
         wrap_degrees(self.value(angle) + self.value(switch) * speed * self.time).to_radians() as f32
     }
 
     /// Whether the picture changes with time.
     pub fn is_animated(&self) -> bool {
-        self.motions() > 0 || (self.lesson.is_animated)(self)
-    }
-
-    /// Whether no slider has moved the lights or the materials. They then have few values, and a
-    /// program for each is worth compiling.
-    pub fn is_lighting_steady(&self) -> bool {
-        let mut relighting = self.values.iter().filter(|(param, _)| param.relights);
-        relighting.all(|&(param, value)| value == param.book || value == param.opening)
+        self.motions() > 0 || (self.lesson.controls.is_animated)(self)
     }
 
     /// How many things are in motion.
@@ -148,8 +164,15 @@ impl Settings {
     }
 
     /// Changes a value now. A motion that starts or stops does so from where it is.
-    pub fn set(&mut self, param: &Param, value: f64) {
-        let Some(index) = self.find(param.name) else { return };
+    #[track_caller]
+    pub fn set<T: Value>(&mut self, param: &Param<T>, value: T) {
+        self.set_value(param, value.to_number());
+    }
+
+    /// The same for any kind of parameter. A fixed one stays as it is.
+    #[track_caller]
+    pub fn set_value(&mut self, param: &dyn AnyParam, value: f64) {
+        let Some(index) = self.declared(param) else { return };
         let (param, old) = self.values[index];
         let value = value.clamp(*param.range().start(), *param.range().end());
         if let Some((angle, speed)) = param.drives.filter(|_| value != old && self.time != 0.0) {
@@ -157,7 +180,7 @@ impl Settings {
         }
         self.values[index].1 = value;
         self.reconcile_viewer(param);
-        if param.draft.is_some() {
+        if param.presets().draft.is_some() {
             self.pinned.insert(param.name);
         }
     }
@@ -166,7 +189,7 @@ impl Settings {
     pub fn drafted(&self) -> Self {
         let mut draft = self.clone();
         for (param, value) in draft.values.iter_mut().filter(|_| self.on(&DRAFT)) {
-            let most = param.draft.filter(|_| !self.pinned.contains(param.name));
+            let most = param.presets().draft.filter(|_| !self.pinned.contains(param.name));
             *value = most.map_or(*value, |most| value.min(most));
         }
         draft
@@ -191,18 +214,14 @@ impl Settings {
             )
         })?;
         let param = self.values[index].0;
-        self.set(param, param.parse(text)?);
+        self.set_value(param, param.parse(text)?);
         Ok(())
     }
 
     /// Does what the key does in this lesson. Returns whether the lesson has such a key.
     #[doc(alias = "ProcessCharCommand")]
     pub fn press(&mut self, key: &str) -> bool {
-        let bound = self.values.iter().find_map(|&(param, _)| {
-            let (_, action) = param.keys.iter().find(|(name, _)| name.eq_ignore_ascii_case(key))?;
-            Some((param, *action))
-        });
-        bound.inspect(|&(param, action)| param.act(action, self)).is_some()
+        self.values.clone().into_iter().any(|(param, _)| param.press(key, self))
     }
 }
 

@@ -1,59 +1,37 @@
-//! How a program is to be set up for one draw: its uniforms, and what the compiler may be told.
-//!
-//! The book's shaders read the degree, the lights and every switch at run time. Told
-//! their values, a compiler unrolls the loops and drops the branches. The files stay the same:
-//! the values are written into the text on its way to the compiler.
+//! How a program is to be set up for one draw: which text is compiled, and its plain uniforms.
 
-use glam::{Mat4, Vec3, Vec4};
-
-use super::recording::{Cut, Part};
-use super::{Param, Stages};
+use super::Stages;
 use crate::files::glsl::Variant;
-use crate::gl::Uniform;
-
-pub static PIPELINE: Param = Param::choice(
-    "pipeline",
-    &["plain", "specialised", "cached"],
-    "The book's way; or degrees and switches fixed at compile time; or triangles kept as well",
-)
-.opening(1.0);
-
-/// For a lesson that has no triangles to keep.
-pub static UNCACHED_PIPELINE: Param = Param::choice(
-    "pipeline",
-    &["plain", "specialised"],
-    "Shaders that read their switches at run time, or have them fixed at compile time",
-)
-.opening(1.0);
+use crate::gl::{Program, Uniform};
 
 #[derive(Clone)]
 pub struct Setup {
+    pub build: Build,
+    pub uniforms: Vec<(&'static str, Uniform)>,
+    /// The names of the uniforms that were given as switches.
+    pub switches: Vec<&'static str>,
+}
+
+/// All that sets one program object apart from another.
+#[derive(Clone, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Build {
     pub stages: &'static Stages,
-    pub(super) uniforms: Vec<(&'static str, Uniform)>,
-    pub(super) variant: Variant,
-    pub(super) part: Part,
-    /// The eye in the model's space, if known. Cached triangles near it are drawn first.
-    pub eye: Option<Vec3>,
-    /// False if the triangles would not be the same when made in model space and placed afterwards.
-    pub is_cacheable: bool,
-    is_specialised: bool,
+    /// The stages' files, unless only a part of the program is wanted.
+    pub files: Vec<&'static str>,
+    /// The outputs for transform feedback to capture.
+    pub feedback: Vec<&'static str>,
+    pub variant: Variant,
 }
 
 impl Setup {
-    pub(super) fn new(stages: &'static Stages, is_specialised: bool) -> Self {
-        Self {
-            stages,
-            uniforms: Vec::new(),
-            variant: Variant::default(),
-            part: Part::Whole,
-            eye: None,
-            is_cacheable: true,
-            is_specialised,
-        }
+    pub fn new(stages: &'static Stages) -> Self {
+        let (files, variant) = (stages.files.to_vec(), Variant::default());
+        let build = Build { stages, files, feedback: Vec::new(), variant };
+        Self { build, uniforms: Vec::new(), switches: Vec::new() }
     }
 
-    pub fn is_specialised(&self) -> bool {
-        self.is_specialised
+    pub fn stages(&self) -> &'static Stages {
+        self.build.stages
     }
 
     /// Gives a plain uniform its value. A later call for the same name wins.
@@ -63,109 +41,32 @@ impl Setup {
         self
     }
 
-    /// A plain uniform that has few values, so that a program for each is worth compiling.
-    pub fn switch(
-        &mut self,
-        name: &'static str,
-        value: impl Into<Uniform> + Literal + Copy,
-    ) -> &mut Self {
-        self.uniform(name, value).fix(name, value)
+    /// The same for a `bool` or an `int` that chooses among a few branches of the shader.
+    pub fn switch(&mut self, name: &'static str, value: impl Into<Uniform>) -> &mut Self {
+        self.switches.push(name);
+        self.uniform(name, value)
     }
 
-    /// Promises that a field of a block, such as `bezp.udeg`, has this value during the draw.
-    pub fn fix(&mut self, expression: &'static str, value: impl Literal) -> &mut Self {
-        if self.is_specialised {
-            self.variant.constants.insert(expression, value.literal());
-        }
-        self
+    pub fn value_of(&self, uniform: &str) -> Option<Uniform> {
+        self.uniforms.iter().find(|(name, _)| *name == uniform).map(|&(_, value)| value)
     }
 
     /// Reads the file `by` wherever the program would read `original`, as a stage or an include.
     /// If `by` includes the original, it gets that, or the substitute given before it.
     pub fn substitute(&mut self, original: &'static str, by: &'static str) -> &mut Self {
-        self.variant.substitutes.push((original, by));
+        self.build.variant.substitutes.push((original, by));
         self
     }
 
     /// Adds a `#define` to every stage.
-    pub fn define(&mut self, name: &'static str, value: impl Literal) -> &mut Self {
-        self.variant.defines.insert(name, value.literal());
+    pub fn define(&mut self, name: &'static str, value: i32) -> &mut Self {
+        self.build.variant.defines.insert(name, value.to_string());
         self
     }
 
-    /// The stages up to a cut, which leave their vertices in model space.
-    pub(super) fn recorder(&self, cut: &'static Cut) -> Self {
-        let mut recorder = Self { part: Part::Recorder(cut), ..self.clone() };
-        for matrix in ["trb.mm", "trb.mmti", "trb.vm", "trb.pm", "trb.vpm"] {
-            recorder.variant.constants.insert(matrix, "mat4(1.0)".into());
-        }
-        recorder
-    }
-
-    /// The cut's vertex shader, and the stages after the cut.
-    pub(super) fn player(&self, cut: &'static Cut) -> Self {
-        Self { part: Part::Player(cut), ..self.clone() }
-    }
-}
-
-/// A value as GLSL writes it.
-pub trait Literal {
-    fn literal(self) -> String;
-}
-
-impl Literal for bool {
-    fn literal(self) -> String {
-        self.to_string()
-    }
-}
-
-impl Literal for i32 {
-    fn literal(self) -> String {
-        self.to_string()
-    }
-}
-
-impl Literal for u32 {
-    fn literal(self) -> String {
-        format!("{self}u")
-    }
-}
-
-impl Literal for f32 {
-    fn literal(self) -> String {
-        format!("{self:?}")
-    }
-}
-
-impl Literal for Vec3 {
-    fn literal(self) -> String {
-        Constructed::new("vec3", self.to_array().map(f32::literal)).0
-    }
-}
-
-impl Literal for Vec4 {
-    fn literal(self) -> String {
-        Constructed::new("vec4", self.to_array().map(f32::literal)).0
-    }
-}
-
-impl Literal for Mat4 {
-    fn literal(self) -> String {
-        Constructed::new("mat4", self.to_cols_array().map(f32::literal)).0
-    }
-}
-
-/// The call of a constructor, for a structure or an array.
-pub struct Constructed(String);
-
-impl Constructed {
-    pub fn new(name: &str, arguments: impl IntoIterator<Item = String>) -> Self {
-        Self(format!("{name}({})", Vec::from_iter(arguments).join(", ")))
-    }
-}
-
-impl Literal for Constructed {
-    fn literal(self) -> String {
-        self.0
+    /// `glUseProgram`, and `glProgramUniform…` for each uniform.
+    pub fn apply_to(&self, program: &Program) {
+        program.use_program();
+        self.uniforms.iter().for_each(|&(name, value)| program.uniform(name, value));
     }
 }

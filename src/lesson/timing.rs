@@ -3,10 +3,11 @@
 use std::cell::Cell;
 use std::collections::VecDeque;
 use std::rc::Rc;
-use std::time::Duration;
+use std::time::{Duration, Instant};
 
 use anyhow::Result;
 
+use super::Frame;
 use crate::gl::{self, Gl, Query};
 
 /// What the passes of one name cost in one frame.
@@ -21,10 +22,10 @@ pub struct PassTime {
 }
 
 /// The pair of queries around one pass.
-pub(super) struct Probe {
-    pub time: Query,
-    pub primitives: Query,
-    pub cpu_time: Cell<Duration>,
+struct Probe {
+    time: Query,
+    primitives: Query,
+    cpu_time: Cell<Duration>,
 }
 
 type TimedFrame = Vec<(String, Rc<Probe>)>;
@@ -40,7 +41,7 @@ pub enum Timing {
 
 #[derive(Default)]
 pub struct PassTimer {
-    pub(super) timing: Timing,
+    timing: Timing,
     /// Frames whose results are not in yet, oldest first. The last is being drawn.
     in_flight: VecDeque<TimedFrame>,
     spare: Vec<Rc<Probe>>,
@@ -60,7 +61,7 @@ impl PassTimer {
         self.in_flight.push_back(Vec::new());
     }
 
-    pub(super) fn probe(&mut self, gl: &Gl, pass: &str) -> Result<Rc<Probe>> {
+    fn probe(&mut self, gl: &Gl, pass: &str) -> Result<Rc<Probe>> {
         let probe = match self.spare.pop() {
             Some(probe) => probe,
             None => Rc::new(Probe {
@@ -112,4 +113,21 @@ fn results(frame: &TimedFrame) -> Option<Vec<PassTime>> {
         }
     }
     Some(times)
+}
+
+impl Frame<'_> {
+    /// Runs a pass between a pair of queries, if the host has a timer.
+    pub(super) fn timed<T>(&self, name: &str, work: impl FnOnce() -> Result<T>) -> Result<T> {
+        let probe =
+            self.host.timer.borrow_mut().as_mut().map(|t| t.probe(self.gl, name)).transpose()?;
+        let Some(probe) = probe else { return work() };
+        let _queries = (probe.time.begin(), probe.primitives.begin());
+        let start = Instant::now();
+        let result = work();
+        if self.host.timer.borrow().as_ref().is_some_and(|timer| timer.timing == Timing::Waiting) {
+            self.gl.wait();
+        }
+        probe.cpu_time.set(start.elapsed());
+        result
+    }
 }

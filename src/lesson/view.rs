@@ -2,10 +2,13 @@
 
 use std::rc::Rc;
 
+use anyhow::Result;
+
+use super::Frame;
 use crate::gl::Texture;
 
 /// Something that `--view` can show. A lesson lists it in its outline, and the part that owns the
-/// buffer hands it over with [`Frame::publish`](super::Frame::publish).
+/// buffer hands it over with [`Frame::publish`].
 #[derive(PartialEq)]
 pub struct View {
     pub name: &'static str,
@@ -60,5 +63,29 @@ pub enum DisplayMode {
 impl DebugTexture {
     pub fn new(texture: &Rc<Texture>, reading: DisplayMode) -> Self {
         Self { texture: texture.clone(), reading }
+    }
+}
+
+impl Frame<'_> {
+    /// Whether anybody is looking at this view.
+    pub fn wants(&self, view: &View) -> bool {
+        self.wanted.contains(&view)
+    }
+
+    /// Offers a buffer as a view. `prepare` runs only if the view is wanted. The last offer wins.
+    pub fn publish(
+        &self,
+        view: &View,
+        prepare: impl FnOnce() -> Result<DebugTexture>,
+    ) -> Result<()> {
+        if self.wants(view) {
+            let debug_texture = prepare()?;
+            self.published.borrow_mut().insert(0, (view.name, debug_texture));
+        }
+        Ok(())
+    }
+
+    pub fn into_published(self) -> Vec<(&'static str, DebugTexture)> {
+        self.published.into_inner()
     }
 }

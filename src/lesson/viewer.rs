@@ -1,37 +1,74 @@
-//! The parameters that every lesson has, and the mouse's hold on the camera.
+//! A lesson's camera, how the mouse moves it, and the parameters that every lesson has.
 
 use glam::camera::rh::proj::opengl;
-use glam::{Mat4, UVec2, Vec2};
+use glam::{Mat4, UVec2, Vec2, Vec3};
 
-use super::{Action, Param, Settings, Start};
+use super::{Action, AnyParam, Param, Settings, Start};
 use crate::geometry::camera::{Camera, Viewpoint};
 
-pub static MSAA: Param = Param::integer(
+pub struct CameraRig {
+    /// Where the eye starts in the book.
+    pub book_eye: Vec3,
+    /// Where the eye starts when the lesson opens showing its point.
+    pub eye: Vec3,
+    /// What the eye looks at when the lesson starts.
+    pub target: Vec3,
+    /// The camera's matrices for a picture of this size.
+    pub viewpoint: fn(&Settings, UVec2) -> Viewpoint,
+    pub wheel: fn(&mut Settings, Wheel),
+}
+
+impl CameraRig {
+    /// The book's camera, which starts above the origin. The wheel moves it nearer and further.
+    pub const BOOK: Self = Self {
+        book_eye: Vec3::new(0.0, 0.0, 10.0),
+        eye: Vec3::new(0.0, 0.0, 10.0),
+        target: Vec3::ZERO,
+        viewpoint: telephoto,
+        wheel: |settings, wheel| settings.zoom(wheel.notches),
+    };
+
+    /// The same, in a lesson that opens with the eye here.
+    pub const fn at(x: f32, y: f32, z: f32) -> Self {
+        Self { eye: Vec3::new(x, y, z), ..Self::BOOK }
+    }
+}
+
+/// A turn of the mouse wheel, away from the user if positive, and the buttons held meanwhile.
+#[derive(Clone, Copy)]
+pub struct Wheel {
+    pub notches: f32,
+    pub left: bool,
+    pub right: bool,
+}
+
+pub static MSAA: Param<i32> = Param::integer(
     "msaa",
     [1, 16],
     1,
     "Samples per pixel; 1 is off, and the driver may grant fewer",
 )
-.opening(4.0)
-.on_a_card(8.0)
-.in_a_draft(1.0);
+.opening(4)
+.on_a_card(8)
+.in_a_draft(1);
 
-pub static DRAFT: Param = Param::switch(
+pub static DRAFT: Param<bool> = Param::switch(
     "draft",
     false,
     "While the window's picture moves, give up some quality for speed",
 )
-.opening(1.0)
-.on_a_card(0.0);
+.opening(true)
+.on_a_card(false);
 
-pub static UPRIGHT: Param =
+pub static UPRIGHT: Param<bool> =
     Param::switch("upright", false, "Keep z pointing up on screen while orbiting")
-        .opening(1.0)
+        .opening(true)
         .keys(&[("V", Action::Cycle)]);
 
-pub static ROLL: Param = Param::angle("roll", "How far the viewer leans to the left, in degrees");
+pub static ROLL: Param<f64> =
+    Param::angle("roll", "How far the viewer leans to the left, in degrees");
 
-pub static PARAMS: &[&Param] = &[&MSAA, &DRAFT, &UPRIGHT, &ROLL];
+pub static PARAMS: &[&dyn AnyParam] = &[&MSAA, &DRAFT, &UPRIGHT, &ROLL];
 
 /// How far from its target the eye may be. Past these, 32-bit depths stop making sense.
 pub const DISTANCES: std::ops::RangeInclusive<f32> = 1e-3..=1e4;
@@ -49,6 +86,11 @@ pub fn telephoto(settings: &Settings, size: UVec2) -> Viewpoint {
 }
 
 impl Settings {
+    /// The matrices of the lesson's camera, for a picture of this size.
+    pub fn viewpoint(&self, size: UVec2) -> Viewpoint {
+        (self.lesson.camera.viewpoint)(self, size)
+    }
+
     /// The camera as it stands to its target.
     pub fn camera(&self) -> Camera {
         Camera { eye: self.eye - self.target, roll: self.real(&ROLL).to_radians() }
@@ -91,9 +133,12 @@ impl Settings {
     }
 
     /// An upright viewer does not lean, so setting one of the two may release the other.
-    pub(super) fn reconcile_viewer(&mut self, changed: &Param) {
+    pub(super) fn reconcile_viewer(&mut self, changed: &dyn AnyParam) {
         if self.on(&UPRIGHT) && self.value(&ROLL) != 0.0 {
-            self.set(if *changed == UPRIGHT { &ROLL } else { &UPRIGHT }, 0.0);
+            match changed.name == UPRIGHT.name {
+                true => self.set(&ROLL, 0.0),
+                false => self.set(&UPRIGHT, false),
+            }
         }
     }
 }

@@ -9,6 +9,7 @@ use super::Image;
 use crate::files::sources::Sources;
 use crate::gl::{self, Buffer, Framebuffer, Gl, Query};
 use crate::lesson::{Frame, Host, Settings, Setup};
+use crate::speed::Speed;
 
 /// Programs are kept, so one bench can serve many cases: change its `settings` between them.
 pub struct Bench {
@@ -32,13 +33,13 @@ impl Bench {
         Ok(Self {
             settings: super::settings(flags),
             target: Framebuffer::new(&gl, "bench", size, 1, colour, depth)?,
-            host: Host::new(&gl, &Sources::shaders([probes]))?,
+            host: Host::new(&gl, &Sources::shaders([probes]), Speed::default())?,
             gl,
         })
     }
 
     pub fn frame(&self) -> Frame<'_> {
-        self.host.frame(&self.settings, &self.target, &[])
+        Frame::new(&self.host, &self.settings, &self.target, &[])
     }
 
     /// Runs a pass into the target. Where it draws nothing, all four channels are zero.

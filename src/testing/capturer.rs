@@ -4,7 +4,8 @@ use anyhow::{Context, Result};
 use glam::UVec2;
 
 use super::Image;
-use crate::app::{Shot, renderer::Renderer};
+use crate::app::Shot;
+use crate::app::renderer::Renderer;
 use crate::files::sources::Sources;
 use crate::gl::{self, Enum};
 use crate::lesson::DebugTexture;

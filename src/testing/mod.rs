@@ -21,7 +21,7 @@ use clap::Parser;
 use crate::app::Shot;
 use crate::cli::Flags;
 use crate::gl::{Gl, context};
-use crate::lesson::{Param, Settings};
+use crate::lesson::{AnyParam, Settings};
 
 pub use bench::Bench;
 pub use blocks::Block;
@@ -55,7 +55,7 @@ pub fn settings(flags: &str) -> Settings {
 #[track_caller]
 pub fn assert_keys(
     chapters: impl IntoIterator<Item = u32>,
-    param: &Param,
+    param: &dyn AnyParam,
     keys: &str,
     values: &[&str],
 ) {

@@ -4,11 +4,10 @@ use anyhow::Result;
 use glam::{DVec2, DVec3, DVec4, Mat4, Quat, Vec2, Vec3, Vec4};
 
 use super::{Bench, Image, Random};
-use crate::chapters::ch15_teapot::surface::{Object, PatchSet, Shading, Shape};
-use crate::chapters::ch15_teapot::transforms::Transforms;
-use crate::chapters::ch17_torus::scene::Scene;
 use crate::geometry::patches::{Grid, Layout, Patches};
 use crate::lesson::Stages;
+use crate::scene::patches::PatchSet;
+use crate::scene::{Object, Scene, Shading, Shape, Transforms};
 
 /// One patch's homogeneous control points: `net.0[i][j]` is pᵢⱼ.
 pub struct Net(pub Vec<Vec<Vec4>>);
@@ -142,9 +141,8 @@ impl Bench {
         transforms.load_model(matrix);
         let mut set = PatchSet::new(&self.gl, "probed", patches)?;
         set.configure(Vec3::ONE, 1, true);
-        let mut setup = self.frame().setup(probe);
-        set.bind(&mut setup);
-        self.probe(&setup, questions)
+        set.bind();
+        self.probe(&self.frame().setup(probe), questions)
     }
 
     /// Evaluates patches on the GPU, at each [`place`].

@@ -4,7 +4,7 @@ use egui::{Align, ComboBox, Layout, Slider, SliderClamping, Ui};
 
 use super::style;
 use crate::app::{Against, window::workbench::Workbench};
-use crate::lesson::{Kind, Param, viewer};
+use crate::lesson::{AnyParam, Kind, viewer};
 
 pub fn show(ui: &mut Ui, workbench: &mut Workbench) {
     let lesson = workbench.shot.lesson();
@@ -14,7 +14,7 @@ pub fn show(ui: &mut Ui, workbench: &mut Workbench) {
 
     let mut heading = "";
     let mut values = workbench.shot.settings.values_in_effect();
-    values.sort_by_key(|(param, _)| lesson.origin_of(param));
+    values.sort_by_key(|&(param, _)| lesson.origin_of(param));
     for (param, mut value) in values {
         let (_, origin) = lesson.origin_of(param);
         if std::mem::replace(&mut heading, origin) != origin {
@@ -27,12 +27,12 @@ pub fn show(ui: &mut Ui, workbench: &mut Workbench) {
             with_keys(ui, &param.key_names(), |ui| widget(ui, param, &mut value));
             ui.label(style::quiet(param.help));
             let granted = workbench.gl.driver().samples(value as u32);
-            if *param == viewer::MSAA && f64::from(granted) != value {
+            if param.name == viewer::MSAA.name && f64::from(granted) != value {
                 ui.label(style::quiet(format!("This driver grants {granted}")));
             }
         });
         if value != old && value.is_finite() {
-            workbench.change(|settings| settings.set(param, value));
+            workbench.change(|settings| settings.set_value(param, value));
         }
     }
 }
@@ -73,7 +73,7 @@ fn with_keys(ui: &mut Ui, keys: &str, row: impl FnOnce(&mut Ui)) {
     });
 }
 
-fn widget(ui: &mut Ui, param: &Param, value: &mut f64) {
+fn widget(ui: &mut Ui, param: &dyn AnyParam, value: &mut f64) {
     if param.kind == Kind::Switch {
         let mut is_on = *value != 0.0;
         ui.checkbox(&mut is_on, param.name);

@@ -112,7 +112,7 @@ fn key_list(ui: &mut Ui, workbench: &Workbench) {
         .settings
         .values_in_effect()
         .into_iter()
-        .filter(|(param, _)| !param.keys.is_empty());
+        .filter(|(param, _)| !param.key_list().is_empty());
     let lesson: Vec<(String, &str)> =
         params.map(|(param, _)| (param.key_names(), param.name)).collect();
     let application: Vec<(String, &str)> =

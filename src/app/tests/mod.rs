@@ -16,7 +16,10 @@ use crate::course::LESSONS;
 use crate::files::glsl::{Joined, Variant};
 use crate::files::sources::Sources;
 use crate::gl::{self, Texture};
-use crate::lesson::{COMMON_PROGRAMS, Outline, PIPELINE, Part, Settings, Stages, Start, View};
+use crate::lesson::{
+    Build, COMMON_PROGRAMS, Outline, PIPELINE, Pipeline, Settings, Setup, Start, View,
+};
+use crate::speed::cuts::CUTS;
 use crate::testing;
 
 const SIZE: UVec2 = UVec2::new(48, 36);
@@ -34,11 +37,11 @@ fn lessons() -> Vec<&'static Outline> {
 /// The opening state with every parameter that buys quality at its lowest.
 fn cheap_shot(lesson: &'static Outline) -> Shot {
     let mut settings = Settings::new(lesson, Start::Opening, Default::default());
-    for param in lesson.all_params().into_iter().filter(|param| param.card.is_some()) {
-        settings.set(param, *param.range().start());
+    for param in lesson.all_params().into_iter().filter(|param| param.presets().card.is_some()) {
+        settings.set_value(param, *param.range().start());
     }
     // One program then serves all the switches, where each would be a compile of its own.
-    settings.set(&PIPELINE, 0.0);
+    settings.set(&PIPELINE, Pipeline::Plain);
     settings.time = 0.4;
     Shot::new(settings)
 }
@@ -52,16 +55,19 @@ fn variations(shot: &Shot) -> Vec<(String, Shot)> {
             Some(names) => (0..names.len()).map(|index| index as f64).collect(),
             None => vec![*param.range().start(), *param.range().end()],
         };
-        for (choice, start) in with_each(shot, param.only_with) {
+        for (choice, start) in
+            with_each(shot, param.only_with.map(|it| (it.choice, it.values.names())))
+        {
             for &value in values.iter().filter(|&&value| value != present) {
                 let mut shot = start.clone();
-                shot.settings.set(param, value);
+                shot.settings.set_value(param, value);
                 shots.push((format!("{}={}{choice}", param.name, param.format(value)), shot));
             }
         }
     }
     let page = shot.settings.values().iter().find(|(param, _)| param.name == "page");
-    for (page, start) in with_each(shot, page.and_then(|(page, _)| Some(("page", page.values()?))))
+    for (page, start) in
+        with_each(shot, page.and_then(|(page, _)| Some(("page", page.values()?.to_vec()))))
     {
         for view in shot.lesson().all_views() {
             shots.push((format!("the view {}{page}", view.name), Shot { view, ..start.clone() }));
@@ -71,7 +77,7 @@ fn variations(shot: &Shot) -> Vec<(String, Shot)> {
 }
 
 /// The shot with each of these values of a choice, or else as it is.
-fn with_each(shot: &Shot, choice: Option<(&str, &[&str])>) -> Vec<(String, Shot)> {
+fn with_each(shot: &Shot, choice: Option<(&str, Vec<&str>)>) -> Vec<(String, Shot)> {
     let Some((name, values)) = choice else { return vec![(String::new(), shot.clone())] };
     let chosen = |value: &&str| {
         let mut shot = shot.clone();
@@ -86,10 +92,10 @@ fn is_finite(texture: &Texture) -> bool {
 }
 
 /// Compiles and links a program with the reference compiler.
-fn validate(stages: &Stages, part: Part, variant: &Variant) {
+fn validate(Build { stages, files, variant, .. }: &Build) {
     let (sources, folder) = (Sources::shaders(None), tempfile::tempdir().unwrap());
     let mut command = Command::new("glslangValidator");
-    for file in part.of(stages.files) {
+    for file in files {
         let joined = Joined::build(file, variant, &mut |name| sources.find(name)).unwrap();
         let path = folder.path().join(file.replace('/', "-"));
         std::fs::write(&path, joined.text).unwrap();
@@ -124,9 +130,8 @@ fn every_view_and_every_value_draws_with_no_error_and_no_nan() {
         }
 
         // The outline's list is what the panel compares, and a second compiler sees each variant.
-        for (stages, part, variant) in
-            renderer.running().unwrap().host.programs.borrow().drawn_with()
-        {
+        for build in renderer.running().unwrap().host.programs.borrow().drawn_with() {
+            let stages = build.stages;
             let listed =
                 lesson.lineage().flat_map(|lesson| lesson.all_programs()).chain(COMMON_PROGRAMS);
             assert!(
@@ -135,8 +140,8 @@ fn every_view_and_every_value_draws_with_no_error_and_no_nan() {
                 lesson.name,
                 stages.name
             );
-            if validated.insert((stages.files, part, variant.clone())) {
-                validate(stages, part, &variant);
+            if validated.insert((build.files.clone(), build.variant.clone())) {
+                validate(&build);
             }
         }
     }
@@ -149,12 +154,12 @@ fn every_listed_program_passes_the_reference_compiler_and_every_shader_is_listed
     let mut seen = BTreeSet::new();
     programs
         .filter(|stages| seen.insert(stages.files))
-        .for_each(|stages| validate(stages, Part::Whole, &Variant::default()));
+        .for_each(|stages| validate(&Setup::new(stages).build));
 
     let programs = LESSONS.iter().flat_map(|lesson| lesson.all_programs()).chain(COMMON_PROGRAMS);
     let listed: BTreeSet<PathBuf> = programs
         .flat_map(|stages| stages.files)
-        .chain(LESSONS.iter().flat_map(|lesson| lesson.cuts).map(|cut| &cut.player))
+        .chain(CUTS.iter().map(|cut| &cut.playback))
         .map(|file| in_checkout("glsl").join(file))
         .collect();
     for folder in std::fs::read_dir(in_checkout("glsl")).unwrap() {

@@ -4,11 +4,13 @@ use glam::{UVec2, Vec2};
 use image::RgbImage;
 
 use super::{cheap_shot, in_checkout, lessons};
-use crate::app::Shot;
-use crate::app::renderer::{self, Renderer};
-use crate::chapters::{ch15_teapot::surface::TESS, ch20_mirror::mirror};
+use crate::app::renderer::Renderer;
+use crate::app::{Shot, renderer};
+use crate::chapters::ch20_mirror::mirror;
 use crate::files::sources::Sources;
-use crate::lesson::{PIPELINE, viewer::MSAA};
+use crate::lesson::PIPELINE;
+use crate::lesson::viewer::MSAA;
+use crate::scene::TESS;
 use crate::testing;
 
 const SIZE: UVec2 = UVec2::new(120, 96);
@@ -41,7 +43,8 @@ fn assert_alike(found: &RgbImage, plain: &RgbImage, what: &str) {
 
 /// Draws the shots in order with each pipeline, so that whatever one keeps must stay right.
 fn compare(shots: &[(String, Shot)]) {
-    let pipelines = shots[0].1.lesson().all_params().into_iter().find(|param| **param == PIPELINE);
+    let pipelines =
+        shots[0].1.lesson().all_params().into_iter().find(|param| param.name == PIPELINE.name);
     let film = |pipeline: &str| {
         let mut renderer = Renderer::new(&testing::gl(), &Sources::shaders(None));
         let assignment = format!("pipeline={pipeline}");

@@ -5,9 +5,9 @@ use clap::Parser;
 use glam::{UVec2, Vec3};
 use image::{RgbImage, RgbaImage};
 
-use crate::app::renderer::{self, Renderer};
+use crate::app::renderer::Renderer;
 use crate::app::window::workbench::{Wants, Workbench};
-use crate::app::{Shot, command};
+use crate::app::{Shot, command, renderer};
 use crate::cli::Flags;
 use crate::course::LESSONS;
 use crate::files::sources::Sources;

@@ -102,7 +102,7 @@ impl Mouse {
                 };
                 self.pressed_at = None;
                 let wheel = Wheel { notches, left: self.drag.is_some(), right: self.is_right_down };
-                (shot.lesson().wheel)(&mut shot.settings, wheel);
+                (shot.lesson().camera.wheel)(&mut shot.settings, wheel);
                 true
             }
             WindowEvent::CursorLeft { .. } => self.hover.take().is_some(),

@@ -8,12 +8,13 @@ use anyhow::{Context, Result};
 use glam::{UVec2, Vec2};
 use image::RgbImage;
 
-use crate::app::renderer::{self, Renderer};
-use crate::app::{Against, Shot, command, say};
+use crate::app::renderer::Renderer;
+use crate::app::{Against, Shot, command, renderer, say};
 use crate::cli::Flags;
 use crate::course;
-use crate::files::picture::{self, Format};
-use crate::files::{Existing, sources::Sources};
+use crate::files::picture::Format;
+use crate::files::sources::Sources;
+use crate::files::{Existing, picture};
 use crate::gl::{Framebuffer, Gl, Trace};
 use crate::lesson::{Outline, PassTime, Progress, Settings, Timing, View};
 

@@ -3,14 +3,16 @@
 use std::f32::consts::FRAC_PI_4;
 use std::mem::offset_of;
 
-use glam::{DVec2, Quat, UVec2, Vec2, Vec4, vec2, vec3, vec4};
+use glam::{DVec2, Mat4, Quat, UVec2, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 
-use super::lights::{LsBlock, LsPar, MAX_LIGHTS};
-use super::surface::{BezPatch, FLAT, TESS};
-use super::transforms::TransBlock;
 use super::*;
+use crate::geometry;
 use crate::geometry::light::Light;
 use crate::geometry::patches::{Grid, Layout, MAX_DEGREE, Patches};
+use crate::lesson::Pipeline;
+use crate::scene::lights::{LsBlock, LsPar, MAX_LIGHTS};
+use crate::scene::patches::BezPatch;
+use crate::scene::transforms::TransBlock;
 use crate::testing::surfaces::{grid, object, place, random_patches, square};
 use crate::testing::*;
 
@@ -24,14 +26,14 @@ fn skewed() -> Mat4 {
 
 /// The middle pixel of a white square about the origin.
 fn lit(bench: &Bench, normal: Vec3, sources: &[Option<Light>]) -> Result<Vec4> {
-    let mut lights = Lights::new(&bench.gl)?;
+    let lights = Lights::new(&bench.gl)?;
     lights.load(sources)?;
     Ok(bench.draw_objects(&[square(Vec3::ZERO, normal, 1.0)], &SURFACE, &[&lights])?.centre())
 }
 
 #[test]
 fn the_teapot_has_newells_control_points() {
-    let pot = teapot::teapot();
+    let pot = geometry::teapot::teapot();
     assert_eq!((pot.count(), pot.degree(), pot.coordinates().len()), (32, [3, 3], 3 * 290));
     let point =
         |n: usize| Vec3::from_slice(&pot.coordinates()[pot.offset(n / 16, n / 4 % 4, n % 4)..]);
@@ -47,7 +49,7 @@ fn the_teapot_has_newells_control_points() {
 #[test]
 fn the_body_and_the_spout_have_their_known_points_and_inward_normals() -> Result<()> {
     let places = [place(4, [0.25, 0.75]), place(16, [0.5, 0.5])];
-    let found = Bench::new(BOOK)?.evaluate(&teapot::teapot(), Mat4::IDENTITY, &places)?;
+    let found = Bench::new(BOOK)?.evaluate(&geometry::teapot::teapot(), Mat4::IDENTITY, &places)?;
     assert_near(found[0].position, [0.660811, -1.553115, 2.007422], 2e-6);
     assert_near(found[0].normal, [-0.350532, 0.841277, -0.411559], 2e-6);
     assert_near(found[1].position, [2.5375, -0.34125, 1.621875], 2e-6);
@@ -58,7 +60,7 @@ fn the_body_and_the_spout_have_their_known_points_and_inward_normals() -> Result
 #[test]
 fn normals_vanish_only_at_the_poles_of_the_knob_and_the_bottom() -> Result<()> {
     let places = grid(0..32, 10);
-    let found = Bench::new(BOOK)?.evaluate(&teapot::teapot(), Mat4::IDENTITY, &places)?;
+    let found = Bench::new(BOOK)?.evaluate(&geometry::teapot::teapot(), Mat4::IDENTITY, &places)?;
     for (place, point) in places.iter().zip(found) {
         if place.x == 0.0 && matches!(place.z as u32, 20..24 | 28..32) {
             assert_eq!(point.normal, Vec3::ZERO, "at {place}");
@@ -167,7 +169,7 @@ fn patches_that_the_shaders_could_not_read_are_refused() {
 fn a_patch_becomes_twice_the_square_of_the_level_in_triangles() -> Result<()> {
     let mut bench = Bench::new(BOOK)?;
     for (level, triangles) in [(3, 576), (10, 6400), (32, 65536)] {
-        bench.settings.set(&TESS, level as f64);
+        bench.settings.set(&TESS, level as i32);
         let pot = [teapot(&bench.settings, SCALE)];
         let count = |program| bench.count_primitives(|| bench.draw_objects(&pot, program, &[]));
         assert_eq!(count(&inspect::PARAMETERS_PROGRAM)?, triangles);
@@ -287,7 +289,7 @@ fn every_chapter_starts_from_the_books_eye_and_stage() {
             (settings.driven_angle(&SPIN), stage::backdrop(&settings)),
             (0.0, [Vec3::ONE; 2])
         );
-        assert_eq!(settings.chosen(&PIPELINE), "plain");
+        assert_eq!(settings.chosen(&PIPELINE), Pipeline::Plain);
     }
 }
 

@@ -2,15 +2,15 @@
 
 use std::f32::consts::FRAC_1_SQRT_2;
 
-use glam::{Mat4, Quat, UVec2, Vec4, vec2, vec3, vec4};
+use glam::{Mat4, Quat, UVec2, Vec3, Vec4, vec2, vec3, vec4};
 
-use super::nets::{NETS, WIREFRAME, segments};
 use super::*;
 use crate::geometry::camera::Camera;
 use crate::geometry::patches::{MAX_DEGREE, Patches};
-use crate::geometry::teapot::teapot;
 use crate::lesson::viewer::{ROLL, UPRIGHT};
 use crate::lesson::{Settings, Stages};
+use crate::scene::nets::{NETS, WIREFRAME, segments};
+use crate::scene::{SCALE, teapot};
 use crate::testing::surfaces::{Net, object, random_patches, square};
 use crate::testing::*;
 
@@ -51,9 +51,10 @@ fn axes(settings: &Settings) -> [Vec3; 3] {
 fn the_teapots_nets_are_768_lines() -> Result<()> {
     assert_eq!([segments(3, 3), segments(2, 2), segments(2, 1)], [24, 12, 7]);
     let bench = Bench::new(&format!("{BOOK} --keys C"))?;
-    let scene = bench.scene(&[ch15::teapot(&bench.settings, ch15::SCALE)])?;
+    let scene = bench.scene(&[teapot(&bench.settings, SCALE)])?;
     scene.transforms.load_view(&bench.frame().viewpoint());
-    let draw = || bench.draw(|frame| nets::draw_nets(frame, &scene.surfaces[0]));
+    let draw =
+        || bench.draw(|frame| nets::draw(frame, &scene.surfaces[0], &frame.setup(&nets::NET)));
     assert_eq!(bench.count_primitives(draw)?, 768);
     Ok(())
 }
@@ -73,7 +74,7 @@ fn every_pair_of_neighbours_is_joined_exactly_once() -> Result<()> {
 
 #[test]
 fn the_teapots_segments_have_their_known_ends_and_lengths() -> Result<()> {
-    let ends = ends(&Bench::new(BOOK)?, &teapot())?;
+    let ends = ends(&Bench::new(BOOK)?, &crate::geometry::teapot::teapot())?;
     for (instance, from, to) in [
         (0, [1.4, 0.0, 2.4], [1.3375, 0.0, 2.53125]),
         (11, [0.0, -1.4375, 2.53125], [0.0, -1.5, 2.4]),
@@ -100,7 +101,8 @@ fn a_strided_rational_net_is_drawn_in_green_with_its_rows_and_columns() -> Resul
             (bench.scene(&[object(strided.clone(), matrix)])?, bench.frame().viewpoint());
         scene.transforms.load_view(&viewpoint);
         scene.transforms.load_model(matrix);
-        let picture = bench.draw(|frame| nets::draw_nets(frame, &scene.surfaces[0]))?;
+        let picture =
+            bench.draw(|frame| nets::draw(frame, &scene.surfaces[0], &frame.setup(&nets::NET)))?;
         assert_eq!(picture.count(|pixel| pixel != GREEN && pixel != Vec4::ZERO), 0);
         for [a, b] in nets.iter().flat_map(neighbours) {
             let middle = matrix.transform_point3((a / a.w).midpoint(b / b.w).truncate());
@@ -116,7 +118,7 @@ fn a_strided_rational_net_is_drawn_in_green_with_its_rows_and_columns() -> Resul
 fn a_filled_surface_hides_the_net_behind_it() -> Result<()> {
     let mut bench = Bench::new(&format!("{BOOK} --keys C"))?;
     // The square is in front of the teapot, and so large that its own net is out of view.
-    let objects = [ch15::teapot(&bench.settings, ch15::SCALE), square(Vec3::Z, Vec3::Z, 4.0)];
+    let objects = [teapot(&bench.settings, SCALE), square(Vec3::Z, Vec3::Z, 4.0)];
     let green = |bench: &Bench| -> Result<usize> {
         let picture = bench.draw_objects(&objects, &inspect::NORMALS_PROGRAM, &[])?;
         Ok(picture.count(|pixel| pixel == GREEN))

@@ -4,9 +4,7 @@
 //! chapter 15: this is the first use of their four-coordinate points and strided addressing.
 
 pub mod product;
-pub mod scene;
 mod supplements;
-pub mod truth;
 
 #[cfg(test)]
 mod tests;
@@ -17,13 +15,12 @@ use std::sync::LazyLock;
 use anyhow::Result;
 use glam::{Mat4, Vec3};
 
-use super::ch15_teapot::surface::{Object, Shape};
-use super::ch15_teapot::{self as ch15, inspect, lights::Lights, stage, stand_in::stand_in};
-use super::ch16_nets::{self as ch16, nets};
+use super::{ch15_teapot as ch15, ch16_nets as ch16};
 use crate::gl::Gl;
-use crate::lesson::{Assets, Frame, Lesson, Outline, Param, Settings};
-use scene::Scene;
-use supplements::{products, ruled, sweep};
+use crate::lesson::{CameraRig, Controls, Frame, Lesson, Outline, Param, Settings};
+use crate::scene::{
+    Lights, Object, SPIN, Scene, Shape, inspect, nets, stage, stand_in, teapot, truth,
+};
 
 pub static OUTLINE: Outline = Outline {
     name: "torus",
@@ -31,34 +28,32 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((17, "2B")),
     notes: include_str!("../../../docs/lessons/torus.md"),
     builds_on: Some(&ch16::OUTLINE),
-    params: &[&TORUS_SPIN, &TORUS_ANGLE],
-    supplements: &[&products::SUPPLEMENT, &ruled::SUPPLEMENT, &sweep::SUPPLEMENT],
+    controls: Controls { params: &[&TORUS_SPIN, &TORUS_ANGLE], ..Controls::NONE },
+    camera: CameraRig::at(4.6, 8.2, 3.0),
+    supplements: supplements::ALL,
     programs: &[&ch15::SURFACE, &nets::NET],
-    eye: Vec3::new(4.6, 8.2, 3.0),
-    truth: Some(truth::truth),
-    create: TorusLesson::create,
+    truth: Some(|settings| Ok(truth::of(settings, &supplements::objects(settings)))),
+    create: |gl, _| Ok(Box::new(TorusLesson::new(gl)?)),
+
     ..Outline::BLANK
 };
 
-pub static TORUS_ANGLE: Param =
+pub static TORUS_ANGLE: Param<f64> =
     Param::angle("torus-angle", "The torus's turn about z at time 0, in degrees");
-pub static TORUS_SPIN: Param =
+pub static TORUS_SPIN: Param<bool> =
     Param::switch("torus-spin", true, "Turn the torus, once a second").drives(&TORUS_ANGLE, -360.0);
-
-/// The teapot's place among the [`objects`].
-pub const TEAPOT: usize = 0;
 
 /// The teapot and the torus. The torus travels with the tip of the spout, but takes neither the
 /// teapot's turn nor its scale.
 #[doc(alias = "ConstructMyTorus", alias = "SetupTorusMatrix")]
 pub fn objects(settings: &Settings) -> Vec<Object> {
     static TORUS: LazyLock<Shape> = LazyLock::new(|| Shape::from([product::torus(1.0, 0.5)]));
-    let teapot = ch15::teapot(settings, 1.0 / 3.0);
+    let teapot = teapot(settings, 1.0 / 3.0);
     let anchor = match stand_in(settings) {
         None => teapot.matrix.transform_point3(Vec3::new(3.1, 0.0, 2.9)),
         // A model has no spout that we know of, so the torus hovers over its edge.
         Some(model) => Vec3::new(0.9 * model.radius, 0.0, model.half_height + 0.2)
-            .rotate_z(settings.driven_angle(&ch15::SPIN)),
+            .rotate_z(settings.driven_angle(&SPIN)),
     };
     let matrix = Mat4::from_translation(anchor)
         * Mat4::from_rotation_z(settings.driven_angle(&TORUS_SPIN))
@@ -73,17 +68,18 @@ struct TorusLesson {
 }
 
 impl TorusLesson {
-    fn create(gl: &Gl, _: &Assets) -> Result<Box<dyn Lesson>> {
-        Ok(Box::new(Self { scene: Scene::new(gl)?, lights: Lights::new(gl)? }))
+    fn new(gl: &Gl) -> Result<Self> {
+        Ok(Self { scene: Scene::new(gl)?, lights: Lights::new(gl)? })
     }
 }
 
 impl Lesson for TorusLesson {
-    fn draw(&mut self, frame: &Frame) -> Result<()> {
-        self.scene
-            .update(frame, supplements::applied_to(frame.settings, objects(frame.settings)))?;
-        self.lights.load(&stage::lights(frame.settings))?;
+    fn update(&mut self, frame: &Frame) -> Result<()> {
+        self.scene.update(frame, objects(frame.settings))?;
+        self.lights.load(&stage::lights(frame.settings))
+    }
 
+    fn draw(&mut self, frame: &Frame) -> Result<()> {
         frame.pass("window", frame.target, || {
             stage::clear(frame)?;
             self.scene.draw(frame, &frame.viewpoint(), &ch15::SURFACE, &[&self.lights])

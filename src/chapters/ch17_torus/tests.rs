@@ -5,6 +5,7 @@ use glam::{Vec2, vec3};
 use super::product::{Curve, spherical_product, torus};
 use super::*;
 use crate::geometry::patches::{Grid, Layout};
+use crate::scene::TEAPOT;
 use crate::testing::surfaces::{grid, place};
 use crate::testing::*;
 

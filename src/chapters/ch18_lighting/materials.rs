@@ -6,34 +6,38 @@ use anyhow::{Result, ensure};
 use bytemuck::{Pod, Zeroable};
 use glam::{Vec3, Vec4};
 
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::gl::{self, Buffer, Gl};
-use crate::lesson::{Action, Constructed, Frame, Literal, Param, Setup};
+use crate::lesson::{Action, Choice, Frame, Param, Setup, choice};
+use crate::scene::{Object, Shading};
 
-pub static LIGHTING: Param = Param::choice(
+choice! { pub enum LightingModel { Lambert = "lambert", BlinnPhong = "blinn-phong" } }
+
+pub static LIGHTING: Param<LightingModel> = Param::choice(
     "lighting",
-    &["lambert", "blinn-phong"],
+    LightingModel::Lambert,
     "The lighting model: matt, or with highlights",
 )
-.opening(1.0)
+.opening(LightingModel::BlinnPhong)
 .keys(&[("B", Action::Cycle)]);
 
-pub static COLOUR: Param = Param::choice(
+choice! { pub enum ColourSource { Plain = "plain", Material = "material" } }
+
+pub static COLOUR: Param<ColourSource> = Param::choice(
     "colour",
-    &["plain", "material"],
+    ColourSource::Plain,
     "Each patch set's own colour, or the table of materials",
 )
-.opening(1.0)
-.keys(&[("0", Action::Choose(0)), ("1", Action::Choose(1))]);
+.opening(ColourSource::Material)
+.keys(&[("0", Action::Choose(ColourSource::Plain)), ("1", Action::Choose(ColourSource::Material))]);
 
-pub static TINT: Param = Param::switch(
+pub static TINT: Param<bool> = Param::switch(
     "tinted-highlights",
     false,
     "Give highlights the light's colour, as the book's formula does and its shader does not",
 )
-.opening(1.0);
+.opening(true);
 
-const BINDING: u32 = 2;
+pub const BINDING: u32 = 2;
 pub const MAX_MATERIALS: usize = 10;
 
 /// In std140, `shininess` fits into the tail of `specref`.
@@ -65,15 +69,6 @@ impl Material {
     }
 }
 
-impl Literal for Material {
-    fn literal(self) -> String {
-        let emissions = [self.emission0, self.emission1].map(Vec4::literal).into_iter();
-        let colours = [self.diffref, self.specref].map(Vec3::literal);
-        let numbers = [self.shininess, self.wa, self.we].map(f32::literal);
-        Constructed::new("Material", emissions.chain(colours).chain(numbers)).literal()
-    }
-}
-
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub struct MatBlock {
@@ -93,7 +88,7 @@ impl Materials {
     #[doc(alias = "NewUniformMatBlock")]
     pub fn new(gl: &Gl) -> Result<Self> {
         Ok(Self {
-            buffer: Buffer::new(gl, "MatBlock", &[MatBlock::zeroed()])?,
+            buffer: Buffer::block(gl, "MatBlock", &MatBlock::zeroed())?,
             defined: Vec::new(),
         })
     }
@@ -135,14 +130,13 @@ impl Materials {
 }
 
 impl Shading for Materials {
-    fn prepare(&self, frame: &Frame, setup: &mut Setup, surface: &Surface) -> Result<()> {
-        setup.switch("LightingModel", frame.settings.int(&LIGHTING));
+    fn prepare(&self, frame: &Frame, setup: &mut Setup, object: &Object) -> Result<()> {
+        setup.switch("LightingModel", frame.settings.chosen(&LIGHTING).index());
         setup.switch("TintedHighlights", frame.settings.on(&TINT));
-        setup.switch("ColourSource", i32::from(frame.settings.chosen(&COLOUR) != "plain"));
-        self.choose(surface.index)?;
-        if frame.settings.is_lighting_steady() {
-            setup.fix("mat.mat[mat.mtn]", self.defined[surface.index]);
-        }
-        Ok(())
+        setup.switch(
+            "ColourSource",
+            i32::from(frame.settings.chosen(&COLOUR) != ColourSource::Plain),
+        );
+        self.choose(object.index)
     }
 }

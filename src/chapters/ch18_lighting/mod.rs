@@ -13,13 +13,11 @@ mod tests;
 use anyhow::Result;
 use glam::Vec3;
 
-use super::ch15_teapot::{inspect, lights::Lights, stage};
-use super::ch16_nets::nets;
-use super::ch17_torus::{self as ch17, scene::Scene};
+use super::ch17_torus as ch17;
 use crate::gl::Gl;
-use crate::lesson::{Assets, Frame, Lesson, Outline, Param, Settings, Stages};
+use crate::lesson::{CameraRig, Controls, Frame, Lesson, Outline, Param, Settings, Stages};
+use crate::scene::{Lights, Scene, inspect, nets, stage};
 use materials::{Material, Materials};
-use supplements::hemisphere;
 
 pub static OUTLINE: Outline = Outline {
     name: "lighting",
@@ -27,34 +25,37 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((18, "2C")),
     notes: include_str!("../../../docs/lessons/lighting.md"),
     builds_on: Some(&ch17::OUTLINE),
-    params: &[
-        &materials::LIGHTING,
-        &materials::COLOUR,
-        &materials::TINT,
-        &SHININESS,
-        &GLOW,
-        &TORUS_SPIN,
-    ],
+    controls: Controls {
+        params: &[
+            &materials::LIGHTING,
+            &materials::COLOUR,
+            &materials::TINT,
+            &SHININESS,
+            &GLOW,
+            &TORUS_SPIN,
+        ],
+        ..Controls::NONE
+    },
+    camera: CameraRig::at(-2.6, 9.2, 3.4),
     supplements: &supplements::ALL,
     programs: &[&SURFACE, &nets::NET],
-    eye: Vec3::new(-2.6, 9.2, 3.4),
     truth: Some(truth::truth),
-    create: LightingLesson::create,
+    create: |gl, _| Ok(Box::new(LightingLesson::new(gl)?)),
+
     ..Outline::BLANK
 };
 
-pub static SHININESS: Param = Param::real(
+pub static SHININESS: Param<f64> = Param::real(
     "shininess",
     [1.0, 400.0],
     60.0,
     "The teapot material's exponent: higher makes highlights smaller",
-)
-.relights();
-pub static GLOW: Param =
-    Param::real("glow", [0.0, 1.0], 0.0, "Red light given off by both materials").relights();
+);
+pub static GLOW: Param<f64> =
+    Param::real("glow", [0.0, 1.0], 0.0, "Red light given off by both materials");
 
 /// From here on a software renderer opens with all at rest, and so with its best picture.
-static TORUS_SPIN: Param = Param { opening: 0.0, card: Some(1.0), ..ch17::TORUS_SPIN };
+static TORUS_SPIN: Param<bool> = ch17::TORUS_SPIN.opening(false).on_a_card(true);
 
 pub static SURFACE: Stages = Stages {
     name: "surface",
@@ -88,26 +89,25 @@ struct LightingLesson {
 }
 
 impl LightingLesson {
-    fn create(gl: &Gl, _: &Assets) -> Result<Box<dyn Lesson>> {
-        Ok(Box::new(Self {
+    fn new(gl: &Gl) -> Result<Self> {
+        Ok(Self {
             scene: Scene::new(gl)?,
             lights: Lights::new(gl)?,
             materials: Materials::new(gl)?,
-        }))
+        })
     }
 }
 
 impl Lesson for LightingLesson {
-    fn draw(&mut self, frame: &Frame) -> Result<()> {
+    fn update(&mut self, frame: &Frame) -> Result<()> {
         self.scene.update(frame, ch17::objects(frame.settings))?;
-        self.lights.load(&hemisphere::beside(frame.settings, stage::lights(frame.settings)))?;
-        self.materials.update(&materials(frame.settings))?;
+        self.lights.load(&stage::lights(frame.settings))?;
+        self.materials.update(&materials(frame.settings))
+    }
 
+    fn draw(&mut self, frame: &Frame) -> Result<()> {
         frame.pass("window", frame.target, || {
             stage::clear(frame)?;
-            if supplements::choose_the_model(frame.settings) {
-                return self.draw_with_supplements(frame);
-            }
             self.scene.draw(frame, &frame.viewpoint(), &SURFACE, &[&self.lights, &self.materials])
         })?;
 

@@ -22,7 +22,7 @@ fn shade(
     material: Material,
     sources: &[Option<Light>],
 ) -> Result<Vec4> {
-    let (mut lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
+    let (lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
     lights.load(sources)?;
     table.define(0, material)?;
     let specimen = [square(Vec3::ZERO, normal.normalize(), 1.0)];
@@ -120,7 +120,7 @@ fn emission_along_the_normal_shows_on_one_side_only() -> Result<()> {
 #[test]
 fn each_object_takes_its_own_entry_and_redefining_one_ends_its_glow() -> Result<()> {
     let bench = Bench::new(&format!("{BOOK} --keys 1"))?;
-    let (mut lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
+    let (lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
     lights.load(&[Some(Light::new(Vec4::Z, Vec3::ONE, Vec3::ZERO))])?;
     let red = |i: usize| i as f32 / 10.0 * Vec3::X;
     let matt = |i: usize| Material::new(red(i), Vec3::ZERO, 1.0, 1.0, 1.0);

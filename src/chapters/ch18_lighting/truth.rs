@@ -3,10 +3,10 @@
 use anyhow::Result;
 use glam::Vec3;
 
-use super::materials::{COLOUR, LIGHTING, Material, TINT};
-use crate::chapters::ch15_teapot::{self as ch15, surface::Object};
+use super::materials::{COLOUR, ColourSource, LIGHTING, LightingModel, Material, TINT};
 use crate::chapters::ch17_torus as ch17;
 use crate::lesson::Settings;
+use crate::scene::{self, Object};
 use crate::tracer::truth::{Finish, Highlights, Truth};
 
 pub fn truth(settings: &Settings) -> Result<Truth> {
@@ -15,13 +15,14 @@ pub fn truth(settings: &Settings) -> Result<Truth> {
 
 /// These objects, each with the material of the same number.
 pub fn of(settings: &Settings, objects: &[Object], materials: &[Material]) -> Truth {
-    let mut truth = ch15::truth::of(settings, objects);
+    let mut truth = scene::truth::of(settings, objects);
     for ((body, object), &material) in truth.bodies.iter_mut().zip(objects).zip(materials) {
         let plain = Material::new(object.colour, Vec3::splat(0.25), 20.0, 1.0, 1.0);
-        body.finish = finish(if settings.chosen(&COLOUR) == "plain" { plain } else { material });
+        body.finish =
+            finish(if settings.chosen(&COLOUR) == ColourSource::Plain { plain } else { material });
     }
     truth.highlights = match (settings.chosen(&LIGHTING), settings.on(&TINT)) {
-        ("lambert", _) => Highlights::None,
+        (LightingModel::Lambert, _) => Highlights::None,
         (_, false) => Highlights::White,
         (_, true) => Highlights::Tinted,
     };

@@ -11,64 +11,87 @@ mod tests;
 use anyhow::Result;
 use glam::{Mat4, Vec3, Vec4};
 
-use super::ch15_teapot::surface::{Object, Shading, TESS};
-use super::ch15_teapot::{lights::Lights, stage};
-use super::ch17_torus::{self as ch17, scene::Scene};
-use super::ch18_lighting::{self as ch18, materials, materials::Materials};
-use super::ch19_textures::{self as ch19, atlas, atlas::Atlas};
+use super::ch17_torus as ch17;
+use super::ch18_lighting::materials::Materials;
+use super::ch18_lighting::{self as ch18, materials};
+use super::ch19_textures::atlas::Atlas;
+use super::ch19_textures::{self as ch19, atlas};
 use crate::gl::{self, Framebuffer, Gl, Limit};
 use crate::lesson::{
-    Assets, DebugTexture, DisplayMode, Frame, Lesson, Outline, Param, Settings, Setup, Stages,
-    UNCACHED_PIPELINE, View,
+    Assets, CameraRig, Controls, DebugTexture, DisplayMode, Frame, Lesson, Outline, Param,
+    Settings, Setup, Stages, UNCACHED_PIPELINE, View, choice,
 };
+use crate::scene::{ANGLE, FLAT, Lights, Object, SPIN, Scene, Shading, TEAPOT, TESS, nets, stage};
 use solids::Solid;
 
 pub static OUTLINE: Outline = Outline {
     name: "infinity",
     title: "Vertices at infinity",
     notes: include_str!("../../../docs/lessons/infinity.md"),
-    params: &[
-        &SOLID,
-        &FLATTEN,
-        &NEAR,
-        &FAR,
-        &SQUARES,
-        &TEAPOT,
-        &stage::STAGE,
-        &atlas::COLOUR,
-        &materials::LIGHTING,
-        &materials::TINT,
-        &TESS,
-        &ch19::MSAA,
-        &UNCACHED_PIPELINE,
-    ],
+    controls: Controls {
+        params: &[
+            &SOLID,
+            &FLATTEN,
+            &NEAR,
+            &FAR,
+            &SQUARES,
+            &WITH_TEAPOT,
+            &stage::STAGE,
+            &atlas::COLOUR,
+            &materials::LIGHTING,
+            &materials::TINT,
+            &TESS,
+            &ch19::MSAA,
+            &UNCACHED_PIPELINE,
+        ],
+        fixed: &[
+            &ANGLE,
+            &SPIN,
+            &FLAT,
+            &nets::NETS,
+            &nets::WIREFRAME,
+            &ch17::TORUS_ANGLE,
+            &ch17::TORUS_SPIN,
+            &ch18::GLOW,
+            &ch18::SHININESS,
+        ],
+        ..Controls::NONE
+    },
+    camera: CameraRig {
+        book_eye: Vec3::new(-3.0, 6.0, 2.0),
+        eye: Vec3::new(-1.5, 3.6, 1.5),
+        target: Vec3::new(0.0, 0.0, 0.75),
+        viewpoint: |settings, size| {
+            settings.perspective(size, 42.0, settings.real(&NEAR), settings.real(&FAR))
+        },
+        ..CameraRig::BOOK
+    },
     views: &[&PIECES, &View::DEPTH],
     programs: &[&UNBOUNDED, &UNBOUNDED_PIECES, &ch19::SURFACE, &stage::BACKDROP],
     needs: &[(Limit::EVALUATION_STORAGE_BLOCKS, 4)],
-    book_eye: Vec3::new(-3.0, 6.0, 2.0),
-    eye: Vec3::new(-1.5, 3.6, 1.5),
-    target: Vec3::new(0.0, 0.0, 0.75),
-    viewpoint: |settings, size| {
-        settings.perspective(size, 42.0, settings.real(&NEAR), settings.real(&FAR))
-    },
     create: InfinityLesson::create,
     ..Outline::BLANK
 };
 
-static SOLID: Param =
-    Param::choice("solid", &["plane", "prism"], "A whole plane, or a prism with no lower end");
-static FLATTEN: Param =
+choice! { pub enum SolidKind { Plane = "plane", Prism = "prism" } }
+
+static SOLID: Param<SolidKind> =
+    Param::choice("solid", SolidKind::Plane, "A whole plane, or a prism with no lower end");
+static FLATTEN: Param<bool> =
     Param::switch("flatten", true, "Press what the near and far planes would cut off onto them");
-static NEAR: Param = Param::real("near", [0.1, 4.0], 1.0, "The distance of the near plane");
-static FAR: Param = Param::real("far", [5.0, 100.0], 12.0, "The distance of the far plane");
-static SQUARES: Param = Param::choice(
+static NEAR: Param<f64> = Param::real("near", [0.1, 4.0], 1.0, "The distance of the near plane");
+static FAR: Param<f64> = Param::real("far", [5.0, 100.0], 12.0, "The distance of the far plane");
+
+choice! { pub enum Squares { Samples = "samples", Pixels = "pixels", Averaged = "averaged" } }
+
+static SQUARES: Param<Squares> = Param::choice(
     "squares",
-    &["samples", "pixels", "averaged"],
+    Squares::Samples,
     "Read the checkerboard at each sample, once a pixel, or as its mean over the pixel",
 )
-.opening(2.0);
-static TEAPOT: Param =
-    Param::switch("teapot", false, "Stand the teapot at the origin, for scale").opening(1.0);
+.opening(Squares::Averaged);
+static WITH_TEAPOT: Param<bool> =
+    Param::switch("teapot", false, "Stand the teapot at the origin, for scale").opening(true);
 
 static PIECES: View = View::new(
     "pieces",
@@ -94,17 +117,17 @@ static UNBOUNDED_PIECES: Stages = Stages {
 
 /// The teapot, if it is wanted, lifted to stand on z = 0.
 fn objects(settings: &Settings) -> Vec<Object> {
-    let teapot = ch17::objects(settings).swap_remove(ch17::TEAPOT);
+    let teapot = ch17::objects(settings).swap_remove(TEAPOT);
     let points = teapot.shape.iter().flat_map(|set| set.coordinates().chunks(set.dimension()));
     let heights = points.map(|point| teapot.matrix.transform_point3(Vec3::from_slice(point)).z);
     let lift = Mat4::from_translation(-heights.fold(f32::MAX, f32::min) * Vec3::Z);
     let standing = Object { matrix: lift * teapot.matrix, ..teapot };
-    settings.on(&TEAPOT).then_some(standing).into_iter().collect()
+    settings.on(&WITH_TEAPOT).then_some(standing).into_iter().collect()
 }
 
 struct InfinityLesson {
-    /// In the order of [`SOLID`]'s values.
-    solids: [Solid; 2],
+    plane: Solid,
+    prism: Solid,
     scene: Scene,
     lights: Lights,
     materials: Materials,
@@ -114,7 +137,8 @@ struct InfinityLesson {
 impl InfinityLesson {
     fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
         Ok(Box::new(Self {
-            solids: [Solid::plane(gl)?, Solid::prism(gl)?],
+            plane: Solid::plane(gl)?,
+            prism: Solid::prism(gl)?,
             scene: Scene::new(gl)?,
             lights: Lights::new(gl)?,
             materials: Materials::new(gl)?,
@@ -125,15 +149,18 @@ impl InfinityLesson {
     fn draw_solid(&self, frame: &Frame, mut setup: Setup) -> Result<()> {
         self.scene.transforms.load_view(&frame.viewpoint());
         setup.uniform("Flatten", frame.settings.on(&FLATTEN));
-        self.solids[frame.settings.int(&SOLID) as usize].draw(frame, setup)
+        match frame.settings.chosen(&SOLID) {
+            SolidKind::Plane => self.plane.draw(frame, setup),
+            SolidKind::Prism => self.prism.draw(frame, setup),
+        }
     }
 
     fn lit_squares(&self, frame: &Frame) -> Result<Setup> {
         let (settings, mut setup) = (frame.settings, frame.setup(&UNBOUNDED));
-        self.lights.prepare(frame, &mut setup, &Default::default())?;
-        setup.define("PER_SAMPLE", i32::from(settings.chosen(&SQUARES) == "samples"));
-        setup.uniform("Averaged", settings.chosen(&SQUARES) == "averaged");
-        setup.uniform("UnderTeapot", settings.on(&TEAPOT));
+        self.lights.bind();
+        setup.define("PER_SAMPLE", i32::from(settings.chosen(&SQUARES) == Squares::Samples));
+        setup.uniform("Averaged", settings.chosen(&SQUARES) == Squares::Averaged);
+        setup.uniform("UnderTeapot", settings.on(&WITH_TEAPOT));
         Ok(setup)
     }
 

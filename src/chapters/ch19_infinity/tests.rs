@@ -12,7 +12,7 @@ const BOOK: &str = "-c infinity --book --set msaa=1 --set squares=pixels";
 
 /// The eye, and the direction through a pixel's middle with length 1 along the line of sight.
 fn ray(settings: &Settings, pixel: UVec2) -> (DVec3, DVec3) {
-    let viewpoint = (OUTLINE.viewpoint)(settings, SIZE);
+    let viewpoint = (OUTLINE.camera.viewpoint)(settings, SIZE);
     let device = 2.0 * (pixel.as_dvec2() + 0.5) / SIZE.as_dvec2() - 1.0;
     let half = 21_f64.to_radians().tan() * DVec2::new(4.0 / 3.0, 1.0);
     let to_world = viewpoint.view.as_dmat4().inverse();
@@ -118,7 +118,7 @@ fn the_prism_shows_its_nearest_face_from_outside_and_from_inside() -> Result<()>
 
 #[test]
 fn our_matrix_is_a_multiple_of_the_one_from_four_projected_corners() -> Result<()> {
-    let viewpoint = (OUTLINE.viewpoint)(&settings(BOOK), SIZE);
+    let viewpoint = (OUTLINE.camera.viewpoint)(&settings(BOOK), SIZE);
     let matrix = viewpoint.projection * viewpoint.view;
     let pixel = |q: Vec2| (matrix.project_point3(q.extend(0.0)).xy() + 1.0) / 2.0 * SIZE.as_vec2();
     let books = square_to([Vec2::ZERO, Vec2::X, Vec2::Y, Vec2::ONE].map(pixel))?;

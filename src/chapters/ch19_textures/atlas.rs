@@ -6,21 +6,29 @@ use std::sync::{Arc, OnceLock};
 use anyhow::{Context, Result, ensure};
 use glam::{UVec2, Vec4};
 
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
-use crate::chapters::ch17_torus::TEAPOT;
-use crate::files::{picture::Picture, sources::Sources};
+use crate::files::picture::Picture;
+use crate::files::sources::Sources;
 use crate::geometry::patches::Patches;
 use crate::gl::{self, Buffer, Gl, Texture};
-use crate::lesson::{Action, Assets, DebugTexture, DisplayMode, Frame, Param, Setup, View};
+use crate::lesson::{
+    Action, Assets, Choice, DebugTexture, DisplayMode, Frame, Param, Setup, View, choice,
+};
+use crate::scene::{Object, Shading, TEAPOT};
+
+choice! { pub enum ColourSource { Plain = "plain", Material = "material", Pictures = "pictures" } }
 
 /// Chapter 18's choice of colours, with a third value.
-pub static COLOUR: Param = Param::choice(
+pub static COLOUR: Param<ColourSource> = Param::choice(
     "colour",
-    &["plain", "material", "pictures"],
+    ColourSource::Plain,
     "Each patch set's own colour, the table of materials, or materials and pictures",
 )
-.opening(2.0)
-.keys(&[("0", Action::Choose(0)), ("1", Action::Choose(1)), ("2", Action::Choose(2))]);
+.opening(ColourSource::Pictures)
+.keys(&[
+    ("0", Action::Choose(ColourSource::Plain)),
+    ("1", Action::Choose(ColourSource::Material)),
+    ("2", Action::Choose(ColourSource::Pictures)),
+]);
 
 pub static ATLAS: View =
     View::new("atlas", "The texture that holds the four pictures, with its mip levels");
@@ -103,7 +111,7 @@ impl Atlas {
             Texture::storage_2d(gl, "atlas", gl::RGBA8, UVec2::splat(SIDE), mip_levels(SIDE))?;
         let pictures = pictures(assets)?;
         for (picture, place) in pictures.iter().zip(PLACES) {
-            hang(&texture, picture, place, PICTURE_SIZE)?;
+            upload_picture(&texture, picture, place, PICTURE_SIZE)?;
         }
         texture.generate_mipmap();
         texture.parameter(gl::TEXTURE_MIN_FILTER, gl::LINEAR_MIPMAP_LINEAR);
@@ -126,7 +134,7 @@ impl Atlas {
         frame.publish(&PICTURE, || {
             let size = frame.target.size();
             let texture = Texture::storage_2d(frame.gl, "picture", gl::RGBA8, size, 1)?;
-            hang(&texture, &self.first_picture, UVec2::ZERO, size)?;
+            upload_picture(&texture, &self.first_picture, UVec2::ZERO, size)?;
             Ok(DebugTexture::new(&Rc::new(texture), DisplayMode::Colour))
         })
     }
@@ -134,7 +142,7 @@ impl Atlas {
 
 /// Stretches a picture to `size` and copies it into level 0 of a texture.
 #[doc(alias = "LoadMyTextureImage")]
-pub fn hang(texture: &Texture, picture: &Picture, at: UVec2, size: UVec2) -> Result<()> {
+pub fn upload_picture(texture: &Texture, picture: &Picture, at: UVec2, size: UVec2) -> Result<()> {
     ensure!(
         (at + size).cmple(texture.size()).all(),
         "a picture of {size} at {at} does not fit its texture"
@@ -145,12 +153,12 @@ pub fn hang(texture: &Texture, picture: &Picture, at: UVec2, size: UVec2) -> Res
 
 impl Shading for Atlas {
     #[doc(alias = "BindBezPatchTextureBuffer")]
-    fn prepare(&self, frame: &Frame, setup: &mut Setup, surface: &Surface) -> Result<()> {
+    fn prepare(&self, frame: &Frame, setup: &mut Setup, object: &Object) -> Result<()> {
         self.texture.bind_unit(UNIT);
         self.rectangles.bind_base(gl::SHADER_STORAGE_BUFFER, BINDING);
         // Only the teapot has rectangles. The rest keep the source that the materials gave them.
-        if surface.index == TEAPOT {
-            setup.switch("ColourSource", frame.settings.int(&COLOUR));
+        if object.index == TEAPOT {
+            setup.switch("ColourSource", frame.settings.chosen(&COLOUR).index());
         }
         Ok(())
     }

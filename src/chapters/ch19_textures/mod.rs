@@ -11,16 +11,13 @@ pub mod truth;
 mod tests;
 
 use anyhow::Result;
-use glam::Vec3;
 
-use super::ch15_teapot::{inspect, lights::Lights, stage, surface::Shading};
-use super::ch16_nets::nets;
-use super::ch17_torus::{self as ch17, scene::Scene};
-use super::ch18_lighting::{self as ch18, materials::Materials};
+use super::ch18_lighting::materials::Materials;
+use super::{ch17_torus as ch17, ch18_lighting as ch18};
 use crate::gl::{Gl, Limit};
-use crate::lesson::{Assets, Cut, Frame, Lesson, Outline, Param, Stages, viewer};
+use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Param, Stages, viewer};
+use crate::scene::{Lights, Scene, Shading, inspect, nets, stage};
 use atlas::Atlas;
-use supplements::Supplements;
 
 pub static OUTLINE: Outline = Outline {
     name: "textures",
@@ -28,34 +25,20 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((19, "2D")),
     notes: include_str!("../../../docs/lessons/textures.md"),
     builds_on: Some(&ch18::OUTLINE),
-    params: &[&atlas::COLOUR, &MSAA],
+    controls: Controls { params: &[&atlas::COLOUR, &MSAA], ..Controls::NONE },
+    camera: CameraRig::at(-2.6, 9.2, 2.6),
     supplements: supplements::ALL,
     views: &[&atlas::ATLAS, &atlas::PICTURE],
     programs: &[&SURFACE, &nets::NET],
     needs: &[(Limit::EVALUATION_STORAGE_BLOCKS, 4)],
-    cuts: &[&CUT],
-    eye: Vec3::new(-2.6, 9.2, 2.6),
     truth: Some(truth::truth),
-    create: TexturesLesson::create,
+    create: |gl, assets| Ok(Box::new(TexturesLesson::new(gl, assets)?)),
+
     ..Outline::BLANK
 };
 
 /// From here on the book multisamples too.
-pub static MSAA: Param = Param { book: 8.0, ..viewer::MSAA };
-
-/// What `pipeline=cached` keeps of the first four stages.
-pub static CUT: Cut = Cut {
-    after: "ch19_textures/surface.geom",
-    outputs: &[
-        ("FVertex.Colour", 3),
-        ("FVertex.Position", 3),
-        ("FVertex.Normal", 3),
-        ("FVertex.TexCoord", 3),
-        ("FVertex.TNormal", 3),
-    ],
-    flat: 3,
-    player: "ch19_textures/cached.vert",
-};
+pub static MSAA: Param<i32> = viewer::MSAA.in_the_book(8);
 
 pub static SURFACE: Stages = Stages {
     name: "surface",
@@ -73,34 +56,31 @@ struct TexturesLesson {
     lights: Lights,
     materials: Materials,
     atlas: Atlas,
-    supplements: Supplements,
 }
 
 impl TexturesLesson {
-    fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
-        Ok(Box::new(Self {
+    fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
+        Ok(Self {
             scene: Scene::new(gl)?,
             lights: Lights::new(gl)?,
             materials: Materials::new(gl)?,
             atlas: Atlas::new(gl, assets)?,
-            supplements: Supplements::default(),
-        }))
+        })
     }
 }
 
 impl Lesson for TexturesLesson {
-    fn draw(&mut self, frame: &Frame) -> Result<()> {
+    fn update(&mut self, frame: &Frame) -> Result<()> {
         self.scene.update(frame, ch17::objects(frame.settings))?;
         self.lights.load(&stage::lights(frame.settings))?;
-        self.materials.update(&ch18::materials(frame.settings))?;
+        self.materials.update(&ch18::materials(frame.settings))
+    }
 
-        self.supplements.around(frame, &self.atlas, |supplements| {
-            frame.pass("window", frame.target, || {
-                stage::clear(frame)?;
-                let shading: [&dyn Shading; 4] =
-                    [&self.lights, &self.materials, &self.atlas, supplements];
-                self.scene.draw(frame, &frame.viewpoint(), &SURFACE, &shading)
-            })
+    fn draw(&mut self, frame: &Frame) -> Result<()> {
+        frame.pass("window", frame.target, || {
+            stage::clear(frame)?;
+            let shading: [&dyn Shading; 3] = [&self.lights, &self.materials, &self.atlas];
+            self.scene.draw(frame, &frame.viewpoint(), &SURFACE, &shading)
         })?;
 
         self.atlas.publish(frame)?;

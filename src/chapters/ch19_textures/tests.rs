@@ -3,15 +3,15 @@
 use std::io::Cursor;
 use std::path::Path;
 
-use glam::{Quat, UVec2, Vec4, vec3};
+use glam::{Quat, UVec2, Vec3, Vec4, vec3};
 
-use super::atlas::{COLOUR, PICTURE_SIZE, PLACES, hang, mip_levels};
+use super::atlas::{COLOUR, PICTURE_SIZE, PLACES, mip_levels, upload_picture};
 use super::*;
 use crate::app::Shot;
-use crate::chapters::ch15_teapot::surface::Shading;
 use crate::files::picture::Picture;
 use crate::gl::{RGBA8, Texture};
 use crate::lesson::Loaded;
+use crate::scene::{Shading, TEAPOT};
 use crate::testing::surfaces::place;
 use crate::testing::*;
 
@@ -82,7 +82,7 @@ fn only_the_four_patches_of_the_upper_body_map_into_the_atlas() -> Result<()> {
     let (atlas, scene) =
         (Atlas::new(&bench.gl, &Assets::default())?, bench.scene(&ch17::objects(&bench.settings))?);
     let mut setup = bench.frame().setup(&PROBE);
-    atlas.prepare(&bench.frame(), &mut setup, &scene.surfaces[ch17::TEAPOT])?;
+    atlas.prepare(&bench.frame(), &mut setup, &scene.surfaces[TEAPOT].object)?;
     let places: Vec<Vec4> = (0..40).map(|k| place(k, [0.25, 0.75])).collect();
     for (k, [found]) in bench.probe(&setup, &places)?.into_iter().enumerate() {
         match k {
@@ -181,10 +181,11 @@ fn multisampling_blends_the_outline_and_leaves_no_specks_in_the_seams() -> Resul
 fn a_picture_must_fit_its_texture_in_width_and_in_height() -> Result<()> {
     let texture = Texture::storage_2d(&gl(), "small", RGBA8, UVec2::splat(8), 1)?;
     let dot = picture(UVec2::ONE, |_, _| [0; 3])?;
-    let hang = |at: [u32; 2], size: [u32; 2]| hang(&texture, &dot, at.into(), size.into());
-    hang([0, 6], [8, 2])?;
-    assert_refused(hang([0, 6], [2, 3]), "does not fit");
-    assert_refused(hang([6, 0], [3, 2]), "does not fit");
+    let upload_picture =
+        |at: [u32; 2], size: [u32; 2]| upload_picture(&texture, &dot, at.into(), size.into());
+    upload_picture([0, 6], [8, 2])?;
+    assert_refused(upload_picture([0, 6], [2, 3]), "does not fit");
+    assert_refused(upload_picture([6, 0], [3, 2]), "does not fit");
     gl().check()
 }
 

@@ -7,11 +7,11 @@ use anyhow::Result;
 use glam::{DVec2, Vec2, Vec4};
 use image::RgbaImage;
 
-use super::atlas::{self, COLOUR, PICTURE_SIZE};
-use crate::chapters::ch15_teapot::surface::Object;
-use crate::chapters::ch17_torus::{self as ch17, TEAPOT};
-use crate::chapters::ch18_lighting::{self as ch18, materials::Material};
+use super::atlas::{self, COLOUR, ColourSource, PICTURE_SIZE};
+use crate::chapters::ch18_lighting::materials::Material;
+use crate::chapters::{ch17_torus as ch17, ch18_lighting as ch18};
 use crate::lesson::{Assets, Settings};
+use crate::scene::{Object, TEAPOT};
 use crate::tracer::truth::{Paint, Truth};
 
 pub fn truth(settings: &Settings) -> Result<Truth> {
@@ -20,7 +20,7 @@ pub fn truth(settings: &Settings) -> Result<Truth> {
 
 pub fn of(settings: &Settings, objects: &[Object], materials: &[Material]) -> Result<Truth> {
     let mut truth = ch18::truth::of(settings, objects, materials);
-    if settings.chosen(&COLOUR) == "pictures" {
+    if settings.chosen(&COLOUR) == ColourSource::Pictures {
         truth.bodies[TEAPOT].paint = Some(kept_paint(&settings.assets)?);
     }
     Ok(truth)

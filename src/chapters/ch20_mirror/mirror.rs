@@ -1,22 +1,24 @@
 //! A flat mirror. The scene stays where it is and the eye is reflected: what the reflected eye
 //! sees through the mirror's rectangle, as through a window, becomes the rectangle's texture.
 
+use std::rc::Rc;
+
 use anyhow::Result;
 use glam::camera::rh::proj::opengl;
 use glam::{Mat4, UVec2, Vec3};
 
-use crate::chapters::ch15_teapot::{stage, transforms::Transforms};
 use crate::geometry::camera::Viewpoint;
-use crate::gl::{self, Enum, Framebuffer, Gl, VertexArray};
+use crate::gl::{self, Enum, Framebuffer, Gl, Texture, VertexArray};
 use crate::lesson::{
-    DebugTexture, DisplayMode, Frame, Memo, Param, SceneState, Settings, Stages, View,
+    Cache, DebugTexture, DisplayMode, Frame, Kept, Param, SceneState, Settings, Stages, View,
 };
+use crate::scene::{Transforms, stage};
 
-pub static SIZE: Param =
-    Param::integer("mirror-size", [16, 2048], 1024, "The side of the mirror's texture, in texels")
-        .opening(640.0)
-        .on_a_card(2048.0)
-        .in_a_draft(288.0);
+pub const SIZE_HELP: &str = "The side of the mirror's texture, in texels";
+pub static SIZE: Param<i32> = Param::integer("mirror-size", [16, 2048], 1024, SIZE_HELP)
+    .opening(640)
+    .on_a_card(2048)
+    .in_a_draft(288);
 
 pub static REFLECTION: View = View::new("mirror", "What the reflected eye sees through the mirror");
 
@@ -70,12 +72,43 @@ pub fn reflected_viewpoint([c0, c1, c2, c3]: [Vec3; 4], eye: Vec3) -> Viewpoint 
     Viewpoint { view, projection, eye: reflected }
 }
 
+/// A framebuffer of our own, in place of the window's: a texture for the colours, which the
+/// mirror will wear, and one for the depth test.
+pub fn framebuffer(gl: &Gl, format: Enum, size: UVec2) -> Result<Framebuffer> {
+    let colour = Texture::storage_2d(gl, "mirror colour", format, size, 1)?;
+    let depth = Texture::storage_2d(gl, "mirror depth", gl::DEPTH_COMPONENT32F, size, 1)?;
+    let mut framebuffer = Framebuffer::create(gl, "mirror")?;
+    framebuffer.attach_texture(gl::COLOR_ATTACHMENT0, Rc::new(colour), 0);
+    framebuffer.attach_texture(gl::DEPTH_ATTACHMENT, Rc::new(depth), 0);
+    framebuffer.check_status()
+}
+
+/// The mirror pass. `draw` draws everything but the mirror from the viewpoint that it is given.
+#[doc(alias = "DrawSceneToMirror")]
+pub fn draw_reflection(
+    frame: &Frame,
+    framebuffer: &Framebuffer,
+    eye: Vec3,
+    background: Vec3,
+    draw: impl FnOnce(&Viewpoint) -> Result<()>,
+) -> Result<()> {
+    frame.pass("mirror", framebuffer, || {
+        framebuffer.clear_colour(background.extend(1.0));
+        framebuffer.clear_depth();
+        // Edge-on there is no frustum, and from behind nobody sees the reflection.
+        match distance_in_front(CORNERS, eye) > 1e-4 {
+            true => draw(&reflected_viewpoint(CORNERS, eye)),
+            false => Ok(()),
+        }
+    })
+}
+
 pub struct Mirror {
     pub picture: Framebuffer,
     format: Enum,
     corners: VertexArray,
-    /// What the picture shows.
-    pub memo: Memo<SceneState>,
+    /// The scene that the picture shows.
+    pub shows: Cache<SceneState>,
 }
 
 impl Mirror {
@@ -86,57 +119,36 @@ impl Mirror {
 
     pub fn with_format(gl: &Gl, format: Enum) -> Result<Self> {
         let corners = VertexArray::interleaved(gl, "mirror", bytemuck::cast_slice(&CORNERS), &[3])?;
-        Ok(Self {
-            picture: Self::allocate(gl, format, UVec2::ONE)?,
-            format,
-            corners,
-            memo: Memo::default(),
-        })
+        let picture = framebuffer(gl, format, UVec2::ONE)?;
+        Ok(Self { picture, format, corners, shows: Cache::new(Kept::AllPasses) })
     }
 
-    fn allocate(gl: &Gl, format: Enum, size: UVec2) -> Result<Framebuffer> {
-        Framebuffer::new(gl, "mirror", size, 1, Some(format), Some(gl::DEPTH_COMPONENT32F))
+    /// Gives the picture the size that is asked for. A texture's storage cannot grow, so that
+    /// takes a new one.
+    pub fn resize(&mut self, frame: &Frame) -> Result<()> {
+        let size = UVec2::splat(frame.settings.int(&SIZE) as u32);
+        if self.picture.size() != size {
+            self.picture = framebuffer(frame.gl, self.format, size)?;
+        }
+        Ok(())
     }
 
-    /// The mirror pass. `draw` draws everything but the mirror from the viewpoint it is given.
-    #[doc(alias = "DrawSceneToMirror")]
+    /// Brings the picture up to date for the frame's eye.
     pub fn reflect(
         &mut self,
         frame: &Frame,
         draw: impl FnOnce(&Viewpoint) -> Result<()>,
     ) -> Result<()> {
-        let mut memo = std::mem::take(&mut self.memo);
-        memo.refresh(frame, SceneState::of(frame), || {
-            self.reflect_from(frame, frame.settings.eye, background(frame.settings), draw)
-        })?;
-        self.memo = memo;
-        frame.publish(&REFLECTION, || {
-            Ok(DebugTexture::new(self.picture.colour()?, DisplayMode::Colour))
-        })
+        self.resize(frame)?;
+        let (eye, background) = (frame.settings.eye, background(frame.settings));
+        let pass = || draw_reflection(frame, &self.picture, eye, background, draw);
+        self.shows.get(frame, SceneState::of(frame), pass)?;
+        self.publish(frame)
     }
 
-    /// The pass itself, for any eye and any colour of empty space.
-    pub fn reflect_from(
-        &mut self,
-        frame: &Frame,
-        eye: Vec3,
-        background: Vec3,
-        draw: impl FnOnce(&Viewpoint) -> Result<()>,
-    ) -> Result<()> {
-        let size = UVec2::splat(frame.settings.int(&SIZE) as u32);
-        self.memo.forget();
-        if self.picture.size() != size {
-            self.picture = Self::allocate(frame.gl, self.format, size)?;
-        }
-        frame.pass("mirror", &self.picture, || {
-            self.picture.clear_colour(background.extend(1.0));
-            self.picture.clear_depth();
-            // Edge-on there is no frustum, and from behind nobody sees the reflection.
-            match distance_in_front(CORNERS, eye) > 1e-4 {
-                true => draw(&reflected_viewpoint(CORNERS, eye)),
-                false => Ok(()),
-            }
-        })
+    pub fn publish(&self, frame: &Frame) -> Result<()> {
+        let picture = self.picture.colour()?;
+        frame.publish(&REFLECTION, || Ok(DebugTexture::new(picture, DisplayMode::Colour)))
     }
 
     /// Draws the rectangle from the viewpoint that `transforms` holds.

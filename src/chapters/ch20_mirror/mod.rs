@@ -11,19 +11,14 @@ pub mod truth;
 mod tests;
 
 use anyhow::Result;
-use glam::Vec3;
 
-use super::ch15_teapot::surface::{self, Shading};
-use super::ch15_teapot::{inspect, lights::Lights, stage};
-use super::ch16_nets::nets;
-use super::ch17_torus as ch17;
-use super::ch17_torus::scene::Scene;
-use super::ch18_lighting::{self as ch18, materials::Materials};
-use super::ch19_textures::{self as ch19, atlas::Atlas};
+use super::ch18_lighting::materials::Materials;
+use super::ch19_textures::atlas::Atlas;
+use super::{ch17_torus as ch17, ch18_lighting as ch18, ch19_textures as ch19};
 use crate::gl::Gl;
-use crate::lesson::{Assets, Frame, Lesson, Outline, Param};
+use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Param};
+use crate::scene::{self, Lights, Scene, Shading, inspect, nets, stage};
 use mirror::Mirror;
-use supplements::{rebuild::rebuild, renderbuffers::Detour};
 
 pub static OUTLINE: Outline = Outline {
     name: "mirror",
@@ -31,19 +26,23 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((20, "2E")),
     notes: include_str!("../../../docs/lessons/mirror.md"),
     builds_on: Some(&ch19::OUTLINE),
-    params: &[&mirror::SIZE, &TESS],
+    controls: Controls {
+        params: &[&mirror::SIZE, &TESS],
+        opening: |settings| settings.set(&scene::ANGLE, -110.0),
+        ..Controls::NONE
+    },
+    camera: CameraRig::at(-11.0, 5.4, 1.8),
     supplements: supplements::ALL,
     views: &[&mirror::REFLECTION],
     programs: &[&ch19::SURFACE, &mirror::MIRROR, &nets::NET],
-    eye: Vec3::new(-11.0, 5.4, 1.8),
-    opening: &[(&super::ch15_teapot::ANGLE, "-110")],
     truth: Some(truth::truth),
-    create: MirrorLesson::create,
+    create: |gl, assets| Ok(Box::new(MirrorLesson::new(gl, assets)?)),
+
     ..Outline::BLANK
 };
 
 /// From here on a frame has several passes, and a draft spends fewer triangles on each.
-pub static TESS: Param = Param { draft: Some(8.0), ..surface::TESS };
+pub static TESS: Param<i32> = scene::TESS.in_a_draft(8);
 
 struct MirrorLesson {
     scene: Scene,
@@ -51,34 +50,31 @@ struct MirrorLesson {
     materials: Materials,
     atlas: Atlas,
     mirror: Mirror,
-    detour: Detour,
 }
 
 impl MirrorLesson {
-    fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
-        Ok(Box::new(Self {
+    fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
+        Ok(Self {
             scene: Scene::new(gl)?,
             lights: Lights::new(gl)?,
             materials: Materials::new(gl)?,
             atlas: Atlas::new(gl, assets)?,
             mirror: Mirror::new(gl)?,
-            detour: Detour::default(),
-        }))
+        })
     }
 }
 
 impl Lesson for MirrorLesson {
-    fn draw(&mut self, frame: &Frame) -> Result<()> {
+    fn update(&mut self, frame: &Frame) -> Result<()> {
         self.scene.update(frame, ch17::objects(frame.settings))?;
         self.lights.load(&stage::lights(frame.settings))?;
-        self.materials.update(&ch18::materials(frame.settings))?;
+        self.materials.update(&ch18::materials(frame.settings))
+    }
+
+    fn draw(&mut self, frame: &Frame) -> Result<()> {
         let shading: [&dyn Shading; 3] = [&self.lights, &self.materials, &self.atlas];
 
-        // With the supplements off, these two come to `Mirror::reflect`.
-        rebuild(frame, &mut self.mirror)?;
-        self.detour.reflect(frame, &mut self.mirror, |eye| {
-            self.scene.draw(frame, eye, &ch19::SURFACE, &shading)
-        })?;
+        self.mirror.reflect(frame, |eye| self.scene.draw(frame, eye, &ch19::SURFACE, &shading))?;
 
         frame.pass("window", frame.target, || {
             stage::clear(frame)?;

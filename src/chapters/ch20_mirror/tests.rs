@@ -1,12 +1,14 @@
 //! Checks with known answers.
 
-use glam::{UVec2, Vec2, Vec4, vec2, vec3};
+use glam::{UVec2, Vec2, Vec3, Vec4, vec2, vec3};
 
 use super::mirror::{CORNERS, reflected_viewpoint};
 use super::*;
-use crate::chapters::ch15_teapot::{self as ch15, surface::Object};
+use crate::chapters::ch15_teapot as ch15;
 use crate::chapters::ch18_lighting::materials::Material;
-use crate::geometry::{camera::Viewpoint, light::Light};
+use crate::geometry::camera::Viewpoint;
+use crate::geometry::light::Light;
+use crate::scene::Object;
 use crate::testing::surfaces::square;
 use crate::testing::*;
 
@@ -89,7 +91,7 @@ fn the_matrices_obey_the_law_of_reflection_from_near_and_far() {
 #[test]
 fn a_thing_appears_where_its_image_behind_the_mirror_would() -> Result<()> {
     let mut bench = Bench::sized(BOOK, UVec2::new(400, 200))?;
-    let mut lights = Lights::new(&bench.gl)?;
+    let lights = Lights::new(&bench.gl)?;
     lights.load(&[Some(Light::new(Vec4::Z, Vec3::X, Vec3::ZERO))])?;
     let mut random = Random::seeded(200);
     for _ in 0..8 {
@@ -122,7 +124,7 @@ fn what_is_behind_the_mirror_is_clipped() -> Result<()> {
 #[test]
 fn highlights_in_the_mirror_are_those_of_the_reflected_eye() -> Result<()> {
     let bench = Bench::new(&format!("{BOOK} --keys B1 --eye -10,0,0"))?;
-    let (mut lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
+    let (lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
     lights.load(&[Some(Light::new(Vec4::X, Vec3::ZERO, Vec3::ONE))])?;
     table.define(0, Material::new(Vec3::ZERO, vec3(0.2, 0.4, 0.6), 60.0, 1.0, 1.0))?;
     let thing = [square(Vec3::ZERO, Vec3::X, 1.0)];

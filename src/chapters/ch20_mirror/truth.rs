@@ -4,10 +4,10 @@ use anyhow::Result;
 use glam::Vec3;
 
 use super::mirror;
-use crate::chapters::ch15_teapot::surface::Object;
-use crate::chapters::ch18_lighting::{self as ch18, materials::Material};
-use crate::chapters::{ch17_torus as ch17, ch19_textures as ch19};
+use crate::chapters::ch18_lighting::materials::Material;
+use crate::chapters::{ch17_torus as ch17, ch18_lighting as ch18, ch19_textures as ch19};
 use crate::lesson::Settings;
+use crate::scene::Object;
 use crate::tracer::truth::{Mirror, Truth};
 
 pub fn truth(settings: &Settings) -> Result<Truth> {

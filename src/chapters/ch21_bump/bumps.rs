@@ -2,24 +2,23 @@
 
 use anyhow::Result;
 
-use crate::chapters::ch15_teapot::surface::{FLAT, Shading, Surface};
-use crate::lesson::{Action, Frame, Param, Settings, Setup};
+use crate::lesson::{Action, Choice, Frame, Param, Setup, choice};
+use crate::scene::{Object, Shading};
 
-pub static BUMPS: Param = Param::choice(
-    "bumps",
-    &["smooth", "square", "hexagonal"],
-    "The grid on which round bumps are laid out",
-)
-.keys(&[("D", Action::Cycle)]);
+choice! { pub enum Pattern { Smooth = "smooth", Square = "square", Hexagonal = "hexagonal" } }
 
-pub static HEIGHT: Param = Param::real(
+pub static BUMPS: Param<Pattern> =
+    Param::choice("bumps", Pattern::Smooth, "The grid on which round bumps are laid out")
+        .keys(&[("D", Action::Cycle)]);
+
+pub static HEIGHT: Param<f64> = Param::real(
     "bump-height",
     [-0.02, 0.02],
     -0.005,
     "The bumps' height along the normal, which points into the teapot",
 );
 
-pub static DEPTH: Param =
+pub static DEPTH: Param<bool> =
     Param::switch("bump-depth", false, "Move each fragment's depth with its bump")
         .keys(&[("M", Action::Cycle)]);
 
@@ -27,27 +26,12 @@ pub static DEPTH: Param =
 pub struct Bumps;
 
 impl Shading for Bumps {
-    fn prepare(&self, frame: &Frame, setup: &mut Setup, surface: &Surface) -> Result<()> {
+    fn prepare(&self, frame: &Frame, setup: &mut Setup, object: &Object) -> Result<()> {
         let settings = frame.settings;
-        setup.switch(
-            "NormalSource",
-            if surface.object.is_scenery { 0 } else { settings.int(&BUMPS) },
-        );
+        let pattern = if object.is_scenery { Pattern::Smooth } else { settings.chosen(&BUMPS) };
+        setup.switch("NormalSource", pattern.index());
         setup.uniform("BumpHeight", settings.real(&HEIGHT));
         setup.switch("ModifyDepth", settings.on(&DEPTH));
-        if settings.on(&BUMPS) {
-            reads_derivatives(settings, setup);
-        }
-        // A shader that writes the depth at all must run for hidden fragments too.
-        if setup.is_specialised() && !settings.on(&DEPTH) {
-            setup.define("KEEP_DEPTH", true);
-        }
         Ok(())
     }
-}
-
-/// For a draw that uses p_u and p_v. With `flat` they are projected onto each triangle, at right
-/// angles in the world, which a recording in model space cannot do.
-pub fn reads_derivatives(settings: &Settings, setup: &mut Setup) {
-    setup.is_cacheable &= !settings.on(&FLAT);
 }

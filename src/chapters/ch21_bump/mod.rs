@@ -11,23 +11,16 @@ pub mod truth;
 mod tests;
 
 use anyhow::Result;
-use glam::Vec3;
 
-use super::ch15_teapot::surface::Shading;
-use super::ch15_teapot::{self as ch15, lights::Lights, stage};
-use super::ch16_nets::nets;
-use super::ch17_torus as ch17;
-use super::ch17_torus::scene::Scene;
-use super::ch18_lighting::{self as ch18, materials::Materials};
+use super::ch18_lighting::materials::Materials;
 use super::ch19_textures::atlas::Atlas;
-use super::ch20_mirror::{
-    self as ch20,
-    mirror::{self, Mirror},
-};
+use super::ch20_mirror::mirror::Mirror;
+use super::ch20_mirror::{self as ch20, mirror};
+use super::{ch17_torus as ch17, ch18_lighting as ch18};
 use crate::gl::Gl;
-use crate::lesson::{Assets, Cut, Frame, Lesson, Outline, Stages};
+use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Stages};
+use crate::scene::{ANGLE, Lights, Scene, Shading, nets, stage};
 use bumps::Bumps;
-use supplements::{bricks::Bricks, sample_shading};
 
 pub static OUTLINE: Outline = Outline {
     name: "bump",
@@ -35,38 +28,24 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((21, "2F")),
     notes: include_str!("../../../docs/lessons/bump.md"),
     builds_on: Some(&ch20::OUTLINE),
-    params: &[&bumps::BUMPS, &bumps::HEIGHT, &bumps::DEPTH],
+    controls: Controls {
+        params: &[&bumps::BUMPS, &bumps::HEIGHT, &bumps::DEPTH],
+        opening: |settings| {
+            settings.set(&bumps::BUMPS, bumps::Pattern::Hexagonal);
+            settings.set(&ch18::materials::COLOUR, ch18::materials::ColourSource::Material);
+            settings.set(&ANGLE, -110.0);
+            // The fill light's highlight at full strength makes the bumps glitter.
+            settings.set(&ch18::materials::TINT, false);
+        },
+        ..Controls::NONE
+    },
+    camera: CameraRig::at(-10.0, 4.9, 1.7),
     supplements: supplements::ALL,
     programs: &[&SURFACE, &mirror::MIRROR, &nets::NET, &NORMALS_PROGRAM],
-    cuts: &[&CUT],
-    eye: Vec3::new(-10.0, 4.9, 1.7),
-    opening: &[
-        (&bumps::BUMPS, "hexagonal"),
-        (&ch18::materials::COLOUR, "material"),
-        (&ch15::ANGLE, "-110"),
-        // The fill light's highlight at full strength makes the bumps glitter.
-        (&ch18::materials::TINT, "off"),
-    ],
     truth: Some(truth::truth),
-    create: BumpLesson::create,
-    ..Outline::BLANK
-};
+    create: |gl, assets| Ok(Box::new(BumpLesson::new(gl, assets)?)),
 
-/// What `pipeline=cached` keeps of the first four stages.
-pub static CUT: Cut = Cut {
-    after: "ch21_bump/surface.geom",
-    outputs: &[
-        ("FVertex.Colour", 3),
-        ("FVertex.Position", 3),
-        ("FVertex.Normal", 3),
-        ("FVertex.TexCoord", 3),
-        ("FVertex.pu", 3),
-        ("FVertex.pv", 3),
-        ("FVertex.PatchCoord", 2),
-        ("FVertex.TNormal", 3),
-    ],
-    flat: 3,
-    player: "ch21_bump/cached.vert",
+    ..Outline::BLANK
 };
 
 pub static SURFACE: Stages = Stages {
@@ -100,31 +79,32 @@ struct BumpLesson {
 }
 
 impl BumpLesson {
-    fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
-        Ok(Box::new(Self {
+    fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
+        Ok(Self {
             scene: Scene::new(gl)?,
             lights: Lights::new(gl)?,
             materials: Materials::new(gl)?,
             atlas: Atlas::new(gl, assets)?,
             mirror: Mirror::new(gl)?,
-        }))
+        })
     }
 }
 
 impl Lesson for BumpLesson {
-    fn draw(&mut self, frame: &Frame) -> Result<()> {
+    fn update(&mut self, frame: &Frame) -> Result<()> {
         self.scene.update(frame, ch17::objects(frame.settings))?;
         self.lights.load(&stage::lights(frame.settings))?;
-        self.materials.update(&ch18::materials(frame.settings))?;
-        let shading: [&dyn Shading; 5] =
-            [&self.lights, &self.materials, &self.atlas, &Bumps, &Bricks];
+        self.materials.update(&ch18::materials(frame.settings))
+    }
+
+    fn draw(&mut self, frame: &Frame) -> Result<()> {
+        let shading: [&dyn Shading; 4] = [&self.lights, &self.materials, &self.atlas, &Bumps];
 
         self.mirror.reflect(frame, |eye| self.scene.draw(frame, eye, &SURFACE, &shading))?;
 
         frame.pass("window", frame.target, || {
             stage::clear(frame)?;
-            let eye = frame.viewpoint();
-            sample_shading::during(frame, || self.scene.draw(frame, &eye, &SURFACE, &shading))?;
+            self.scene.draw(frame, &frame.viewpoint(), &SURFACE, &shading)?;
             self.mirror.draw(frame, &self.scene.transforms, &mirror::MIRROR)
         })?;
 

@@ -1,11 +1,11 @@
 //! Checks with known answers.
 
-use glam::{DVec2, Mat4, Vec2, Vec4, dvec2, vec2, vec3};
+use glam::{DVec2, Mat4, Vec2, Vec3, Vec4, dvec2, vec2, vec3};
 
 use super::bumps::{BUMPS, DEPTH, HEIGHT};
 use super::*;
-use crate::chapters::ch15_teapot::surface::Object;
 use crate::geometry::patches::MAX_DEGREE;
+use crate::scene::Object;
 use crate::testing::surfaces::{object, place, random_patches, unit_square};
 use crate::testing::*;
 
@@ -135,7 +135,7 @@ fn a_bump_on_a_curved_rational_patch_has_the_normal_of_the_formula() -> Result<(
 #[test]
 fn key_m_moves_the_depth_at_the_middle_of_a_bump_by_the_books_amount() -> Result<()> {
     let mut bench = Bench::new(BOOK)?;
-    let (mut lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
+    let (lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
     lights.load(&stage::lights(&bench.settings))?;
     table.update(&ch18::materials(&bench.settings))?;
     let atlas = Atlas::new(&bench.gl, &Assets::default())?;

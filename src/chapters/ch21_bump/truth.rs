@@ -6,12 +6,12 @@ use std::sync::Arc;
 use anyhow::Result;
 use glam::DVec2;
 
-use super::bumps::{BUMPS, HEIGHT};
+use super::bumps::{BUMPS, HEIGHT, Pattern};
 use super::supplements::bricks;
-use crate::chapters::ch15_teapot::surface::Object;
-use crate::chapters::ch18_lighting::{self as ch18, materials::Material};
-use crate::chapters::{ch17_torus as ch17, ch20_mirror as ch20};
+use crate::chapters::ch18_lighting::materials::Material;
+use crate::chapters::{ch17_torus as ch17, ch18_lighting as ch18, ch20_mirror as ch20};
 use crate::lesson::Settings;
+use crate::scene::Object;
 use crate::tracer::truth::{Relief, Truth};
 
 pub fn truth(settings: &Settings) -> Result<Truth> {
@@ -29,9 +29,9 @@ pub fn of(settings: &Settings, objects: &[Object], materials: &[Material]) -> Re
 
 fn relief(settings: &Settings) -> Option<Relief> {
     let distance_to_a_bump = match settings.chosen(&BUMPS) {
-        "square" => square,
-        "hexagonal" => hexagonal,
-        _ => return None,
+        Pattern::Square => square,
+        Pattern::Hexagonal => hexagonal,
+        Pattern::Smooth => return None,
     };
     let height = settings.value(&HEIGHT);
     Some(Arc::new(move |uv| {

@@ -12,12 +12,14 @@ mod tests;
 use anyhow::Result;
 use glam::{Mat4, Vec3};
 
-use super::ch15_teapot::surface::{Shading, Surface};
-use super::ch15_teapot::{inspect, lights::Lights, stage, transforms::Transforms};
-use super::ch16_nets::nets::WIREFRAME;
-use super::ch18_lighting::{self as ch18, materials, materials::Materials};
+use super::ch18_lighting::materials::Materials;
+use super::ch18_lighting::{self as ch18, materials};
 use crate::gl::{self, Gl};
-use crate::lesson::{Action, Assets, Frame, Lesson, Outline, Param, Stages, View};
+use crate::lesson::{
+    Action, Assets, CameraRig, Controls, Frame, Lesson, Outline, Param, Stages, View, choice,
+};
+use crate::scene::nets::WIREFRAME;
+use crate::scene::{Lights, Object, Shading, Transforms, inspect, stage};
 use cone::Cone;
 use panes::{Pane, panes};
 
@@ -25,47 +27,60 @@ pub static OUTLINE: Outline = Outline {
     name: "cone",
     title: "A cone's apex",
     notes: include_str!("../../../docs/lessons/cone.md"),
-    params: &[
-        &NORMALS,
-        &SECTORS,
-        &MAGNIFICATION,
-        &SPIN,
-        &ANGLE,
-        &WIREFRAME,
-        &materials::LIGHTING,
-        &materials::TINT,
-        &ch18::SHININESS,
-        &stage::STAGE,
-    ],
+    controls: Controls {
+        params: &[
+            &NORMALS,
+            &SECTORS,
+            &MAGNIFICATION,
+            &SPIN,
+            &ANGLE,
+            &WIREFRAME,
+            &materials::LIGHTING,
+            &materials::TINT,
+            &ch18::SHININESS,
+            &stage::STAGE,
+        ],
+        fixed: &[&materials::COLOUR, &ch18::GLOW],
+        opening: |settings| settings.set(&SECTORS, 12),
+        ..Controls::NONE
+    },
+    camera: CameraRig {
+        eye: Vec3::new(-3.6, 6.0, 4.3),
+        target: Vec3::new(0.0, 0.0, -0.25),
+        ..CameraRig::BOOK
+    },
     views: &[&inspect::NORMALS, &View::DEPTH],
     programs: &[&CONE, &NORMALS_PROGRAM, &stage::BACKDROP],
-    eye: Vec3::new(-3.6, 6.0, 4.3),
-    target: Vec3::new(0.0, 0.0, -0.25),
-    opening: &[(&SECTORS, "12")],
     create: ConeLesson::create,
+
     ..Outline::BLANK
 };
 
-static NORMALS: Param = Param::choice(
+choice! {
+    pub enum ConeNormals { Triangle = "triangle", One = "one", Two = "two", Compare = "compare" }
+}
+
+static NORMALS: Param<ConeNormals> = Param::choice(
     "cone-normals",
-    &["triangle", "one", "two", "compare"],
+    ConeNormals::Triangle,
     "Each triangle's normal, one or two for each vertex, or all three side by side",
 )
-.opening(3.0)
+.opening(ConeNormals::Compare)
 .keys(&[("N", Action::Cycle)]);
 
-static SECTORS: Param = Param::integer("sectors", [3, 96], 24, "How many triangles make the cone")
-    .keys(&[("+", Action::Add(1.0)), ("-", Action::Add(-1.0))]);
+static SECTORS: Param<i32> =
+    Param::integer("sectors", [3, 96], 24, "How many triangles make the cone")
+        .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
 
-static MAGNIFICATION: Param = Param::integer(
+static MAGNIFICATION: Param<i32> = Param::integer(
     "magnification",
     [2, 32],
     6,
     "How much larger the tips are shown, when comparing",
 );
 
-static ANGLE: Param = Param::angle("angle", "The cone's turn about z at time 0, in degrees");
-static SPIN: Param = Param::switch("spin", false, "Turn the cone")
+static ANGLE: Param<f64> = Param::angle("angle", "The cone's turn about z at time 0, in degrees");
+static SPIN: Param<bool> = Param::switch("spin", false, "Turn the cone")
     .keys(&[(" ", Action::Cycle)])
     .drives(&ANGLE, 15.0);
 
@@ -101,9 +116,9 @@ impl ConeLesson {
 
     fn draw_cones(&self, frame: &Frame, panes: &[Pane], program: &'static Stages) -> Result<()> {
         let mut setup = frame.setup(program);
+        self.lights.bind();
         // The cone takes the teapot's place in the table of materials: the first.
-        self.lights.prepare(frame, &mut setup, &Surface::default())?;
-        self.materials.prepare(frame, &mut setup, &Surface::default())?;
+        self.materials.prepare(frame, &mut setup, &Object::default())?;
         let turn = Mat4::from_rotation_z(frame.settings.driven_angle(&SPIN));
         self.transforms.load_model(Mat4::from_translation(APEX - Vec3::Z) * turn);
 

@@ -3,11 +3,11 @@
 use glam::{Mat4, Vec2, Vec3};
 
 use super::cone::Normals;
-use super::{APEX, MAGNIFICATION, NORMALS};
+use super::{APEX, ConeNormals, MAGNIFICATION, NORMALS};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::Region;
-use crate::lesson::Frame;
 use crate::lesson::sketch::{Align2, Rect, Sketch, ink, pos2, vec2};
+use crate::lesson::{Choice, Frame};
 
 pub struct Pane {
     pub normals: Normals,
@@ -22,12 +22,16 @@ pub fn panes(frame: &Frame) -> Vec<Pane> {
     let (settings, page) = (frame.settings, frame.page());
     let pane = |normals: Normals, rect: Rect, magnification: Option<f32>| {
         let region = page.region(rect);
-        let whole = (settings.lesson.viewpoint)(settings, region.size);
+        let whole = settings.viewpoint(region.size);
         let viewpoint = magnification.map_or(whole, |times| on_the_tip(whole, times));
         Pane { normals, region, viewpoint, rect, magnification }
     };
-    if let Some(&normals) = Normals::ALL.get(settings.int(&NORMALS) as usize) {
-        return vec![pane(normals, page.rect, None)];
+    let alone = |normals: Normals| vec![pane(normals, page.rect, None)];
+    match settings.chosen(&NORMALS) {
+        ConeNormals::Triangle => return alone(Normals::OfTriangles),
+        ConeNormals::One => return alone(Normals::OnePerVertex),
+        ConeNormals::Two => return alone(Normals::TwoPerVertex),
+        ConeNormals::Compare => {}
     }
     let (width, middle) = (page.rect.width() / 3.0, page.rect.center().y);
     let column = |(index, normals): (usize, Normals)| {

@@ -5,12 +5,13 @@ use std::sync::LazyLock;
 
 use glam::{Mat4, Vec3};
 
-use crate::chapters::ch15_teapot::surface::{Object, Shape};
 use crate::chapters::ch17_torus::product::{Curve, spherical_product};
 use crate::chapters::ch18_lighting::materials::Material;
 use crate::lesson::Param;
+use crate::scene::{Object, Shape};
 
-pub static FLOOR: Param = Param::switch("floor", false, "Stand the scene on a plinth").opening(1.0);
+pub static FLOOR: Param<bool> =
+    Param::switch("floor", false, "Stand the scene on a plinth").opening(true);
 
 const COLOUR: Vec3 = Vec3::new(0.62, 0.6, 0.56);
 

@@ -34,8 +34,9 @@ pub fn light_viewpoint(position: Vec4, radius: f32) -> Option<Viewpoint> {
     } else if d > r * SQRT_2 {
         frustum((d - r) * (r / d).asin().tan(), d - r, d + r)
     } else {
-        // Too close to see the whole sphere in 90°. Such a light needs a cube map.
-        frustum(0.4142 * r, 0.4142 * r, 2.4143 * r)
+        // Too close to see the whole sphere in 90°. It gets the frustum of a light at the distance
+        // r√2, from where 90° just hold the sphere. To see all round, it would need a cube map.
+        frustum((SQRT_2 - 1.0) * r, (SQRT_2 - 1.0) * r, (SQRT_2 + 1.0) * r)
     };
     Some(Viewpoint { view, projection, eye: origin })
 }

@@ -5,8 +5,9 @@
 
 pub mod floor;
 pub mod light_view;
+pub mod lights;
 pub mod maps;
-mod supplements;
+pub mod supplements;
 pub mod truth;
 
 #[cfg(test)]
@@ -15,23 +16,20 @@ mod tests;
 use anyhow::Result;
 use glam::{Vec3, Vec4};
 
-use super::ch15_teapot::surface::Shading;
-use super::ch15_teapot::{self as ch15, stage, stand_in::stand_in, surface::Object};
-use super::ch16_nets::nets;
-use super::ch17_torus as ch17;
-use super::ch17_torus::scene::Scene;
-use super::ch18_lighting as ch18;
 use super::ch18_lighting::materials::{Material, Materials};
 use super::ch19_textures::atlas::Atlas;
-use super::ch20_mirror::mirror::{self, Mirror};
-use super::ch21_bump::{self as ch21, bumps::Bumps};
+use super::ch20_mirror::mirror;
+use super::ch20_mirror::mirror::Mirror;
+use super::ch21_bump::bumps::Bumps;
+use super::{ch17_torus as ch17, ch18_lighting as ch18, ch21_bump as ch21};
 use crate::geometry::light::Light;
 use crate::gl::Gl;
 use crate::lesson::{
-    Assets, Cut, Frame, Lesson, Outline, Param, SceneState, Settings, Stages, View,
+    Assets, CameraRig, Controls, Frame, Lesson, Outline, Param, SceneState, Settings, Stages, View,
 };
-use maps::{ShadowMaps, Source};
-use supplements::{moving_light::turned, thick_walls::thicken};
+use crate::scene::{ANGLE, Object, Scene, Shading, nets, stage, stand_in};
+use lights::LightSource;
+use maps::ShadowMaps;
 
 pub static OUTLINE: Outline = Outline {
     name: "shadows",
@@ -39,26 +37,30 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((22, "2G")),
     notes: include_str!("../../../docs/lessons/shadows.md"),
     builds_on: Some(&ch21::OUTLINE),
-    params: &[
-        &maps::SHADOWS,
-        &LAMP,
-        &floor::FLOOR,
-        &maps::SIZE,
-        &maps::BIAS_FACTOR,
-        &maps::BIAS_UNITS,
-    ],
+    controls: Controls {
+        params: &[
+            &maps::SHADOWS,
+            &LAMP,
+            &floor::FLOOR,
+            &maps::SIZE,
+            &maps::BIAS_FACTOR,
+            &maps::BIAS_UNITS,
+        ],
+        opening: |settings| settings.set(&ANGLE, -115.0),
+        ..Controls::NONE
+    },
+    camera: CameraRig::at(-12.2, 6.6, 4.0),
     supplements: supplements::ALL,
     views: &[&SUN_MAP, &LAMP_MAP],
     programs: &[&SURFACE, &SURFACE_DEPTH, &mirror::MIRROR, &MIRROR_DEPTH, &nets::NET],
-    cuts: &[&DEPTH_CUT],
-    eye: Vec3::new(-12.2, 6.6, 4.0),
-    opening: &[(&ch15::ANGLE, "-115")],
     truth: Some(truth::truth),
-    create: ShadowsLesson::create,
+    create: |gl, assets| Ok(Box::new(ShadowsLesson::new(gl, assets)?)),
+
     ..Outline::BLANK
 };
 
-pub static LAMP: Param = Param::switch("lamp", false, "A second light, at the point (-6, 2, 8)");
+pub static LAMP: Param<bool> =
+    Param::switch("lamp", false, "A second light, at the point (-6, 2, 8)");
 
 pub static SUN_MAP: View =
     View::new("shadow-map", "Depth as the directional light sees it; far is white");
@@ -76,14 +78,6 @@ pub static SURFACE: Stages = Stages {
     ],
 };
 
-/// What `pipeline=cached` keeps for the shadow passes.
-pub static DEPTH_CUT: Cut = Cut {
-    after: "ch22_shadows/depth.tese",
-    outputs: &[("gl_Position", 4)],
-    flat: 0,
-    player: "ch22_shadows/depth.vert",
-};
-
 pub static SURFACE_DEPTH: Stages = Stages {
     name: "surface depth",
     files: &[
@@ -98,14 +92,14 @@ pub static MIRROR_DEPTH: Stages =
     Stages { name: "mirror depth", files: &["ch22_shadows/depth.vert", "ch22_shadows/depth.frag"] };
 
 /// The directional light, the lamp, and the studio's fill light, which casts no shadow.
-pub fn lights(settings: &Settings) -> Vec<Source> {
-    let sun = stage::key_light(settings, turned(settings, Vec3::new(-0.2, 1.0, 1.0)));
+pub fn lights(settings: &Settings) -> Vec<LightSource> {
+    let sun = stage::key_light(settings, Vec3::new(-0.2, 1.0, 1.0));
     let lamp = Light::new(Vec4::new(-6.0, 2.0, 8.0, 1.0), Vec3::ZERO, Vec3::splat(0.4));
     let mut sources = vec![
-        Source { light: sun, is_on: true, map: Some(&SUN_MAP) },
-        Source { light: lamp, is_on: settings.on(&LAMP), map: Some(&LAMP_MAP) },
+        LightSource { light: sun, is_on: true, map: Some(&SUN_MAP) },
+        LightSource { light: lamp, is_on: settings.on(&LAMP), map: Some(&LAMP_MAP) },
     ];
-    sources.extend(stage::fill_light(settings).map(|light| Source {
+    sources.extend(stage::fill_light(settings).map(|light| LightSource {
         light,
         is_on: true,
         map: None,
@@ -122,7 +116,7 @@ pub fn objects(settings: &Settings) -> Vec<Object> {
     // A model may be flat, and then must not lie in the floor's own plane.
     let top = stand_in(settings).map_or(-0.6, |model| -model.half_height - 0.005);
     let floor = settings.on(&floor::FLOOR).then(|| floor::object(top));
-    thicken(settings, ch17::objects(settings)).into_iter().chain(floor).collect()
+    ch17::objects(settings).into_iter().chain(floor).collect()
 }
 
 pub fn materials(settings: &Settings) -> Vec<Material> {
@@ -131,6 +125,7 @@ pub fn materials(settings: &Settings) -> Vec<Material> {
 
 struct ShadowsLesson {
     scene: Scene,
+    lights: Vec<LightSource>,
     shadows: ShadowMaps,
     materials: Materials,
     atlas: Atlas,
@@ -138,25 +133,28 @@ struct ShadowsLesson {
 }
 
 impl ShadowsLesson {
-    fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
-        Ok(Box::new(Self {
+    fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
+        Ok(Self {
             scene: Scene::new(gl)?,
+            lights: Vec::new(),
             shadows: ShadowMaps::new(gl)?,
             materials: Materials::new(gl)?,
             atlas: Atlas::new(gl, assets)?,
             mirror: Mirror::new(gl)?,
-        }))
+        })
     }
 }
 
 impl Lesson for ShadowsLesson {
-    fn draw(&mut self, frame: &Frame) -> Result<()> {
-        let settings = frame.settings;
-        self.scene.update(frame, objects(settings))?;
-        self.materials.update(&materials(settings))?;
+    fn update(&mut self, frame: &Frame) -> Result<()> {
+        self.scene.update(frame, objects(frame.settings))?;
+        self.lights = lights(frame.settings);
+        self.materials.update(&materials(frame.settings))
+    }
 
-        let state = SceneState::of(frame).for_any_eye();
-        self.shadows.render(frame, state, &lights(settings), scene_radius(settings), |light| {
+    fn draw(&mut self, frame: &Frame) -> Result<()> {
+        let (casters, radius) = (SceneState::of(frame).for_any_eye(), scene_radius(frame.settings));
+        self.shadows.render(frame, casters, &self.lights, radius, |light| {
             self.scene.draw(frame, light, &SURFACE_DEPTH, &[])?;
             self.mirror.draw(frame, &self.scene.transforms, &MIRROR_DEPTH)
         })?;

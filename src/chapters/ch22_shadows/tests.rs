@@ -5,10 +5,11 @@ use std::mem::offset_of;
 use glam::{Mat4, UVec2, vec3, vec4};
 
 use super::light_view::{light_axes, light_viewpoint, shadow_matrix};
-use super::maps::{BIAS_FACTOR, BIAS_UNITS, LsBlock, LsPar, SHADOWS, SIZE};
+use super::maps::{BIAS_FACTOR, BIAS_UNITS, SHADOWS, SIZE};
 use super::*;
-use crate::chapters::ch15_teapot::lights::MAX_LIGHTS;
+use crate::chapters::ch22_shadows::lights::{LsBlock, LsPar};
 use crate::geometry::camera::Viewpoint;
+use crate::scene::lights::MAX_LIGHTS;
 use crate::testing::surfaces::{grid, square};
 use crate::testing::*;
 
@@ -36,7 +37,12 @@ fn frustum(position: Vec4) -> Vec3 {
 
 /// The lesson's passes over objects of our own. The window shows them either directly or, with
 /// `in_mirror`, only by way of the mirror.
-fn draw(bench: &Bench, objects: &[Object], sources: &[Source], in_mirror: bool) -> Result<Image> {
+fn draw(
+    bench: &Bench,
+    objects: &[Object],
+    sources: &[LightSource],
+    in_mirror: bool,
+) -> Result<Image> {
     let (frame, scene) = (&bench.frame(), bench.scene(objects)?);
     let (mut shadows, mut table) = (ShadowMaps::new(&bench.gl)?, Materials::new(&bench.gl)?);
     table.update(&materials(&bench.settings))?;
@@ -209,7 +215,7 @@ fn the_bias_keeps_a_surface_from_shadowing_itself() -> Result<()> {
 fn what_a_map_does_not_cover_is_lit() -> Result<()> {
     let bench = Bench::new(BOOK)?;
     let light = Light::new(vec4(0.5, 0.0, 0.0, 1.0), Vec3::ZERO, Vec3::ONE);
-    let source = Source { light, is_on: true, map: Some(&LAMP_MAP) };
+    let source = LightSource { light, is_on: true, map: Some(&LAMP_MAP) };
     let objects = [square(-2.0 * Vec3::Z, Vec3::Z, 4.0), square(-0.5 * Vec3::X, Vec3::X, 2.2)];
     let picture = draw(&bench, &objects, &[source], false)?;
     for x in [-0.3, 0.2, 0.5, 1.2] {
@@ -261,7 +267,9 @@ fn both_pipelines_draw_the_same_picture_with_everything_on() -> Result<()> {
 #[test]
 fn the_book_starts_with_shadows_from_one_light_and_no_floor() {
     assert_keys([22], &SHADOWS, "UU", &["on", "off", "on"]);
-    for (param, value) in [(&SIZE, "1024"), (&BIAS_FACTOR, "2"), (&BIAS_UNITS, "4")] {
+    for (param, value) in
+        [(&SIZE as &dyn crate::lesson::AnyParam, "1024"), (&BIAS_FACTOR, "2"), (&BIAS_UNITS, "4")]
+    {
         assert_keys([22], param, "", &[value]);
     }
     let settings = settings("-c 22 --book");

@@ -2,15 +2,18 @@
 
 use anyhow::Result;
 
-use super::maps::{SHADOWS, Source};
-use crate::chapters::ch15_teapot::surface::Object;
+use super::lights::LightSource;
+use super::maps::SHADOWS;
+use super::supplements::{moving_light, thick_walls};
 use crate::chapters::ch18_lighting::materials::Material;
 use crate::chapters::ch21_bump as ch21;
 use crate::lesson::Settings;
+use crate::scene::Object;
 use crate::tracer::truth::{Lamp, Truth};
 
 pub fn truth(settings: &Settings) -> Result<Truth> {
-    of(settings, &super::objects(settings), &super::materials(settings), &super::lights(settings))
+    let (objects, lights) = (thick_walls::objects(settings), moving_light::lights(settings));
+    of(settings, &objects, &super::materials(settings), &lights)
 }
 
 /// Any objects, each with the material of the same number, under any lights.
@@ -18,9 +21,9 @@ pub fn of(
     settings: &Settings,
     objects: &[Object],
     materials: &[Material],
-    sources: &[Source],
+    sources: &[LightSource],
 ) -> Result<Truth> {
-    let lamp = |source: &Source| Lamp {
+    let lamp = |source: &LightSource| Lamp {
         light: source.light,
         casts_shadows: source.map.is_some() && settings.on(&SHADOWS),
     };

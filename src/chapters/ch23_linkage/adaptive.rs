@@ -6,25 +6,24 @@
 use anyhow::Result;
 use glam::UVec3;
 
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
-use crate::chapters::ch17_torus::scene::Scene;
 use crate::gl::{self, Buffer};
 use crate::lesson::{Frame, Param, Setup, Stages};
+use crate::scene::{Object, Scene, Shading};
 
-pub static ADAPTIVE: Param = Param::switch(
+pub static ADAPTIVE: Param<bool> = Param::switch(
     "adaptive",
     false,
     "Choose each patch's levels by its shape and size, in place of tess",
 );
-pub static MAX_ANGLE: Param = Param::real(
+pub static MAX_ANGLE: Param<f64> = Param::real(
     "adaptive-angle",
     [2.0, 90.0],
     15.0,
     "By how many degrees one segment of a curve may turn from the last",
 );
-pub static LONGEST: Param =
+pub static LONGEST: Param<f64> =
     Param::real("adaptive-length", [3.0, 200.0], 20.0, "How many pixels long a segment may be");
-pub static CLIP: Param = Param::switch(
+pub static CLIP: Param<bool> = Param::switch(
     "adaptive-clip",
     false,
     "Give the lowest level to patches out of view, even if the mirror shows them",
@@ -35,7 +34,7 @@ pub static SHAPE: Stages = Stages { name: "levels by shape", files: &["ch23_link
 #[doc(alias = "FindTessParams", alias = "FindCPolyLengths", alias = "ClipOff")]
 pub static SIZE: Stages = Stages { name: "levels by size", files: &["ch23_linkage/size.comp"] };
 
-const BINDING: u32 = 4;
+pub const BINDING: u32 = 4;
 
 /// A bend is not worth segments of fewer pixels than this.
 const SHORTEST: f32 = 3.0;
@@ -50,7 +49,7 @@ pub struct Levels {
 impl Levels {
     /// The pass that chooses the levels for the window's view. Every pass then draws with them: a
     /// shadow map of other triangles would not fit the surface.
-    pub fn choose(&mut self, frame: &Frame, scene: &mut Scene) -> Result<()> {
+    pub fn choose(&mut self, frame: &Frame, scene: &Scene) -> Result<()> {
         let counts = || scene.surfaces.iter().map(|surface| surface.sets[0].block.npatches);
         if !counts().eq(self.buffers.iter().map(|&(count, _)| count)) {
             let allocate = |count: u32| {
@@ -68,14 +67,13 @@ impl Levels {
         size.uniform("minedgelgt", SHORTEST).uniform("maxedgelgt", settings.real(&LONGEST));
         size.uniform("viewport", frame.target.size().as_vec2()).uniform("clip", settings.on(&CLIP));
 
-        scene.surfaces.iter_mut().for_each(|surface| surface.sets[0].revision += 1);
         frame.step("levels", || {
             scene.transforms.load_view(&frame.viewpoint());
-            for mut stage in [shape, size] {
+            for stage in [shape, size] {
                 for (surface, (count, levels)) in scene.surfaces.iter().zip(&self.buffers) {
                     scene.transforms.load_model(surface.object.matrix);
-                    surface.sets[0].bind(&mut stage);
-                    levels.bind_base(gl::SHADER_STORAGE_BUFFER, BINDING);
+                    surface.sets[0].bind();
+                    levels.bind_base_for_writing(BINDING);
                     frame.use_program(&stage)?;
                     frame.gl.dispatch(UVec3::new(*count, 1, 1))?;
                 }
@@ -87,8 +85,8 @@ impl Levels {
 }
 
 impl Shading for Levels {
-    fn prepare(&self, frame: &Frame, setup: &mut Setup, surface: &Surface) -> Result<()> {
-        self.buffers[surface.index].1.bind_base(gl::SHADER_STORAGE_BUFFER, BINDING);
+    fn prepare(&self, frame: &Frame, setup: &mut Setup, object: &Object) -> Result<()> {
+        self.buffers[object.index].1.bind_base(gl::SHADER_STORAGE_BUFFER, BINDING);
         setup.uniform("Adaptive", frame.settings.on(&ADAPTIVE));
         Ok(())
     }

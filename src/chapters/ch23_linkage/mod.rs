@@ -4,8 +4,8 @@
 //! shader that draws knows of it: they find the points already in the world.
 
 pub mod adaptive;
+pub mod articulated;
 pub mod deform;
-pub mod puppet;
 pub mod rig;
 pub mod skeleton;
 mod truth;
@@ -16,15 +16,15 @@ mod tests;
 use anyhow::Result;
 use glam::Vec3;
 
-use super::ch15_teapot::{self as ch15, stage};
-use super::ch16_nets::nets;
-use super::ch17_torus::TEAPOT;
 use super::ch18_lighting::materials::Material;
-use super::ch20_mirror::mirror::{self, Mirror};
-use super::ch22_shadows::{self as ch22, maps::ShadowMaps};
+use super::ch20_mirror::mirror;
+use super::ch20_mirror::mirror::Mirror;
+use super::ch22_shadows as ch22;
+use super::ch22_shadows::maps::ShadowMaps;
 use crate::gl::{Gl, Limit};
-use crate::lesson::{Assets, Frame, Lesson, Outline, Settings, Stages, UP};
-use puppet::Puppet;
+use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Settings, Stages, UP};
+use crate::scene::{ANGLE, TEAPOT, nets, stage};
+use articulated::ArticulatedScene;
 use skeleton::Skeleton;
 
 pub static OUTLINE: Outline = Outline {
@@ -33,16 +33,24 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((23, "2H")),
     notes: include_str!("../../../docs/lessons/linkage.md"),
     builds_on: Some(&ch22::OUTLINE),
-    params: &[
-        &rig::PLAY,
-        &rig::PHASE,
-        &skeleton::SKELETON,
-        &adaptive::ADAPTIVE,
-        &adaptive::MAX_ANGLE,
-        &adaptive::LONGEST,
-        &adaptive::CLIP,
-    ],
-    drops: &[&UP],
+    controls: Controls {
+        params: &[
+            &rig::PLAY,
+            &rig::PHASE,
+            &skeleton::SKELETON,
+            &adaptive::ADAPTIVE,
+            &adaptive::MAX_ANGLE,
+            &adaptive::LONGEST,
+            &adaptive::CLIP,
+        ],
+        fixed: &[&UP],
+        opening: |settings| {
+            settings.set(&ANGLE, -115.0);
+            settings.set(&rig::PHASE, 72.0);
+        },
+        ..Controls::NONE
+    },
+    camera: CameraRig::at(-12.8, 7.0, 3.6),
     views: &[&skeleton::LINKS],
     programs: &[
         &SURFACE,
@@ -56,10 +64,9 @@ pub static OUTLINE: Outline = Outline {
         &NORMALS_PROGRAM,
     ],
     needs: &[(Limit::CONTROL_STORAGE_BLOCKS, 4)],
-    eye: Vec3::new(-12.8, 7.0, 3.6),
-    opening: &[(&ch15::ANGLE, "-115"), (&rig::PHASE, "72")],
     truth: Some(truth::truth),
     create: LinkageLesson::create,
+
     ..Outline::BLANK
 };
 
@@ -105,7 +112,7 @@ pub fn materials(settings: &Settings) -> Vec<Material> {
 }
 
 struct LinkageLesson {
-    puppet: Puppet,
+    articulated: ArticulatedScene,
     shadows: ShadowMaps,
     mirror: Mirror,
 }
@@ -113,7 +120,7 @@ struct LinkageLesson {
 impl LinkageLesson {
     fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
         Ok(Box::new(Self {
-            puppet: Puppet::new(gl, assets, rig::design())?,
+            articulated: ArticulatedScene::new(gl, assets, rig::design())?,
             shadows: ShadowMaps::new(gl)?,
             mirror: Mirror::new(gl)?,
         }))
@@ -123,29 +130,30 @@ impl LinkageLesson {
 impl Lesson for LinkageLesson {
     #[doc(alias = "DrawMyLinkage", alias = "kl_Redraw")]
     fn draw(&mut self, frame: &Frame) -> Result<()> {
-        let (Self { puppet, shadows, mirror }, settings) = (self, frame.settings);
+        let (Self { articulated, shadows, mirror }, settings) = (self, frame.settings);
         let angles = rig::angles(settings);
-        let pose = puppet.pose(settings, &angles);
-        puppet.strike(frame, &pose)?;
+        let pose = articulated.pose(settings, &angles);
+        articulated.move_to_pose(frame, &pose)?;
 
-        let (state, lights) = (puppet::casters(frame, settings.time), ch22::lights(settings));
+        let (state, lights) = (articulated::casters(frame, settings.time), ch22::lights(settings));
         shadows.render(frame, state, &lights, ch22::scene_radius(settings), |light| {
-            puppet.draw_depth(frame, light, mirror)
+            articulated.draw_depth(frame, light, mirror)
         })?;
 
-        let shading = puppet.shading(shadows);
-        mirror.reflect(frame, |eye| puppet.scene.draw(frame, eye, &SURFACE, &shading))?;
+        let shading = articulated.shading(shadows);
+        mirror.reflect(frame, |eye| articulated.scene.draw(frame, eye, &SURFACE, &shading))?;
 
         let draw_window = || {
             stage::clear(frame)?;
-            puppet.scene.draw(frame, &frame.viewpoint(), &SURFACE, &shading)?;
-            mirror.draw(frame, &puppet.scene.transforms, &mirror::MIRROR)
+            articulated.scene.draw(frame, &frame.viewpoint(), &SURFACE, &shading)?;
+            mirror.draw(frame, &articulated.scene.transforms, &mirror::MIRROR)
         };
-        let skeleton = Skeleton { joints: puppet.linkage.joints(), angles: &angles, pose: &pose };
+        let skeleton =
+            Skeleton { joints: articulated.linkage.joints(), angles: &angles, pose: &pose };
         skeleton.publish(frame, draw_window)?;
         frame.pass("window", frame.target, draw_window)?;
         skeleton.overlay(frame)?;
 
-        puppet.publish(frame, shadows)
+        articulated.publish(frame, shadows)
     }
 }

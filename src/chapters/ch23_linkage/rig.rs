@@ -4,15 +4,15 @@ use std::f32::consts::{FRAC_PI_2, TAU};
 
 use glam::{Mat4, Vec3};
 
-use crate::chapters::ch15_teapot as ch15;
-use crate::chapters::ch17_torus::{self as ch17, TEAPOT};
+use crate::chapters::ch17_torus as ch17;
 use crate::chapters::ch22_shadows::floor::FLOOR;
 use crate::geometry::linkage::{Design, Joint, Motion, Reference};
 use crate::lesson::{Param, Settings};
+use crate::scene::{SPIN, TEAPOT};
 
-pub static PHASE: Param =
+pub static PHASE: Param<f64> =
     Param::angle("phase", "Where the 8-second performance is at time 0: 45 degrees are a second");
-pub static PLAY: Param =
+pub static PLAY: Param<bool> =
     Param::switch("play", true, "Open the lid, let the torus out, and pour").drives(&PHASE, 45.0);
 
 /// What each joint is for. Joint j has parameter φⱼ, and its child is link j + 1.
@@ -101,7 +101,7 @@ pub fn performance(seconds: f32) -> Angles {
 #[doc(alias = "ArticulateMyLinkage")]
 pub fn angles(settings: &Settings) -> Angles {
     let mut angles = performance(8.0 * (settings.driven_angle(&PLAY) / TAU).rem_euclid(1.0));
-    angles[0] = settings.driven_angle(&ch15::SPIN);
+    angles[0] = settings.driven_angle(&SPIN);
     angles[8] = settings.driven_angle(&ch17::TORUS_SPIN);
     angles
 }

@@ -8,50 +8,53 @@ use anyhow::Result;
 use glam::{DVec2, Mat3, Mat4, UVec2, Vec3, Vec4};
 
 use super::adaptive::Levels;
-use super::puppet::{self, Puppet};
+use super::articulated::{self, ArticulatedScene};
 use super::rig::{self, Angles, TORUS};
-use super::{NORMALS_PROGRAM, deform, skeleton::Skeleton};
-use crate::chapters::ch15_teapot::lights::Lights;
-use crate::chapters::ch17_torus::{TEAPOT, scene::Scene};
+use super::skeleton::Skeleton;
+use super::{NORMALS_PROGRAM, deform};
 use crate::geometry::patches::{Layout, Patches};
 use crate::geometry::teapot::teapot;
 use crate::gl;
-use crate::testing::surfaces::{self, Net};
-use crate::testing::{self, Bench, Capturer, Image, Random, assert_near};
+use crate::scene::{Lights, SPIN, Scene, TEAPOT};
+use crate::testing::surfaces::Net;
+use crate::testing::{self, Bench, Capturer, Image, Random, assert_near, surfaces};
 
 const LID_TOP: Vec3 = Vec3::new(0.0, 0.0, 3.15);
 const SPOUT_POINT: Vec3 = Vec3::new(3.3, 0.0, 2.4);
 
-/// The puppet, with its points read back after each pose.
+/// The scene, with its points read back after each pose.
 struct Posed {
     bench: Bench,
-    puppet: Puppet,
+    articulated: ArticulatedScene,
 }
 
 impl Posed {
     fn new(flags: &str) -> Result<Self> {
         let bench = Bench::sized(flags, UVec2::new(480, 360))?;
-        Ok(Self { puppet: Puppet::new(&bench.gl, &Default::default(), rig::design())?, bench })
+        Ok(Self {
+            articulated: ArticulatedScene::new(&bench.gl, &Default::default(), rig::design())?,
+            bench,
+        })
     }
 
-    fn strike(&mut self, angles: Angles) -> Result<()> {
-        let pose = self.puppet.pose(&self.bench.settings, &angles);
-        self.puppet.strike(&self.bench.frame(), &pose)?;
+    fn move_to_pose(&mut self, angles: Angles) -> Result<()> {
+        let pose = self.articulated.pose(&self.bench.settings, &angles);
+        self.articulated.move_to_pose(&self.bench.frame(), &pose)?;
         self.bench.gl.barrier(&[gl::BUFFER_UPDATE_BARRIER_BIT]);
         self.bench.gl.check()
     }
 
     /// An object's patches as they are on the GPU.
     fn patches(&mut self, object: usize) -> Patches {
-        let surface = &mut self.puppet.scene.surfaces[object];
+        let surface = &mut self.articulated.scene.surfaces[object];
         let rest = &surface.object.shape[0];
-        let moved = surface.sets[0].rewrite_points().get_sub_data(rest.coordinates().len());
+        let moved = surface.sets[0].points.get_sub_data(rest.coordinates().len());
         Patches::new(rest.degree(), rest.dimension(), moved, rest.layout().clone()).unwrap()
     }
 
     /// Where the GPU has put the control point that rests here.
     fn moved(&mut self, object: usize, rest: Vec3) -> Vec3 {
-        let shape = &puppet::objects(&self.bench.settings)[object].shape[0];
+        let shape = &articulated::objects(&self.bench.settings)[object].shape[0];
         let number = points(shape).position(|point| point.distance(rest) < 1e-5).unwrap();
         points(&self.patches(object)).nth(number).unwrap()
     }
@@ -88,21 +91,21 @@ fn only(changes: &[(usize, f32)]) -> Angles {
 #[test]
 fn the_gpu_takes_the_points_to_the_known_places() -> Result<()> {
     let mut posed = Posed::new("-c 23 --book")?;
-    posed.strike(only(&[]))?;
-    for link in &posed.puppet.pose(&posed.bench.settings, &only(&[])).links[..=6] {
+    posed.move_to_pose(only(&[]))?;
+    for link in &posed.articulated.pose(&posed.bench.settings, &only(&[])).links[..=6] {
         assert!(link.abs_diff_eq(Mat4::from_translation(-0.6 * Vec3::Z), 1e-6));
     }
     assert_near(posed.moved(TEAPOT, LID_TOP), [0.0, 0.0, 0.8], 1e-5);
     assert_near(posed.torus_centre(), [1.04, 0.0, 0.37], 1e-5);
 
-    posed.strike(only(&[(6, 1.84), (7, -1.84)]))?;
+    posed.move_to_pose(only(&[(6, 1.84), (7, -1.84)]))?;
     assert_near(posed.torus_centre(), [0.381699, 0.0, -0.131271], 1e-5);
-    posed.strike(only(&[(2, 0.8), (3, -0.4)]))?;
+    posed.move_to_pose(only(&[(2, 0.8), (3, -0.4)]))?;
     assert_near(posed.moved(TEAPOT, SPOUT_POINT), [1.365302, 0.0, 0.232632], 1e-5);
-    posed.strike(only(&[(5, -FRAC_PI_2)]))?;
+    posed.move_to_pose(only(&[(5, -FRAC_PI_2)]))?;
     assert_near(posed.moved(TEAPOT, LID_TOP), [-1.0, 0.0, 1.0], 1e-5);
 
-    posed.strike([FRAC_PI_2, 0.5, 0.8, -0.4, 0.15, -0.3, 1.84, -1.84, 1.0])?;
+    posed.move_to_pose([FRAC_PI_2, 0.5, 0.8, -0.4, 0.15, -0.3, 1.84, -1.84, 1.0])?;
     assert_near(posed.moved(TEAPOT, SPOUT_POINT), [0.0, 1.103639, -0.617387], 1e-5);
     assert_near(posed.moved(TEAPOT, LID_TOP), [0.0, 0.257746, 0.792632], 1e-5);
     // (1.5, 0, 0) is the middle of the torus's last patch.
@@ -131,9 +134,9 @@ fn the_performance_touches_neither_torus_nor_mirror_nor_plinth() -> Result<()> {
     let mut posed = Posed::new("-c 23 --set floor=on")?;
     for step in 0..80 {
         let angles = rig::performance(0.1 * step as f32);
-        let links = posed.puppet.pose(&posed.bench.settings, &angles).links;
+        let links = posed.articulated.pose(&posed.bench.settings, &angles).links;
         assert!(Mat3::from_mat4(links[8]).abs_diff_eq(Mat3::from_mat4(links[2]), 1e-5));
-        posed.strike(angles)?;
+        posed.move_to_pose(angles)?;
         let (teapot, torus) = (posed.patches(TEAPOT), posed.torus_centre());
         for net in (0..teapot.count()).map(|k| net(&teapot, k)) {
             for uv in (0..49).map(|i| DVec2::new(f64::from(i / 7), f64::from(i % 7)) / 6.0) {
@@ -149,7 +152,7 @@ fn the_performance_touches_neither_torus_nor_mirror_nor_plinth() -> Result<()> {
 
 #[test]
 fn space_turns_only_the_turntable_and_the_rest_repeats_every_eight_seconds() {
-    testing::assert_keys([23], &super::ch15::SPIN, "  ", &["off", "on", "off"]);
+    testing::assert_keys([23], &crate::scene::SPIN, "  ", &["off", "on", "off"]);
     let angles = |flags: &str| rig::angles(&testing::settings(&format!("-c 23 --book {flags}")));
     let (still, turning) = (angles("--time 6.25"), angles("--time 14.25 --set spin=on"));
     let expected = [0.0, 0.5, 0.8, -0.4, 0.15, 0.0, 1.84, -1.84, -FRAC_PI_2];
@@ -167,12 +170,13 @@ fn the_view_of_the_links_marks_the_joints_and_leaves_the_picture_alone() -> Resu
         ["links", "final"].map(|v| capturer.show(&format!("{flags} --view {v}")));
     let (links, picture, posed) = (links?, picture?, Posed::new(flags)?);
     let (settings, angles) = (&posed.bench.settings, rig::performance(2.0));
-    let (joints, pose) = (posed.puppet.linkage.joints(), posed.puppet.pose(settings, &angles));
+    let (joints, pose) =
+        (posed.articulated.linkage.joints(), posed.articulated.pose(settings, &angles));
     let wrist = Skeleton { joints, angles: &angles, pose: &pose }.place(&joints[7]);
     let elbow = Vec3::new(0.52, 0.0, 0.37);
     assert_near(wrist, elbow + 0.52 * Vec3::new(5.5_f32.cos(), 0.0, -5.5_f32.sin()), 1e-5);
 
-    let viewpoint = (settings.lesson.viewpoint)(settings, links.size);
+    let viewpoint = settings.viewpoint(links.size);
     let [on_arm, beside] =
         [&links, &picture].map(|i| i.at_point(&viewpoint, elbow.midpoint(wrist)));
     assert!(on_arm.z > on_arm.x + 0.25, "the arm is {on_arm}, not blue");
@@ -285,11 +289,11 @@ fn the_length_on_screen_corrects_the_level() -> Result<()> {
 #[test]
 fn neighbours_give_their_common_edge_the_same_level() -> Result<()> {
     let mut posed = Posed::new("-c 23 --set adaptive=on")?;
-    posed.strike(rig::performance(5.3))?;
+    posed.move_to_pose(rig::performance(5.3))?;
     for (object, shared) in [(TEAPOT, 52), (TORUS, 18)] {
         let patches = posed.patches(object);
         let levels: Vec<[f32; 12]> =
-            posed.puppet.levels.buffers[object].1.get_sub_data(patches.count());
+            posed.articulated.levels.buffers[object].1.get_sub_data(patches.count());
         let mut edges: HashMap<Vec<[u32; 4]>, Vec<f32>> = HashMap::new();
         for (k, levels) in levels.iter().enumerate() {
             let (rows, [n, m]) = (net(&patches, k).0, patches.degree());
@@ -316,13 +320,13 @@ fn neighbours_give_their_common_edge_the_same_level() -> Result<()> {
 #[test]
 fn no_crack_opens_between_patches_of_different_levels() -> Result<()> {
     let mut adapted = Adapted::new("--set adaptive-angle=4 --set adaptive-length=200")?;
-    // The crumpled sheet more than fills the picture, so an empty pixel is a crack.
+    // The crumpled target more than fills the picture, so an empty pixel is a crack.
     let matrix = Mat4::from_scale(Vec3::new(1.4, 1.0, 0.3))
         * Mat4::from_translation(Vec3::new(-1.0, -1.5, 0.0));
     let mut random = Random::seeded(23);
     for degree in [[3, 3], [2, 4]] {
-        let (_, [sheet, _]) = surfaces::random_patches(&mut random, degree, 4)?;
-        let mut levels = adapted.choose(sheet, matrix)?;
+        let (_, [target, _]) = surfaces::random_patches(&mut random, degree, 4)?;
+        let mut levels = adapted.choose(target, matrix)?;
         let used: HashSet<u32> =
             levels.iter().flat_map(|patch| &patch[..6]).map(|level| level.ceil() as u32).collect();
         assert!(used.len() > 4, "the levels hardly vary: {levels:?}");

@@ -3,18 +3,18 @@
 use anyhow::Result;
 use glam::Vec3;
 
-use super::{deform, puppet, rig};
-use crate::chapters::ch15_teapot::surface::Shape;
+use super::{articulated, deform, rig};
 use crate::chapters::ch22_shadows as ch22;
 use crate::geometry::linkage::{Linkage, Pose};
 use crate::geometry::patches::Patches;
 use crate::lesson::Settings;
+use crate::scene::Shape;
 use crate::tracer::truth::Truth;
 
 pub fn truth(settings: &Settings) -> Result<Truth> {
     let angles = rig::angles(settings);
     let pose = Linkage::new(rig::design())?.articulate(rig::root(settings, &angles), &angles);
-    let mut objects = puppet::objects(settings);
+    let mut objects = articulated::objects(settings);
     for (index, object) in objects[..=rig::TORUS].iter_mut().enumerate() {
         let sets = object.shape.iter().map(|rest| deformed(index, rest, &pose));
         object.shape = sets.collect::<Result<Shape>>()?;

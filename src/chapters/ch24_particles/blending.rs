@@ -4,14 +4,16 @@ use anyhow::Result;
 use glam::UVec2;
 
 use crate::gl::{self, Enum, Framebuffer};
-use crate::lesson::{Frame, Param, Settings, viewer};
+use crate::lesson::{Cache, Frame, Param, Settings, choice, viewer};
 
-pub static BLENDING: Param = Param::choice(
+choice! { pub enum Blending { Over = "over", Additive = "additive", Off = "off" } }
+
+pub static BLENDING: Param<Blending> = Param::choice(
     "blending",
-    &["over", "additive", "off"],
+    Blending::Over,
     "A particle covers a share of its pixel, adds light to it, or replaces it",
 );
-pub static FLOAT_TARGET: Param = Param::switch(
+pub static FLOAT_TARGET: Param<bool> = Param::switch(
     "float-target",
     false,
     "Blend in 32-bit floats and copy the result, so that no step is rounded to 8 bits",
@@ -22,15 +24,15 @@ pub const OVER: [Enum; 2] = [gl::SRC_ALPHA, gl::ONE_MINUS_SRC_ALPHA];
 /// What the fragment and the pixel are multiplied by before they are added.
 pub fn factors(settings: &Settings) -> Option<[Enum; 2]> {
     match settings.chosen(&BLENDING) {
-        "over" => Some(OVER),
-        "additive" => Some([gl::SRC_ALPHA, gl::ONE]),
-        _ => None,
+        Blending::Over => Some(OVER),
+        Blending::Additive => Some([gl::SRC_ALPHA, gl::ONE]),
+        Blending::Off => None,
     }
 }
 
 /// The float framebuffer with its size and samples, while it is switched on.
 #[derive(Default)]
-pub struct FloatTarget(Option<((UVec2, u32), Framebuffer)>);
+pub struct FloatTarget(Cache<(UVec2, u32), Framebuffer>);
 
 impl FloatTarget {
     /// The window's pass. `draw` is told which target it has.
@@ -40,17 +42,14 @@ impl FloatTarget {
         draw: impl FnOnce(&Framebuffer) -> Result<()>,
     ) -> Result<()> {
         if !frame.settings.on(&FLOAT_TARGET) {
-            self.0 = None;
+            self.0.clear();
             return frame.pass("window", frame.target, || draw(frame.target));
         }
         let samples = frame.gl.driver().samples(frame.settings.int(&viewer::MSAA) as u32);
-        let shape = (frame.target.size(), samples);
-        let (colour, depth) = (Some(gl::RGBA32F), Some(gl::DEPTH_COMPONENT32F));
-        let floats = match self.0.take().filter(|(known, _)| *known == shape) {
-            Some((_, floats)) => floats,
-            None => Framebuffer::new(frame.gl, "floats", shape.0, samples, colour, depth)?,
-        };
-        let (_, floats) = self.0.insert((shape, floats));
+        let (size, colour, depth) = (frame.target.size(), gl::RGBA32F, gl::DEPTH_COMPONENT32F);
+        let allocate =
+            || Framebuffer::new(frame.gl, "floats", size, samples, Some(colour), Some(depth));
+        let floats = self.0.get(frame, (size, samples), allocate)?;
         frame.pass("window", floats, || draw(floats))?;
         frame.step("copy", || {
             floats.blit(frame.target, gl::COLOR_BUFFER_BIT);

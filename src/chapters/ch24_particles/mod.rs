@@ -4,10 +4,11 @@
 //! is nearly transparent. Together they make a plume, which has a reflection and a shadow.
 
 pub mod blending;
-pub mod kettle;
+mod fog;
 mod pool;
 pub mod replay;
 pub mod steam;
+pub mod steam_scene;
 mod system;
 mod upload;
 
@@ -15,17 +16,16 @@ mod upload;
 mod tests;
 
 use anyhow::Result;
-use glam::Vec3;
 
-use super::ch15_teapot::{self as ch15, stage};
-use super::ch16_nets::nets;
-use super::ch20_mirror::mirror::{self, Mirror};
+use super::ch20_mirror::mirror;
+use super::ch20_mirror::mirror::Mirror;
 use super::ch22_shadows as ch22;
 use super::ch23_linkage::{self as ch23, deform, rig, skeleton};
 use crate::gl::Gl;
-use crate::lesson::{Assets, Frame, Lesson, Outline, Stages};
+use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Stages};
+use crate::scene::{ANGLE, nets, stage};
 use blending::FloatTarget;
-use kettle::Kettle;
+use steam_scene::SteamScene;
 
 pub static OUTLINE: Outline = Outline {
     name: "particles",
@@ -33,21 +33,29 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((24, "2I")),
     notes: include_str!("../../../docs/lessons/particles.md"),
     builds_on: Some(&ch23::OUTLINE),
-    params: &[
-        &steam::STEAM,
-        &replay::START,
-        &replay::PARTICLES,
-        &replay::STEPS,
-        &replay::SCATTER,
-        &steam::DENSITY,
-        &steam::POINT_SIZE,
-        &steam::EVEN,
-        &blending::BLENDING,
-        &blending::FLOAT_TARGET,
-        &upload::UPLOAD,
-    ],
-    drops: &[&skeleton::SKELETON],
-    views: &[&kettle::FOG],
+    controls: Controls {
+        params: &[
+            &steam::STEAM,
+            &replay::START,
+            &replay::PARTICLES,
+            &replay::STEPS,
+            &replay::SCATTER,
+            &steam::DENSITY,
+            &steam::POINT_SIZE,
+            &steam::EVEN,
+            &blending::BLENDING,
+            &blending::FLOAT_TARGET,
+            &upload::UPLOAD,
+        ],
+        fixed: &[&skeleton::SKELETON],
+        opening: |settings| {
+            settings.set(&ANGLE, -135.0);
+            settings.set(&rig::PHASE, -112.0);
+        },
+        is_animated: |settings| settings.on(&steam::STEAM),
+    },
+    camera: CameraRig::at(-12.8, 7.0, 3.6),
+    views: &[&fog::FOG],
     drops_views: &[&skeleton::LINKS],
     programs: &[
         &SURFACE,
@@ -59,10 +67,8 @@ pub static OUTLINE: Outline = Outline {
         &ch22::MIRROR_DEPTH,
         &nets::NET,
     ],
-    eye: Vec3::new(-12.8, 7.0, 3.6),
-    is_animated: |settings| settings.on(&steam::STEAM),
-    opening: &[(&ch15::ANGLE, "-135"), (&rig::PHASE, "-112")],
     create: ParticlesLesson::create,
+
     ..Outline::BLANK
 };
 
@@ -78,7 +84,7 @@ pub static SURFACE: Stages = Stages {
 };
 
 struct ParticlesLesson {
-    kettle: Kettle,
+    steam_scene: SteamScene,
     mirror: Mirror,
     window: FloatTarget,
 }
@@ -86,7 +92,7 @@ struct ParticlesLesson {
 impl ParticlesLesson {
     fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
         Ok(Box::new(Self {
-            kettle: Kettle::new(gl, assets)?,
+            steam_scene: SteamScene::new(gl, assets)?,
             mirror: Mirror::new(gl)?,
             window: FloatTarget::default(),
         }))
@@ -95,17 +101,17 @@ impl ParticlesLesson {
 
 impl Lesson for ParticlesLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
-        let Self { kettle, mirror, window } = self;
-        kettle.move_to(frame, frame.settings.time)?;
-        kettle.cast_shadows(frame, mirror)?;
+        let Self { steam_scene, mirror, window } = self;
+        steam_scene.move_to(frame, frame.settings.time)?;
+        steam_scene.cast_shadows(frame, mirror)?;
 
-        mirror.reflect(frame, |eye| kettle.draw(frame, eye, &SURFACE, None))?;
+        mirror.reflect(frame, |eye| steam_scene.draw(frame, eye, &SURFACE, None))?;
 
         window.pass(frame, |target| {
             stage::clear_in(frame, target)?;
-            kettle.draw(frame, &frame.viewpoint(), &SURFACE, Some(mirror))
+            steam_scene.draw(frame, &frame.viewpoint(), &SURFACE, Some(mirror))
         })?;
 
-        kettle.publish(frame)
+        steam_scene.publish(frame)
     }
 }

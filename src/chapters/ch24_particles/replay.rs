@@ -7,25 +7,25 @@
 
 use anyhow::Result;
 
-use super::system::{LIFETIME, Nozzle, PartSys, ParticleSystem, STEP, State};
-use super::upload::UPLOAD;
-use crate::chapters::ch15_teapot::{ANGLE, SPIN};
+use super::system::{LIFETIME, Nozzle, PartSys, ParticleSystem, State};
+use super::upload::{UPLOAD, Upload};
 use crate::chapters::ch22_shadows::floor::FLOOR;
 use crate::chapters::ch23_linkage::rig::{PHASE, PLAY};
-use crate::lesson::{Action, Frame, Param, Settings};
+use crate::lesson::{Action, AnyParam, Cache, Frame, Param, Settings};
+use crate::scene::{ANGLE, SPIN};
 
-pub static PARTICLES: Param =
+pub static PARTICLES: Param<i32> =
     Param::integer("particles", [8, 20], 20, "There are 2 to this power particles")
-        .opening(15.0)
-        .on_a_card(20.0);
-pub static STEPS: Param =
+        .opening(15)
+        .on_a_card(20);
+pub static STEPS: Param<i32> =
     Param::integer("steam-steps", [3, 7], 7, "A particle lives for 2 to this power steps")
-        .opening(6.0)
-        .on_a_card(7.0);
-pub static SCATTER: Param =
+        .opening(6)
+        .on_a_card(7);
+pub static SCATTER: Param<f64> =
     Param::real("steam-scatter", [0.0, 1.0], 0.2, "The largest random velocity at birth")
         .opening(0.45);
-pub static START: Param = Param::real(
+pub static START: Param<f64> = Param::real(
     "steam-start",
     [-10.0, Settings::MAX_TIME],
     0.0,
@@ -39,15 +39,20 @@ pub fn restart(settings: &mut Settings) {
     settings.set(&START, settings.time);
 }
 
-/// All that the steam depends on, beside the time and the shader. The first two decide the buffers.
-static CAUSES: [&Param; 10] =
+/// All that the steam depends on, beside the time and the shader.
+static CAUSES: [&dyn AnyParam; 10] =
     [&PARTICLES, &UPLOAD, &STEPS, &SCATTER, &START, &PLAY, &PHASE, &SPIN, &ANGLE, &FLOOR];
 
+#[derive(Default)]
 pub struct Replay {
-    pub system: ParticleSystem,
-    causes: [f64; 10],
-    /// The serial number of the program that took the steps.
-    program: u64,
+    /// The buffers for so many particles, filled in that way.
+    system: Cache<(u32, Upload), ParticleSystem>,
+    /// How far they have come, for these values of the [`CAUSES`].
+    position: Cache<[f64; 10], Position>,
+}
+
+#[derive(Default)]
+struct Position {
     /// The step that the system has reached.
     step: u64,
     /// An earlier step, and the state after it.
@@ -55,63 +60,67 @@ pub struct Replay {
 }
 
 impl Replay {
-    /// A replay for the frame's settings, with as much of an old one as still holds.
-    pub fn renew(old: Option<Self>, frame: &Frame) -> Result<Self> {
-        let causes = CAUSES.map(|param| frame.settings.value(param));
-        let program = frame.program(&frame.setup(&STEP))?.serial;
-        let system = match old {
-            Some(old) if old.causes == causes && old.program == program => return Ok(old),
-            Some(old) if old.causes[..2] == causes[..2] => old.system,
-            _ => {
-                let count = 1 << frame.settings.int(&PARTICLES);
-                ParticleSystem::new(frame.gl, count, frame.settings.chosen(&UPLOAD))?
-            }
-        };
-        system.reset();
-        Ok(Self { system, causes, program, step: 0, bookmark: None })
+    /// There is none before the first [`seek`](Self::seek).
+    pub fn system(&self) -> Option<&ParticleSystem> {
+        self.system.value()
     }
 
     /// Runs the steps up to `time`. `nozzle` says where the nozzle is at any time.
     pub fn seek(&mut self, frame: &Frame, time: f64, nozzle: impl Fn(f64) -> Nozzle) -> Result<()> {
-        let (start, in_a_life) = (frame.settings.value(&START), 1 << frame.settings.int(&STEPS));
+        let settings = frame.settings;
+        let (count, upload) = (1 << settings.int(&PARTICLES), settings.chosen(&UPLOAD));
+        let allocate = || ParticleSystem::new(frame.gl, count, upload);
+        let system = &*self.system.get(frame, (count, upload), allocate)?;
+        self.position.get(frame, CAUSES.map(|param| settings.value(param)), || {
+            system.reset();
+            Ok(Position::default())
+        })?;
+
+        let (start, in_a_life) = (settings.value(&START), 1 << settings.int(&STEPS));
         let seconds = LIFETIME / in_a_life as f64;
         let goal = ((time - start) / seconds).max(0.0) as u64;
-        self.rewind((goal / in_a_life).saturating_sub(1) * in_a_life, goal);
-
         let after = |step: u64| nozzle(start + step as f64 * seconds);
-        while self.step < goal {
-            let (number, nozzles) = (self.step + 1, [after(self.step), after(self.step + 1)]);
-            let mut block = PartSys::new(self.system.count, number, seconds, nozzles);
-            block.divv = frame.settings.real(&SCATTER);
-            self.system.step(frame, &block)?;
-            self.step = number;
-        }
+        self.position.add_to(frame, |position| {
+            position.rewind(system, (goal / in_a_life).saturating_sub(1) * in_a_life, goal);
+            for number in position.step + 1..=goal {
+                let mut block =
+                    PartSys::new(count, number, seconds, [after(number - 1), after(number)]);
+                block.divv = settings.real(&SCATTER);
+                system.step(frame, &block)?;
+            }
+            position.step = goal;
+            Ok(())
+        })?;
         Ok(())
     }
 
+    /// Saves the present state, if there is one, so that going back to about this time is quick.
+    pub fn bookmark(&mut self, frame: &Frame) -> Result<()> {
+        let Some(system) = self.system.value() else { return Ok(()) };
+        self.position.add_to(frame, |position| {
+            let old = position.bookmark.take().map(|(_, state)| state);
+            let state = old.map_or_else(|| State::new(frame.gl, system.count), Ok)?;
+            system.state.copy_to(&state);
+            position.bookmark = Some((position.step, state));
+            Ok(())
+        })?;
+        Ok(())
+    }
+}
+
+impl Position {
     /// Gets to some step from `earliest` to `goal`, by the cheapest way.
-    fn rewind(&mut self, earliest: u64, goal: u64) {
+    fn rewind(&mut self, system: &ParticleSystem, earliest: u64, goal: u64) {
         let will_do = |step: &u64| (earliest..=goal).contains(step);
         if will_do(&self.step) {
             return;
         }
         if let Some((step, state)) = self.bookmark.as_ref().filter(|(step, _)| will_do(step)) {
-            state.copy_to(&self.system.state);
+            state.copy_to(&system.state);
             self.step = *step;
         } else {
-            self.system.reset();
+            system.reset();
             self.step = earliest;
         }
-    }
-
-    /// Keeps the present state, for one who will soon go back to about this time.
-    pub fn bookmark(&mut self, frame: &Frame) -> Result<()> {
-        let state = match self.bookmark.take() {
-            Some((_, state)) => state,
-            None => State::new(frame.gl, self.system.count)?,
-        };
-        self.system.state.copy_to(&state);
-        self.bookmark = Some((self.step, state));
-        Ok(())
     }
 }

@@ -10,27 +10,27 @@ use crate::chapters::ch22_shadows::maps;
 use crate::gl;
 use crate::lesson::{Action, Frame, Param, Settings, Setup, Stages};
 
-pub static STEAM: Param = Param::switch("steam", false, "Let steam out of the spout")
-    .opening(1.0)
+pub static STEAM: Param<bool> = Param::switch("steam", false, "Let steam out of the spout")
+    .opening(true)
     .keys(&[("P", Action::Run(toggle))]);
 
 /// Steam that is switched on starts from nothing.
 fn toggle(settings: &mut Settings) {
-    settings.set(&STEAM, 1.0 - settings.value(&STEAM));
+    settings.set(&STEAM, !settings.on(&STEAM));
     if settings.on(&STEAM) {
         super::replay::restart(settings);
     }
 }
 
-pub static EVEN: Param = Param::switch(
+pub static EVEN: Param<bool> = Param::switch(
     "even-steam",
     false,
     "Keep the steam as thick whatever the number of particles and of pixels",
 )
-.opening(1.0);
-pub static DENSITY: Param =
+.opening(true);
+pub static DENSITY: Param<f64> =
     Param::real("steam-density", [0.0, 2.0], 1.0, "How thick the steam is").opening(0.09);
-pub static POINT_SIZE: Param =
+pub static POINT_SIZE: Param<f64> =
     Param::real("point-size", [1.0, 8.0], 1.0, "The side of a particle, in pixels")
         .opening(5.0)
         .on_a_card(2.0);
@@ -40,7 +40,7 @@ pub static POINTS: Stages =
 
 /// What the steam is drawn into.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Sheet {
+pub enum SteamTarget {
     Window,
     Mirror,
     Fog,
@@ -53,30 +53,38 @@ pub fn opacity_factor(count: u32, height: f32) -> f32 {
 
 /// Draws the particles behind which nothing more will be drawn: they test depth but write none.
 #[doc(alias = "DrawParticles", alias = "KLRedrawParticles")]
-pub fn draw(frame: &Frame, system: &ParticleSystem, mut setup: Setup, sheet: Sheet) -> Result<()> {
+pub fn draw(
+    frame: &Frame,
+    system: &ParticleSystem,
+    mut setup: Setup,
+    target: SteamTarget,
+) -> Result<()> {
     let (gl, settings, window) = (frame.gl, frame.settings, frame.target.size().y as f32);
     // The height in pixels, and the one for which the book's million particles were tuned.
-    let (grey, height, usual_height) = match sheet {
-        Sheet::Window => (0.85, window, 360.0),
-        Sheet::Mirror => (0.85, settings.real(&mirror::SIZE), 360.0),
-        Sheet::Fog => (0.7, settings.real(&maps::SIZE), 1024.0),
+    let (grey, height, usual_height) = match target {
+        SteamTarget::Window => (0.85, window, 360.0),
+        SteamTarget::Mirror => (0.85, settings.real(&mirror::SIZE), 360.0),
+        SteamTarget::Fog => (0.7, settings.real(&maps::SIZE), 1024.0),
     };
     let side = settings.real(&POINT_SIZE).round();
     let (factor, crowd) = if settings.on(&EVEN) {
         (1.0, (1 << 20) as f32 / system.count as f32 * (height / usual_height / side).powi(2))
     } else {
-        (opacity_factor(system.count, if sheet == Sheet::Fog { height } else { window }), 1.0)
+        (
+            opacity_factor(system.count, if target == SteamTarget::Fog { height } else { window }),
+            1.0,
+        )
     };
     setup.uniform("PartColour", Vec3::splat(grey).extend(factor));
     frame.use_program(setup.uniform("Crowd", crowd * settings.real(&DENSITY)))?;
 
     let factors =
-        if sheet == Sheet::Fog { Some(blending::OVER) } else { blending::factors(settings) };
+        if target == SteamTarget::Fog { Some(blending::OVER) } else { blending::factors(settings) };
     let _blending = factors.map(|[source, destination]| gl.with_blending(source, destination));
     let (_depth, _size) = (gl.without_depth_writes(), gl.with_point_size(side));
     // Steam may drift out of the range of depths. But the mirror's near plane is its glass, and
     // what is behind that must stay clipped.
-    let _clamp = (sheet != Sheet::Mirror).then(|| gl.enabled(gl::DEPTH_CLAMP));
+    let _clamp = (target != SteamTarget::Mirror).then(|| gl.enabled(gl::DEPTH_CLAMP));
     system.draw();
     Ok(())
 }

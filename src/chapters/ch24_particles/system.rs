@@ -6,7 +6,7 @@ use anyhow::Result;
 use bytemuck::{Pod, Zeroable};
 use glam::{UVec3, Vec3, Vec4};
 
-use super::upload::upload_pool;
+use super::upload::{Upload, upload_pool};
 use crate::gl::{self, Buffer, Gl, VertexArray};
 use crate::lesson::{Frame, Stages};
 
@@ -106,7 +106,7 @@ pub struct ParticleSystem {
 
 impl ParticleSystem {
     #[doc(alias = "InitParticleSystem")]
-    pub fn new(gl: &Gl, count: u32, upload: &str) -> Result<Self> {
+    pub fn new(gl: &Gl, count: u32, upload: Upload) -> Result<Self> {
         let state = State::new(gl, count)?;
         let system = Self {
             count,

@@ -5,12 +5,13 @@ use std::mem::offset_of;
 use anyhow::Result;
 use glam::{UVec2, Vec3, Vec4};
 
-use super::kettle::{self, Kettle};
 use super::pool::{self, Generator};
-use super::steam::{self, POINTS, STEAM, Sheet};
+use super::steam::{self, POINTS, STEAM, SteamTarget};
+use super::steam_scene::{self, SteamScene};
 use super::system::{Nozzle, PartSys, ParticleSystem, STEP};
-use super::upload::{UPLOAD, upload_pool};
-use crate::chapters::ch15_teapot::transforms::Transforms;
+use super::upload::{UPLOAD, Upload, upload_pool};
+use crate::lesson::Choice;
+use crate::scene::Transforms;
 use crate::testing::{self, Bench, Block, Capturer, assert_near, linear};
 
 const STILL: Nozzle = Nozzle { position: Vec3::ZERO, direction: Vec3::X };
@@ -26,7 +27,7 @@ fn velocities(system: &ParticleSystem) -> Vec<Vec3> {
 
 /// A system of particles with these positions, ages and velocities.
 fn system(bench: &Bench, particles: &[(Vec4, Vec3)]) -> Result<ParticleSystem> {
-    let system = ParticleSystem::new(&bench.gl, particles.len() as u32, "array")?;
+    let system = ParticleSystem::new(&bench.gl, particles.len() as u32, Upload::Array)?;
     system.state.positions.write(&particles.iter().map(|p| p.0).collect::<Vec<_>>());
     system.state.velocities.write(&particles.iter().map(|p| p.1.extend(0.0)).collect::<Vec<_>>());
     Ok(system)
@@ -59,11 +60,11 @@ fn the_generator_gives_the_known_numbers() {
 #[test]
 fn every_way_to_upload_the_pool_gives_the_same_buffer() -> Result<()> {
     let gl = testing::gl();
-    for way in UPLOAD.values().unwrap() {
+    for &way in Upload::ALL {
         let found: Vec<Vec4> = upload_pool(&gl, 1024, way)?.get_sub_data(1024);
         assert_near(found[0], [0.388414, 0.429586, -0.348193, -1.0], 1e-6);
         assert_near(found[1].truncate(), [0.170787, -0.122457, 0.905811], 1e-6);
-        assert!(found.into_iter().eq(pool::entries(1024)), "{way}");
+        assert!(found.into_iter().eq(pool::entries(1024)), "{way:?}");
     }
     gl.check()
 }
@@ -82,12 +83,12 @@ fn the_block_is_laid_out_as_the_driver_has_it() -> Result<()> {
 #[test]
 fn the_nozzle_is_at_the_spout_and_steam_keeps_the_torus_in() -> Result<()> {
     testing::assert_keys([24], &STEAM, "pp", &["off", "on", "off"]);
-    let puppet = Kettle::new(&testing::gl(), &Default::default())?.puppet;
+    let articulated = SteamScene::new(&testing::gl(), &Default::default())?.articulated;
     let settings = testing::settings("-c 24 --book --keys P");
-    let nozzle = kettle::nozzle(&puppet.pose(&settings, &Default::default()));
+    let nozzle = steam_scene::nozzle(&articulated.pose(&settings, &Default::default()));
     assert_near(nozzle.position, [1.027778, 0.0, 0.505556], 1e-5);
     assert_near(nozzle.direction, Vec3::new(1.0, 0.0, 1.0).normalize(), 1e-5);
-    let torus = kettle::pose_at(&puppet, &settings, 2.0).links[9].w_axis;
+    let torus = steam_scene::pose_at(&articulated, &settings, 2.0).links[9].w_axis;
     assert_near(torus, [0.381699, 0.0, -0.131271, 1.0], 1e-5);
     Ok(())
 }
@@ -131,7 +132,7 @@ fn drag_takes_a_particle_to_the_known_place_and_the_mirror_deflects_it() -> Resu
 #[test]
 fn particles_are_born_at_a_steady_rate_all_along_the_nozzles_path() -> Result<()> {
     let bench = Bench::new("-c 24")?;
-    let system = ParticleSystem::new(&bench.gl, 1024, "array")?;
+    let system = ParticleSystem::new(&bench.gl, 1024, Upload::Array)?;
     let pool: Vec<Vec3> = pool::entries(1024).map(Vec4::truncate).collect();
     for step in 1..=140 {
         let nozzles = [STILL, Nozzle { position: Vec3::Y, ..STILL }];
@@ -159,14 +160,14 @@ fn a_particle_is_thickest_at_a_quarter_of_its_life_and_blends_as_asked() -> Resu
     assert_near(steam::opacity_factor(1 << 20, 1024.0), 0.999_f32, 1e-6);
     let mut bench = Bench::new("-c 24")?;
     let transforms = Transforms::new(&bench.gl)?;
-    let mut blend = |flags: &str, sheet: Sheet, ground: f32, ages: &[f32]| -> Result<f32> {
+    let mut blend = |flags: &str, target: SteamTarget, ground: f32, ages: &[f32]| -> Result<f32> {
         bench.settings = testing::settings(&format!("-c 24 --book {flags}"));
         let particles: Vec<_> = ages.iter().map(|&age| (age * Vec4::W, Vec3::ZERO)).collect();
         let system = system(&bench, &particles)?;
         let image = bench.draw(|frame| {
             frame.target.clear_colour(Vec4::splat(ground));
             transforms.load_view(&frame.viewpoint());
-            steam::draw(frame, &system, frame.setup(&POINTS), sheet)
+            steam::draw(frame, &system, frame.setup(&POINTS), target)
         })?;
         assert_eq!(bench.depths()?.centre().x, 1.0);
         Ok(image.centre().x)
@@ -175,19 +176,19 @@ fn a_particle_is_thickest_at_a_quarter_of_its_life_and_blends_as_asked() -> Resu
     let among_unborn = |age: f32| [vec![age], vec![-0.5; 999]].concat();
     let peak = 27.0 / 256.0 * (-0.001 * 129.0 * 129.0 / 1000.0_f32).exp();
     for (age, alpha) in [(0.0, 0.0), (0.25, peak), (0.5, peak * 16.0 / 27.0), (1.0, 0.0)] {
-        assert_near(blend("", Sheet::Window, 0.0, &among_unborn(age))?, 0.85 * alpha, 1e-5);
+        assert_near(blend("", SteamTarget::Window, 0.0, &among_unborn(age))?, 0.85 * alpha, 1e-5);
     }
     let one = among_unborn(0.25);
     assert_near(
-        blend("--set blending=additive", Sheet::Window, 0.5, &one)?,
+        blend("--set blending=additive", SteamTarget::Window, 0.5, &one)?,
         0.5 + 0.85 * peak,
         1e-5,
     );
-    assert_near(blend("--set blending=off", Sheet::Window, 0.5, &one)?, 0.85_f32, 1e-6);
+    assert_near(blend("--set blending=off", SteamTarget::Window, 0.5, &one)?, 0.85_f32, 1e-6);
 
     // 2¹⁰ particles in a map of 32 texels are as crowded as the book's, and A is 1.
     let ten = [vec![0.25; 10], vec![-0.5; 1014]].concat();
-    let fog = blend("--set even-steam=on --set shadow-size=32", Sheet::Fog, 1.0, &ten)?;
+    let fog = blend("--set even-steam=on --set shadow-size=32", SteamTarget::Fog, 1.0, &ten)?;
     assert_near(fog, 0.798418_f32, 1e-5);
     Ok(())
 }
@@ -195,10 +196,10 @@ fn a_particle_is_thickest_at_a_quarter_of_its_life_and_blends_as_asked() -> Resu
 #[test]
 fn the_steam_is_the_same_whichever_way_the_time_was_reached() -> Result<()> {
     let bench = Bench::new("-c 24 --set particles=9 --set steam-steps=5 --set spin=on")?;
-    let (frame, new) = (bench.frame(), || Kettle::new(&bench.gl, &Default::default()));
-    let at = |kettle: &mut Kettle, time: f64| -> Result<Vec<Vec4>> {
-        kettle.move_to(&frame, time)?;
-        Ok(positions(&kettle.replay.as_ref().unwrap().system))
+    let (frame, new) = (bench.frame(), || SteamScene::new(&bench.gl, &Default::default()));
+    let at = |steam_scene: &mut SteamScene, time: f64| -> Result<Vec<Vec4>> {
+        steam_scene.move_to(&frame, time)?;
+        Ok(positions(steam_scene.replay.system().unwrap()))
     };
     let (mut walker, mut jumper) = (new()?, new()?);
     for end in [6.2, 999_999.0] {
@@ -211,7 +212,7 @@ fn the_steam_is_the_same_whichever_way_the_time_was_reached() -> Result<()> {
         assert!(at(&mut jumper, end)? == expected, "by going back to {end}");
 
         at(&mut jumper, end - 0.2)?;
-        jumper.replay.as_mut().unwrap().bookmark(&frame)?;
+        jumper.replay.bookmark(&frame)?;
         at(&mut jumper, end + 0.3)?;
         let (found, trace) = bench.gl.trace(|| at(&mut jumper, end));
         assert!(found? == expected, "from a bookmark");

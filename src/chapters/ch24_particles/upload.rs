@@ -7,24 +7,28 @@ use glam::Vec4;
 
 use super::pool;
 use crate::gl::{Buffer, Gl};
-use crate::lesson::Param;
+use crate::lesson::{Choice, Param, choice};
 
-pub static UPLOAD: Param = Param::choice(
+choice! { pub enum Upload { Array = "array", Each = "each", Mapped = "mapped" } }
+
+pub static UPLOAD: Param<Upload> = Param::choice(
     "upload",
-    &["array", "each", "mapped"],
+    Upload::Array,
     "Fill the random pool in one call, in a call for each vector, or through a mapping",
 );
 
 /// The random pool, filled in this way. The log is told how long that took.
-pub fn upload_pool(gl: &Gl, count: u32, way: &str) -> Result<Buffer> {
+pub fn upload_pool(gl: &Gl, count: u32, way: Upload) -> Result<Buffer> {
     let buffer = Buffer::mappable(gl, "RandomVecPool", count * size_of::<Vec4>() as u32)?;
     let (start, entries) = (Instant::now(), pool::entries(count));
     match way {
-        "mapped" => buffer.write_mapped(entries)?,
-        "each" => entries.enumerate().for_each(|(k, v)| buffer.sub_data(k * size_of_val(&v), &v)),
-        _ => buffer.write(&entries.collect::<Vec<_>>()),
+        Upload::Mapped => buffer.write_mapped(entries)?,
+        Upload::Each => {
+            entries.enumerate().for_each(|(k, v)| buffer.sub_data(k * size_of_val(&v), &v))
+        }
+        Upload::Array => buffer.write(&entries.collect::<Vec<_>>()),
     }
     gl.wait();
-    log::info!(target: "upload", "{way}: {count} vectors in {:.1?}", start.elapsed());
+    log::info!(target: "upload", "{}: {count} vectors in {:.1?}", way.name(), start.elapsed());
     Ok(buffer)
 }

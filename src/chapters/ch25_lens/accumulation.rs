@@ -40,7 +40,7 @@ pub struct AccumulationBuffer {
     pub rendering: Framebuffer,
     pub sum: Framebuffer,
     /// The mean is taken in a copy, so that more can be added to the sum afterwards.
-    print: Framebuffer,
+    mean: Framebuffer,
 }
 
 impl AccumulationBuffer {
@@ -50,7 +50,7 @@ impl AccumulationBuffer {
         Ok(Self {
             rendering: floats("rendering", Some(gl::DEPTH_COMPONENT32F))?,
             sum: floats("accumulator", None)?,
-            print: floats("print", None)?,
+            mean: floats("mean", None)?,
         })
     }
 
@@ -62,12 +62,12 @@ impl AccumulationBuffer {
 
     /// The pass that puts the mean of `count` renderings into the frame's target, gamma-encoded.
     #[doc(alias = "AccumBufMult", alias = "AccumBufGamma")]
-    pub fn develop(&self, frame: &Frame, count: u32) -> Result<()> {
+    pub fn resolve(&self, frame: &Frame, count: u32) -> Result<()> {
         frame.step("develop", || {
-            self.sum.blit(&self.print, gl::COLOR_BUFFER_BIT);
-            self.apply(frame, &self.print, Operation::Multiply(1.0 / count as f32))?;
-            self.apply(frame, &self.print, Operation::Gamma)?;
-            self.print.blit(frame.target, gl::COLOR_BUFFER_BIT);
+            self.sum.blit(&self.mean, gl::COLOR_BUFFER_BIT);
+            self.apply(frame, &self.mean, Operation::Multiply(1.0 / count as f32))?;
+            self.apply(frame, &self.mean, Operation::Gamma)?;
+            self.mean.blit(frame.target, gl::COLOR_BUFFER_BIT);
             self.rendering.blit(frame.target, gl::DEPTH_BUFFER_BIT);
             Ok(())
         })

@@ -3,10 +3,10 @@
 use anyhow::Result;
 use glam::Vec3;
 
-use crate::chapters::ch15_teapot::stage;
 use crate::chapters::ch20_mirror::mirror;
 use crate::gl::{self, Framebuffer};
 use crate::lesson::{Frame, Settings, Setup, Stages};
+use crate::scene::stage;
 
 pub static BACKDROP: Stages =
     Stages { name: "backdrop", files: &["common/screen.vert", "ch25_lens/backdrop.frag"] };
@@ -25,5 +25,6 @@ pub fn clear(frame: &Frame, target: &Framebuffer, mut setup: Setup) -> Result<()
 /// Empty space in the mirror. The book keeps its number, which now comes out lighter.
 pub fn in_mirror(settings: &Settings) -> Vec3 {
     let colour = mirror::background(settings);
+    // The studio's is gamma-encoded; 563/256 is the exponent of `common/gamma.glsl`.
     if stage::is_studio(settings) { colour.powf(563.0 / 256.0) } else { colour }
 }

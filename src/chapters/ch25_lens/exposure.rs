@@ -5,25 +5,23 @@ use glam::UVec2;
 
 use super::accumulation::{AccumulationBuffer, Operation};
 use crate::gl::Gl;
-use crate::lesson::{Frame, Settings};
+use crate::lesson::{Cache, Frame, Settings};
 
 pub struct Exposure {
     pub buffer: AccumulationBuffer,
-    /// What the buffer shows so far, by which edit of the shaders, and in how many renderings.
-    state: Option<(Settings, u64)>,
-    done: u32,
-    /// A picture that fits into one frame is made afresh in each, so that all its calls show.
+    /// How far the sum has come, for these settings.
+    sum: Cache<Settings, Sum>,
+}
+
+#[derive(Default)]
+struct Sum {
+    renderings: u32,
     was_interrupted: bool,
 }
 
 impl Exposure {
     pub fn new(gl: &Gl, size: UVec2) -> Result<Self> {
-        Ok(Self {
-            buffer: AccumulationBuffer::new(gl, size)?,
-            state: None,
-            done: 0,
-            was_interrupted: false,
-        })
+        Ok(Self { buffer: AccumulationBuffer::new(gl, size)?, sum: Cache::default() })
     }
 
     /// Puts the mean of `count` renderings into the frame's target, or of as many as there is time
@@ -37,29 +35,31 @@ impl Exposure {
         if self.buffer.sum.size() != frame.target.size() {
             *self = Self::new(frame.gl, frame.target.size())?;
         }
-        // The state is put back at the end, so that after a failure all starts again.
-        let state = Some((frame.settings.clone(), frame.shader_edits()));
-        let goes_on = self.state.take() == state && self.was_interrupted;
-        if goes_on && self.done == count {
-            // The picture is finished, so it is the panel that wants a rendering's views or calls.
-            render(&self.buffer, count - 1, true)?;
+        // A picture that fits into one frame is made afresh in each, so that all its calls show.
+        if self.sum.value().is_some_and(|sum| !sum.was_interrupted) {
+            self.sum.clear();
         }
-        if !goes_on {
-            (self.done, self.was_interrupted) = (0, false);
-            self.buffer.accumulate(frame, Operation::Clear)?;
-        }
+        let buffer = &self.buffer;
+        let start = || buffer.accumulate(frame, Operation::Clear).map(|()| Sum::default());
+        self.sum.get(frame, frame.settings.clone(), start)?;
 
-        let first = self.done;
-        for i in first..count {
-            render(&self.buffer, i, i == first)?;
-            self.buffer.accumulate(frame, Operation::Add)?;
-            self.done += 1;
-            if self.done < count && frame.must_pause("Exposing", self.done as f32 / count as f32) {
-                self.was_interrupted = true;
-                break;
+        let sum = self.sum.add_to(frame, |sum| {
+            let first = sum.renderings;
+            if first == count {
+                // The picture is finished, but the panel wants a rendering's views or its calls.
+                return render(buffer, count - 1, true);
             }
-        }
-        self.state = state;
-        self.buffer.develop(frame, self.done)
+            for i in first..count {
+                render(buffer, i, i == first)?;
+                buffer.accumulate(frame, Operation::Add)?;
+                sum.renderings += 1;
+                if i + 1 < count && frame.must_pause("Exposing", (i + 1) as f32 / count as f32) {
+                    sum.was_interrupted = true;
+                    break;
+                }
+            }
+            Ok(())
+        })?;
+        buffer.resolve(frame, sum.renderings)
     }
 }

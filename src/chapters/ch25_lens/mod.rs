@@ -18,19 +18,19 @@ mod tests;
 use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3};
 
-use super::ch15_teapot as ch15;
-use super::ch16_nets::nets;
-use super::ch17_torus as ch17;
-use super::ch20_mirror::mirror::{self, Mirror};
-use super::ch22_shadows as ch22;
+use super::ch20_mirror::mirror;
+use super::ch20_mirror::mirror::Mirror;
 use super::ch23_linkage::{self as ch23, deform, rig};
-use super::ch24_particles::{self as ch24, blending, kettle::Kettle, steam};
+use super::ch24_particles::steam_scene::SteamScene;
+use super::ch24_particles::{self as ch24, blending, steam};
+use super::{ch17_torus as ch17, ch22_shadows as ch22};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Gl};
 use crate::lesson::{
-    Action, Assets, DebugTexture, DisplayMode, Frame, Lesson, Outline, PIPELINE, Param, Settings,
-    Stages, View, viewer,
+    Action, Assets, CameraRig, Controls, DebugTexture, DisplayMode, Frame, Lesson, Outline,
+    PIPELINE, Param, Pipeline, Settings, Stages, View, viewer,
 };
+use crate::scene::{ANGLE, nets};
 use camera::Lens;
 use exposure::Exposure;
 use samples::Sample;
@@ -41,20 +41,41 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((25, "2J")),
     notes: include_str!("../../../docs/lessons/lens.md"),
     builds_on: Some(&ch24::OUTLINE),
-    params: &[
-        &camera::FOCUS,
-        &camera::APERTURE,
-        &camera::ZOOM,
-        &SAMPLES,
-        &shutter::MOTION_BLUR,
-        &shutter::FRAME_TIME,
-        &shutter::SHUTTER,
-        &camera::WHOLE_LENS,
-        &camera::TRUE_SIZE,
-        &viewfinder::READOUT,
-        &UPRIGHT,
-    ],
-    drops: &[&viewer::MSAA, &blending::FLOAT_TARGET],
+    controls: Controls {
+        params: &[
+            &camera::FOCUS,
+            &camera::APERTURE,
+            &camera::ZOOM,
+            &SAMPLES,
+            &shutter::MOTION_BLUR,
+            &shutter::FRAME_TIME,
+            &shutter::SHUTTER,
+            &camera::WHOLE_LENS,
+            &camera::TRUE_SIZE,
+            &viewfinder::READOUT,
+            &UPRIGHT,
+        ],
+        fixed: &[&viewer::MSAA, &blending::FLOAT_TARGET],
+        // All stands still, so that a slow renderer can finish the picture.
+        opening: |settings| {
+            settings.set(&ANGLE, -115.0);
+            settings.set(&rig::PHASE, 72.0);
+            settings.set(&rig::PLAY, false);
+            settings.set(&ch17::TORUS_SPIN, false);
+            settings.set(&steam::STEAM, false);
+            settings.set(&camera::APERTURE, -2.0);
+            settings.set(&camera::FOCUS, -0.8);
+            settings.set(&PIPELINE, Pipeline::Cached);
+        },
+        is_animated: |settings| settings.on(&steam::STEAM),
+    },
+    camera: CameraRig {
+        book_eye: BOOK_EYE,
+        eye: Vec3::new(-12.8, 7.0, 3.6),
+        viewpoint: |settings, size| Lens::new(settings, size).viewpoint(Sample::default()),
+        wheel: camera::wheel,
+        ..CameraRig::BOOK
+    },
     views: &[&RENDERING, &ACCUMULATOR],
     programs: &[
         &SURFACE,
@@ -67,22 +88,6 @@ pub static OUTLINE: Outline = Outline {
         &ch22::MIRROR_DEPTH,
         &nets::NET,
     ],
-    book_eye: BOOK_EYE,
-    eye: Vec3::new(-12.8, 7.0, 3.6),
-    viewpoint: |settings, size| Lens::new(settings, size).viewpoint(Sample::default()),
-    wheel: camera::wheel,
-    is_animated: |settings| settings.on(&steam::STEAM),
-    // All stands still, so that a slow renderer can finish the picture.
-    opening: &[
-        (&ch15::ANGLE, "-115"),
-        (&rig::PHASE, "72"),
-        (&rig::PLAY, "off"),
-        (&ch17::TORUS_SPIN, "off"),
-        (&steam::STEAM, "off"),
-        (&camera::APERTURE, "-2"),
-        (&camera::FOCUS, "-0.8"),
-        (&PIPELINE, "cached"),
-    ],
     create: LensLesson::create,
     ..Outline::BLANK
 };
@@ -90,15 +95,15 @@ pub static OUTLINE: Outline = Outline {
 /// From here the book's window of 480 × 360 pixels shows a height of 2.2 at the origin.
 pub const BOOK_EYE: Vec3 = Vec3::new(0.0, 0.0, 22.71216);
 
-pub static SAMPLES: Param =
+pub static SAMPLES: Param<i32> =
     Param::integer("samples", [1, 32], 8, "How many renderings make one picture")
-        .opening(24.0)
-        .on_a_card(32.0)
-        .in_a_draft(1.0)
-        .keys(&[("^", Action::Add(1.0)), ("V", Action::Add(-1.0))]);
+        .opening(24)
+        .on_a_card(32)
+        .in_a_draft(1)
+        .keys(&[("^", Action::Add(1)), ("V", Action::Add(-1))]);
 
 /// Its key, V, now belongs to the samples.
-static UPRIGHT: Param = Param { keys: &[], ..viewer::UPRIGHT };
+static UPRIGHT: Param<bool> = viewer::UPRIGHT.keys(&[]);
 
 pub static RENDERING: View = View::new("rendering", "The last rendering, which is sharp all over");
 pub static ACCUMULATOR: View =
@@ -116,7 +121,7 @@ pub static SURFACE: Stages = Stages {
 };
 
 struct LensLesson {
-    kettle: Kettle,
+    steam_scene: SteamScene,
     mirror: Mirror,
     exposure: Exposure,
     /// That of the last rendering.
@@ -126,7 +131,7 @@ struct LensLesson {
 impl LensLesson {
     fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
         Ok(Box::new(Self {
-            kettle: Kettle::new(gl, assets)?,
+            steam_scene: SteamScene::new(gl, assets)?,
             // In 8 bits, linear light would show bands in the dark.
             mirror: Mirror::with_format(gl, gl::RGBA32F)?,
             exposure: Exposure::new(gl, UVec2::ONE)?,
@@ -138,28 +143,30 @@ impl LensLesson {
 impl Lesson for LensLesson {
     #[doc(alias = "DrawSceneToWindow", alias = "DrawBlurredSceneToWindow")]
     fn draw(&mut self, frame: &Frame) -> Result<()> {
-        let Self { kettle, mirror, exposure, viewpoint } = self;
+        let Self { steam_scene, mirror, exposure, viewpoint } = self;
         let settings = frame.settings;
         let (lens, k) = (Lens::new(settings, frame.target.size()), settings.int(&SAMPLES) as u32);
         let (order, blurs_motion) = (samples::shuffled(k), settings.on(&shutter::MOTION_BLUR));
+        let background = backdrop::in_mirror(settings);
+        mirror.resize(frame)?;
 
         exposure.expose(frame, k, |buffer, i, is_first| {
             if is_first || blurs_motion {
-                kettle.move_to(frame, shutter::moment(settings, i, k))?;
-                kettle.cast_shadows(frame, mirror)?;
+                steam_scene.move_to(frame, shutter::moment(settings, i, k))?;
+                steam_scene.cast_shadows(frame, mirror)?;
             }
             // The next frame's shutter may open before this one's has closed.
-            if let Some(replay) = kettle.replay.as_mut().filter(|_| blurs_motion && i == 0) {
-                replay.bookmark(frame)?;
+            if blurs_motion && i == 0 {
+                steam_scene.replay.bookmark(frame)?;
             }
 
             let viewpoint = viewpoint.insert(lens.viewpoint(Sample::new(order[i as usize], k)));
-            mirror.reflect_from(frame, viewpoint.eye, backdrop::in_mirror(settings), |eye| {
-                kettle.draw(frame, eye, &SURFACE, None)
+            mirror::draw_reflection(frame, &mirror.picture, viewpoint.eye, background, |eye| {
+                steam_scene.draw(frame, eye, &SURFACE, None)
             })?;
             frame.pass("rendering", &buffer.rendering, || {
                 backdrop::clear(frame, &buffer.rendering, frame.setup(&backdrop::BACKDROP))?;
-                kettle.draw(frame, viewpoint, &SURFACE, Some(mirror))
+                steam_scene.draw(frame, viewpoint, &SURFACE, Some(mirror))
             })
         })?;
         viewfinder::draw(frame, &lens)?;
@@ -167,7 +174,7 @@ impl Lesson for LensLesson {
         publish_light(frame, &mirror::REFLECTION, &mirror.picture, 1)?;
         publish_light(frame, &RENDERING, &exposure.buffer.rendering, 1)?;
         publish_light(frame, &ACCUMULATOR, &exposure.buffer.sum, k)?;
-        kettle.publish(frame)
+        steam_scene.publish(frame)
     }
 
     fn click(&self, settings: &mut Settings, at: Vec2, _: UVec2) {

@@ -2,17 +2,17 @@
 
 use crate::lesson::{Action, Param, Settings};
 
-pub static MOTION_BLUR: Param =
+pub static MOTION_BLUR: Param<bool> =
     Param::switch("motion-blur", false, "Let each rendering show a moment of its own")
         .keys(&[("Z", Action::Cycle)]);
-pub static FRAME_TIME: Param = Param::real(
+pub static FRAME_TIME: Param<f64> = Param::real(
     "frame-time",
     [0.0, 0.5],
     0.04,
     "The seconds from one frame of the film to the next",
 )
 .opening(0.1);
-pub static SHUTTER: Param = Param::real(
+pub static SHUTTER: Param<f64> = Param::real(
     "shutter",
     [0.0, 360.0],
     360.0,

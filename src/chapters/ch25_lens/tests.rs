@@ -9,12 +9,13 @@ use super::accumulation::{AccumulationBuffer, Operation};
 use super::camera::{self, APERTURE, FOCUS, Lens, ZOOM};
 use super::samples::{Sample, radical_inverse, shuffled};
 use super::{SAMPLES, shutter};
-use crate::app::renderer::{self, Renderer};
-use crate::chapters::ch15_teapot::inspect::PARAMETERS_PROGRAM;
-use crate::chapters::ch17_torus::scene::Scene;
+use crate::app::renderer;
+use crate::app::renderer::Renderer;
 use crate::files::sources::Sources;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::{Settings, Wheel, viewer};
+use crate::scene::Scene;
+use crate::scene::inspect::PARAMETERS_PROGRAM;
 use crate::testing::{self, Bench, Capturer, Image, assert_near, surfaces};
 
 const WINDOW: UVec2 = UVec2::new(480, 360);
@@ -52,7 +53,7 @@ fn the_camera_has_the_books_dimensions() {
 fn the_eye_is_where_the_flag_says_and_sees_what_chapter_24_does() {
     let viewpoint = |flags: &str| {
         let settings = testing::settings(&format!("{flags} --eye 3,-9,4 --target 0,1,0"));
-        (settings.lesson.viewpoint)(&settings, WINDOW)
+        settings.viewpoint(WINDOW)
     };
     for flags in ["-c 25", "-c 25 --book"] {
         assert_near(viewpoint(flags).eye, [3.0, -9.0, 4.0], 1e-5);
@@ -139,7 +140,7 @@ fn the_accumulator_averages_light_and_then_applies_gamma() -> Result<()> {
             0
         );
     }
-    buffer.develop(&frame, 2)?;
+    buffer.resolve(&frame, 2)?;
     for pixel in Image::read(bench.target.colour()?, 0)?.pixels {
         assert_near(pixel, [0.729658, 0.729658, 0.729658, 1.0], 1e-5);
     }
@@ -178,7 +179,7 @@ fn a_point_blurs_into_the_disc_that_the_lens_formula_gives() -> Result<()> {
         Lens::new(&bench.settings, size);
     let image_distance = |object: f32| 1.0 / (1.0 / f - 1.0 / object);
     let buffer = image_distance(d);
-    // The buffer shows the plane in focus, buffer/d times as large as it is.
+    // The film shows the plane in focus, film/d times as large as it is.
     let pixels_a_millimetre = d / buffer * 800.0 * density / d;
     let thin_lens = |z: f32| (1.0 - buffer / image_distance(z)).abs() * f / n * pixels_a_millimetre;
     for z in [450.0, 1150.0] {
@@ -261,7 +262,7 @@ fn a_click_focuses_on_the_surface_or_on_its_reflection() -> Result<()> {
     let flags = "--set samples=1 --set aperture=4 --set phase=0 --set tess=8 --set mirror-size=256";
     let shot = testing::shot(&format!("-c 25 {SMALL} {flags} --set angle=90 --eye -14,5,0"));
     renderer.render(&shot, size)?;
-    let viewpoint = (shot.lesson().viewpoint)(&shot.settings, size);
+    let viewpoint = shot.settings.viewpoint(size);
     let click = |point: Vec3| -> Settings {
         let device = (viewpoint.projection * viewpoint.view).project_point3(point);
         let mut settings = shot.settings.clone();

@@ -7,45 +7,48 @@ use glam::Vec3;
 
 use super::gallery::Gallery;
 use super::white_room::white_room;
-use crate::chapters::ch15_teapot::lights::Lights;
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::gl::{self, Gl, Texture};
 use crate::lesson::{
-    Action, Assets, DebugTexture, DisplayMode, Frame, Param, Settings, Setup, Stages, View,
+    Action, Assets, Choice, DebugTexture, DisplayMode, Frame, Param, Settings, Setup, Stages, View,
+    choice,
 };
+use crate::scene::{Lights, Object, Shading};
 
-pub static OPTICS: Param = Param::choice(
-    "optics",
-    &["reflect", "refract", "off"],
-    "What a surface does with the ray from the eye",
-)
-.keys(&[("R", Action::Cycle)]);
-pub static SKYBOX: Param = Param::switch("skybox", false, "Put the walls infinitely far away")
-    .keys(&[("K", Action::Cycle)]);
-pub static DECOR: Param =
-    Param::choice("decor", &["white", "gallery"], "The book's white room, or a sunlit gallery")
-        .opening(1.0)
+choice! { pub enum Optics { Reflect = "reflect", Refract = "refract", Off = "off" } }
+
+pub static OPTICS: Param<Optics> =
+    Param::choice("optics", Optics::Reflect, "What a surface does with the ray from the eye")
+        .keys(&[("R", Action::Cycle)]);
+pub static SKYBOX: Param<bool> =
+    Param::switch("skybox", false, "Put the walls infinitely far away")
+        .keys(&[("K", Action::Cycle)]);
+
+choice! { pub enum Decor { White = "white", Gallery = "gallery" } }
+
+pub static DECOR: Param<Decor> =
+    Param::choice("decor", Decor::White, "The book's white room, or a sunlit gallery")
+        .opening(Decor::Gallery)
         .keys(&[("G", Action::Cycle)]);
-pub static ETA: Param =
+pub static ETA: Param<f64> =
     Param::real("eta", [0.4, 1.5], 1.0 / 1.5, "The index of refraction outside over that inside")
         .opening(0.5)
-        .only_with("optics", &["refract"]);
-pub static FRESNEL: Param =
+        .only_with(&OPTICS, &[Optics::Refract]);
+pub static FRESNEL: Param<bool> =
     Param::switch("fresnel", false, "Glass reflects too, and most where it is seen edge on")
-        .opening(1.0)
-        .only_with("optics", &["refract"]);
-pub static LIT_WALLS: Param = Param::switch(
+        .opening(true)
+        .only_with(&OPTICS, &[Optics::Refract]);
+pub static LIT_WALLS: Param<bool> = Param::switch(
     "lit-walls",
     true,
     "Treat the room's cube map as paint for the lights to fall on, not as light itself",
 )
-.opening(0.0);
+.opening(false);
 
-pub static LENGTH: Param =
+pub static LENGTH: Param<f64> =
     Param::real("room-length", [16.0, 48.0], 24.0, "The room's edge along x").opening(18.0);
-pub static WIDTH: Param =
+pub static WIDTH: Param<f64> =
     Param::real("room-width", [16.0, 48.0], 24.0, "The room's edge along y").opening(18.0);
-pub static HEIGHT: Param =
+pub static HEIGHT: Param<f64> =
     Param::real("room-height", [7.0, 48.0], 24.0, "The room's edge along z").opening(8.0);
 
 pub static CUBE_MAP: View =
@@ -77,8 +80,8 @@ impl Environment {
     /// Makes the chosen cube map ready, and offers it as a view.
     pub fn paint(&mut self, frame: &Frame) -> Result<()> {
         self.in_use = match frame.settings.chosen(&DECOR) {
-            "gallery" => self.gallery.paint(frame, reach(frame.settings), &self.white)?,
-            _ => self.white.clone(),
+            Decor::Gallery => self.gallery.paint(frame, reach(frame.settings), &self.white)?,
+            Decor::White => self.white.clone(),
         };
         frame.publish(&CUBE_MAP, || {
             Ok(DebugTexture::new(&self.in_use, DisplayMode::Light { white: 1.0 }))
@@ -87,9 +90,9 @@ impl Environment {
 
     /// Fills the pixels that the objects have left, for the viewpoint that they were drawn from.
     pub fn draw_walls(&self, frame: &Frame, lights: &Lights) -> Result<()> {
-        let (mut setup, no_surface) = (frame.setup(&WALLS), Surface::default());
-        lights.prepare(frame, &mut setup, &no_surface)?;
-        self.prepare(frame, &mut setup, &no_surface)?;
+        let mut setup = frame.setup(&WALLS);
+        lights.bind();
+        self.prepare(frame, &mut setup, &Object::default())?;
         frame.use_program(&setup)?;
         let _at_the_far_plane = frame.gl.with_depth_function(gl::LEQUAL);
         frame.draw_screen();
@@ -98,11 +101,13 @@ impl Environment {
 }
 
 impl Shading for Environment {
-    fn prepare(&self, frame: &Frame, setup: &mut Setup, _: &Surface) -> Result<()> {
+    fn prepare(&self, frame: &Frame, setup: &mut Setup, _: &Object) -> Result<()> {
         let settings = frame.settings;
         self.in_use.bind_unit(UNIT);
         setup.uniform("Reach", reach(settings)).uniform("Eta", settings.real(&ETA));
-        setup.switch("Optics", settings.int(&OPTICS)).switch("Fresnel", settings.on(&FRESNEL));
+        setup
+            .switch("Optics", settings.chosen(&OPTICS).index())
+            .switch("Fresnel", settings.on(&FRESNEL));
         setup.switch("Skybox", settings.on(&SKYBOX)).switch("LitWalls", settings.on(&LIT_WALLS));
         Ok(())
     }

@@ -13,53 +13,53 @@ mod tests;
 use anyhow::Result;
 use glam::{UVec2, Vec3};
 
-use super::ch15_teapot::surface::Shading;
-use super::ch15_teapot::{self as ch15, inspect, lights::Lights, stage};
-use super::ch16_nets::nets;
-use super::ch17_torus::{self as ch17, scene::Scene};
-use super::ch18_lighting as ch18;
 use super::ch18_lighting::materials::{Material, Materials};
+use super::{ch17_torus as ch17, ch18_lighting as ch18};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Gl};
-use crate::lesson::{Assets, Frame, Lesson, Outline, Param, Settings, Stages};
-use environment::Environment;
+use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Param, Settings, Stages};
+use crate::scene::{ANGLE, Lights, Scene, Shading, inspect, nets, stage};
+use environment::{Environment, Optics};
 
 pub static OUTLINE: Outline = Outline {
     name: "cubemap",
     title: "A room in a cube map",
     notes: include_str!("../../../docs/lessons/cubemap.md"),
     builds_on: Some(&ch18::OUTLINE),
-    params: &[
-        &environment::OPTICS,
-        &environment::SKYBOX,
-        &environment::DECOR,
-        &POLISH,
-        &environment::ETA,
-        &environment::FRESNEL,
-        &environment::LIT_WALLS,
-        &environment::LENGTH,
-        &environment::WIDTH,
-        &environment::HEIGHT,
-        &FIELD,
-        &gallery::SIZE,
-    ],
+    controls: Controls {
+        params: &[
+            &environment::OPTICS,
+            &environment::SKYBOX,
+            &environment::DECOR,
+            &POLISH,
+            &environment::ETA,
+            &environment::FRESNEL,
+            &environment::LIT_WALLS,
+            &environment::LENGTH,
+            &environment::WIDTH,
+            &environment::HEIGHT,
+            &FIELD,
+            &gallery::SIZE,
+        ],
+        opening: |settings| settings.set(&ANGLE, 25.0),
+        ..Controls::NONE
+    },
+    camera: CameraRig { eye: Vec3::new(-2.0, 2.9, 1.05), viewpoint, ..CameraRig::BOOK },
     views: &[&environment::CUBE_MAP],
     programs: &[&SURFACE, &environment::WALLS, &gallery::PAINTER, &nets::NET],
-    eye: Vec3::new(-2.0, 2.9, 1.05),
-    opening: &[(&ch15::ANGLE, "25")],
-    viewpoint,
     create: CubemapLesson::create,
+
     ..Outline::BLANK
 };
 
-pub static POLISH: Param = Param::switch(
+pub static POLISH: Param<bool> = Param::switch(
     "polish",
     false,
     "Materials that scatter almost nothing: chrome to reflect, or glass to refract",
 )
-.opening(1.0);
+.opening(true);
 
-pub static FIELD: Param =
+pub static FIELD: Param<f64> =
     Param::real("field", [5.0, 120.0], 12.6293, "The vertical field of view, in degrees")
         .opening(42.0);
 
@@ -84,7 +84,7 @@ pub fn viewpoint(settings: &Settings, size: UVec2) -> Viewpoint {
 fn materials(settings: &Settings) -> Vec<Material> {
     let mut materials = ch18::materials(settings);
     if settings.on(&POLISH) {
-        let is_glass = settings.chosen(&environment::OPTICS) == "refract";
+        let is_glass = settings.chosen(&environment::OPTICS) == Optics::Refract;
         let teapot =
             if is_glass { Vec3::new(0.66, 0.88, 0.84) } else { Vec3::new(0.8, 0.83, 0.88) };
         for (material, tint) in materials.iter_mut().zip([teapot, Vec3::new(1.0, 0.66, 0.2)]) {

@@ -136,7 +136,7 @@ fn walls_are_lit_by_lamberts_law() -> Result<()> {
 fn a_surface_adds_the_lit_wall_times_its_specular_colour() -> Result<()> {
     const TINT: Vec3 = vec3(0.5, 0.4, 0.3);
     let mut bench = Bench::sized(&format!("{BOOK} --set colour=material"), UVec2::splat(33))?;
-    let (mut lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
+    let (lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
     lights.load(&stage::lights(&bench.settings))?;
     table.update(&[Material::new(Vec3::ZERO, TINT, 60.0, 1.0, 1.0)])?;
     let environment = Environment::new(&bench.gl, &Assets::default())?;

@@ -7,45 +7,45 @@ use super::maps::{Casters, Lamps};
 use super::mesh::RoomMesh;
 use super::palette::Palette;
 use super::room::{self, Arrangement, Object};
-use crate::chapters::ch15_teapot::{self as ch15, transforms::Transforms};
-use crate::chapters::ch22_shadows::maps::Source;
+use crate::chapters::ch22_shadows::lights::LightSource;
 use crate::geometry::camera::Viewpoint;
 use crate::gl::Gl;
-use crate::lesson::{Action, Assets, Frame, Param, Settings, Setup, Stages, View};
+use crate::lesson::{Action, Assets, Cache, Frame, Param, Settings, Setup, Stages, View};
+use crate::scene::{SCALE, Transforms, teapot};
 
-pub static MOON: Param =
+pub static MOON: Param<bool> =
     Param::switch("moon", true, "The moon, outside the windows").keys(&[("1", Action::Cycle)]);
-pub static HALL_LAMP: Param =
+pub static HALL_LAMP: Param<bool> =
     Param::switch("hall-lamp", true, "The lamp in the hallway").keys(&[("2", Action::Cycle)]);
-pub static CANDLE: Param =
+pub static CANDLE: Param<bool> =
     Param::switch("candle", true, "The candle on the table").keys(&[("3", Action::Cycle)]);
 
-pub static CANDLE_X: Param =
+pub static CANDLE_X: Param<f64> =
     Param::real("candle-x", [0.1, 0.6], 0.5, "Where the candle stands along the table, in metres")
         .keys(&[("ArrowLeft", Action::Add(-0.05)), ("ArrowRight", Action::Add(0.05))]);
-pub static CANDLE_Y: Param = Param::real(
+pub static CANDLE_Y: Param<f64> = Param::real(
     "candle-y",
     [0.05, 0.5],
     0.2,
     "Where the candle stands across the table, in metres",
 )
 .keys(&[("ArrowDown", Action::Add(-0.05)), ("ArrowUp", Action::Add(0.05))]);
-pub static MOON_ANGLE: Param =
+pub static MOON_ANGLE: Param<f64> =
     Param::real("moon-angle", [-45.0, 75.0], 0.0, "How far the moon has moved west, in degrees");
-pub static MOONLIGHT: Param =
+pub static MOONLIGHT: Param<f64> =
     Param::real("moonlight", [0.0, 4.0], 1.0, "A factor on the moon's direct light").opening(3.5);
-pub static LAMPLIGHT: Param =
+pub static LAMPLIGHT: Param<f64> =
     Param::real("lamplight", [0.0, 4.0], 1.0, "A factor on the hallway lamp's direct light")
         .opening(0.5);
-pub static CANDLELIGHT: Param =
+pub static CANDLELIGHT: Param<f64> =
     Param::real("candlelight", [0.0, 4.0], 1.0, "A factor on the candle's direct light")
         .opening(1.5);
-pub static AMBIENT: Param =
+pub static AMBIENT: Param<f64> =
     Param::real("ambient", [0.0, 2.0], 1.0, "A factor on all the ambient light").opening(0.25);
-pub static TESS: Param =
+pub static TESS: Param<i32> =
     Param::integer("tess", [2, 16], 6, "The teapot's mesh: a patch becomes 2 × tess² triangles")
-        .on_a_card(12.0)
-        .keys(&[("+", Action::Add(1.0)), ("-", Action::Add(-1.0))]);
+        .on_a_card(12)
+        .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
 
 pub static MOON_MAP: View = View::new("moon-map", "Depth as the moon sees it; far is white");
 pub static HALL_CUBE: View =
@@ -64,7 +64,7 @@ fn candle(settings: &Settings) -> Vec2 {
 }
 
 pub fn arrangement(settings: &Settings) -> Arrangement {
-    let teapot = ch15::teapot(settings, ch15::SCALE);
+    let teapot = teapot(settings, SCALE);
     let level = settings.int(&TESS) as u32;
     Arrangement { candle: candle(settings), patches: teapot.shape, matrix: teapot.matrix, level }
 }
@@ -81,7 +81,7 @@ pub fn objects(settings: &Settings) -> Vec<Object> {
 }
 
 /// The moon, the hallway's lamp and the candle.
-pub fn sources(settings: &Settings) -> Vec<Source> {
+pub fn sources(settings: &Settings) -> Vec<LightSource> {
     let lights = room::lights(candle(settings), settings.real(&MOON_ANGLE).to_radians());
     let controls = [
         (&MOON, &MOONLIGHT, &MOON_MAP),
@@ -91,7 +91,7 @@ pub fn sources(settings: &Settings) -> Vec<Source> {
     let adjusted = lights.into_iter().zip(controls).map(|(mut light, (switch, factor, view))| {
         light.direct *= settings.real(factor);
         light.ambient *= settings.real(&AMBIENT);
-        Source { light, is_on: settings.on(switch), map: Some(view) }
+        LightSource { light, is_on: settings.on(switch), map: Some(view) }
     });
     adjusted.collect()
 }
@@ -100,10 +100,8 @@ pub struct Interior {
     pub transforms: Transforms,
     pub palette: Palette,
     pub lamps: Lamps,
-    /// The mesh, and what it was built from: the arrangement, and which sources are alight.
-    built: Option<(RoomMesh, (Arrangement, [bool; 2]))>,
-    /// Changes whenever something that casts a shadow has moved.
-    pub revision: u64,
+    /// The mesh for an arrangement, and for whether the candle and the lamp are lit.
+    mesh: Cache<(Arrangement, [bool; 2]), RoomMesh>,
 }
 
 impl Interior {
@@ -112,32 +110,26 @@ impl Interior {
             transforms: Transforms::new(gl)?,
             palette: Palette::new(gl, assets)?,
             lamps: Lamps::new(gl)?,
-            built: None,
-            revision: 0,
+            mesh: Cache::default(),
         })
     }
 
     /// Builds the room's triangles, if they are not those of the last frame.
-    pub fn furnish(&mut self, frame: &Frame) -> Result<()> {
+    pub fn update_mesh(&mut self, frame: &Frame) -> Result<()> {
         let settings = frame.settings;
-        let plan = (arrangement(settings), [settings.on(&CANDLE), settings.on(&HALL_LAMP)]);
-        let old = self.built.as_ref().map(|(_, plan)| plan);
-        if old != Some(&plan) {
-            self.revision += u64::from(old.is_none_or(|old| old.0 != plan.0));
-            self.built = Some((RoomMesh::new(frame.gl, objects(settings))?, plan));
-        }
-        Ok(())
+        let inputs = (arrangement(settings), [settings.on(&CANDLE), settings.on(&HALL_LAMP)]);
+        self.mesh.get(frame, inputs, || RoomMesh::new(frame.gl, objects(settings))).map(drop)
     }
 
     pub fn mesh(&self) -> Result<&RoomMesh> {
-        self.built.as_ref().map(|(mesh, _)| mesh).context("the room is not furnished yet")
+        self.mesh.value().context("the room has no mesh yet")
     }
 
     /// The shadow passes, for those maps that are out of date.
     pub fn cast_shadows(&mut self, frame: &Frame) -> Result<()> {
-        let (mesh, _) = self.built.as_ref().context("the room is not furnished yet")?;
+        let mesh = self.mesh.value().context("the room has no mesh yet")?;
         let draw = &|| mesh.draw_casters();
-        let casters = Casters { bounds: room::BOUNDS, revision: self.revision, draw };
+        let casters = Casters { bounds: room::BOUNDS, revision: self.mesh.revision(), draw };
         self.lamps.render(frame, &self.transforms, &sources(frame.settings), &casters)
     }
 

@@ -9,40 +9,41 @@ use glam::camera::rh::proj::opengl;
 use glam::{Mat4, UVec3, Vec3, Vec4};
 
 use super::room::contains;
-use crate::chapters::ch15_teapot::lights::{self, MAX_LIGHTS};
-use crate::chapters::ch15_teapot::transforms::Transforms;
 use crate::chapters::ch22_shadows::light_view::{light_viewpoint, shadow_matrix};
-use crate::chapters::ch22_shadows::maps::{BIAS_FACTOR, BIAS_UNITS, LsPar, SHADOWS, SIZE, Source};
+use crate::chapters::ch22_shadows::lights::{LightSource, LsPar};
+use crate::chapters::ch22_shadows::maps::{BIAS_FACTOR, BIAS_UNITS, SHADOWS, SIZE};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Buffer, Enum, Framebuffer, Gl, Texture};
 use crate::lesson::{
-    Action, DebugTexture, DisplayMode, Frame, Param, Settings, Setup, Stages, View,
+    Action, Cache, DebugTexture, DisplayMode, Frame, Kept, Param, Settings, Setup, Stages, View,
 };
+use crate::scene::lights::MAX_LIGHTS;
+use crate::scene::{Transforms, lights};
 
-pub static CUBE_SIZE: Param =
+pub static CUBE_SIZE: Param<i32> =
     Param::integer("cube-size", [16, 1024], 1024, "The side of a cube map's face, in texels")
-        .opening(768.0)
-        .on_a_card(1024.0);
-pub static CUBE_BIAS: Param = Param::real(
+        .opening(768)
+        .on_a_card(1024);
+pub static CUBE_BIAS: Param<f64> = Param::real(
     "cube-bias",
     [1.0, 1.1],
     1.00001,
     "The factor by which a cube map's depths are pushed away from the light",
 )
 .opening(1.002);
-pub static NORMAL_OFFSET: Param = Param::real(
+pub static NORMAL_OFFSET: Param<f64> = Param::real(
     "normal-offset",
     [0.0, 4.0],
     0.0,
     "How many texels a point is lifted off its surface before it is looked up",
 )
 .opening(1.5);
-pub static PCF: Param = Param::switch(
+pub static PCF: Param<bool> = Param::switch(
     "pcf",
     false,
     "Percentage-closer filtering: compare four texels and blend the answers, not the depths",
 )
-.opening(1.0)
+.opening(true)
 .keys(&[("P", Action::Cycle)]);
 
 pub static FLAT_DEPTH: Stages =
@@ -83,19 +84,17 @@ pub struct Casters<'a> {
 
 /// All that a map's texels depend on.
 #[derive(PartialEq)]
-struct Recipe {
+struct MapInputs {
     position: Vec4,
     projection: Mat4,
     /// A flat map's polygon offset, or a cube map's factor and 0.
     bias: [f32; 2],
     revision: u64,
-    /// The shaders, as [`Frame::epoch`] counts them.
-    epoch: u64,
 }
 
 struct Map {
     target: Framebuffer,
-    drawn_by: Option<Recipe>,
+    shows: Cache<MapInputs>,
 }
 
 #[doc(alias = "LightBl")]
@@ -111,7 +110,7 @@ impl Lamps {
     pub fn new(gl: &Gl) -> Result<Self> {
         let maps = |kind| (0..MAX_MAPS).map(|_| Map::new(gl, kind, 1)).collect::<Result<Vec<_>>>();
         Ok(Self {
-            buffer: Buffer::new(gl, "LSBlock", &[LsBlock::zeroed()])?,
+            buffer: Buffer::block(gl, "LSBlock", &LsBlock::zeroed())?,
             block: LsBlock::zeroed(),
             flat: maps(gl::TEXTURE_2D)?,
             cubes: maps(gl::TEXTURE_CUBE_MAP)?,
@@ -124,7 +123,7 @@ impl Lamps {
         &mut self,
         frame: &Frame,
         transforms: &Transforms,
-        sources: &[Source],
+        sources: &[LightSource],
         casters: &Casters,
     ) -> Result<()> {
         ensure!(sources.len() <= MAX_LIGHTS, "there is room for {MAX_LIGHTS} lights");
@@ -174,9 +173,6 @@ impl Lamps {
         if settings.on(&PCF) {
             setup.define("PCF", 1);
         }
-        let LsBlock { nls, mask, shmask, cshmask, .. } = self.block;
-        setup.fix("light.nls", nls).fix("light.mask", mask);
-        setup.fix("light.shmask", shmask).fix("light.cshmask", cshmask);
         setup.uniform("NormalOffset", settings.real(&NORMAL_OFFSET));
         Ok(())
     }
@@ -192,7 +188,7 @@ impl Map {
         let depths = Texture::storage(gl, label, kind, gl::DEPTH_COMPONENT32, extent, 1)?;
         let target = Framebuffer::attaching(gl, label, &[], Some(&Rc::new(depths)), 0)?;
         target.clear_depth();
-        Ok(Self { target, drawn_by: None })
+        Ok(Self { target, shows: Cache::new(Kept::RarePasses) })
     }
 
     /// The pass that fills the map, unless it would give the texels that are there.
@@ -217,9 +213,8 @@ impl Map {
         if self.target.size().x != side as u32 {
             *self = Self::new(frame.gl, kind, side as u32)?;
         }
-        let (revision, epoch) = (casters.revision, frame.epoch());
-        let recipe = Some(Recipe { position, projection, bias, revision, epoch });
-        if self.drawn_by != recipe {
+        let inputs = MapInputs { position, projection, bias, revision: casters.revision };
+        self.shows.get(frame, inputs, || {
             frame.pass(view.name, &self.target, || {
                 self.target.clear_depth();
                 // Polygon offset does not move a depth that a shader writes, as the cube's does.
@@ -227,9 +222,8 @@ impl Map {
                 frame.use_program(frame.setup(stages).uniform("FCT", bias[0]))?;
                 (casters.draw)();
                 Ok(())
-            })?;
-            self.drawn_by = recipe;
-        }
+            })
+        })?;
         let reading = DisplayMode::Grey { black: 0.0, white: if is_cube { 0.6 } else { 1.0 } };
         frame.publish(view, || Ok(DebugTexture::new(self.target.depth()?, reading)))
     }
@@ -242,7 +236,7 @@ fn inner_point(position: Vec4, bounds: [Vec3; 2]) -> Option<Vec3> {
 }
 
 /// R: the furthest that any side of the bounds is from any light within them.
-pub fn range(sources: &[Source], bounds @ [low, high]: [Vec3; 2]) -> f32 {
+pub fn range(sources: &[LightSource], bounds @ [low, high]: [Vec3; 2]) -> f32 {
     let points = sources.iter().filter_map(|source| inner_point(source.light.position, bounds));
     points.map(|point| (point - low).max(high - point).max_element()).fold(0.0, f32::max)
 }

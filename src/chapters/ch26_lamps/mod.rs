@@ -15,45 +15,61 @@ mod tests;
 use anyhow::Result;
 use glam::Vec3;
 
-use super::ch15_teapot::{self as ch15, inspect};
 use super::ch22_shadows::maps as flat;
 use crate::gl::{self, Gl};
 use crate::lesson::{
-    Assets, DebugTexture, DisplayMode, Frame, Lesson, Outline, Param, Settings, Stages,
-    UNCACHED_PIPELINE, UP, View,
+    Assets, CameraRig, Controls, DebugTexture, DisplayMode, Frame, Lesson, Outline, Param,
+    Settings, Stages, UNCACHED_PIPELINE, UP, View,
 };
+use crate::scene::{ANGLE, SPIN, inspect};
 use interior::Interior;
 
 pub static OUTLINE: Outline = Outline {
     name: "lamps",
     title: "Lamps inside a room",
     notes: include_str!("../../../docs/lessons/lamps.md"),
-    params: &[
-        &interior::MOON,
-        &interior::HALL_LAMP,
-        &interior::CANDLE,
-        &flat::SHADOWS,
-        &maps::PCF,
-        &interior::CANDLE_X,
-        &interior::CANDLE_Y,
-        &interior::MOON_ANGLE,
-        &maps::CUBE_SIZE,
-        &maps::CUBE_BIAS,
-        &maps::NORMAL_OFFSET,
-        &flat::SIZE,
-        &flat::BIAS_FACTOR,
-        &flat::BIAS_UNITS,
-        &interior::MOONLIGHT,
-        &interior::LAMPLIGHT,
-        &interior::CANDLELIGHT,
-        &interior::AMBIENT,
-        &STARS,
-        &interior::TESS,
-        &ch15::SPIN,
-        &ch15::ANGLE,
-        &UP,
-        &UNCACHED_PIPELINE,
-    ],
+    controls: Controls {
+        params: &[
+            &interior::MOON,
+            &interior::HALL_LAMP,
+            &interior::CANDLE,
+            &flat::SHADOWS,
+            &maps::PCF,
+            &interior::CANDLE_X,
+            &interior::CANDLE_Y,
+            &interior::MOON_ANGLE,
+            &maps::CUBE_SIZE,
+            &maps::CUBE_BIAS,
+            &maps::NORMAL_OFFSET,
+            &flat::SIZE,
+            &flat::BIAS_FACTOR,
+            &flat::BIAS_UNITS,
+            &interior::MOONLIGHT,
+            &interior::LAMPLIGHT,
+            &interior::CANDLELIGHT,
+            &interior::AMBIENT,
+            &STARS,
+            &interior::TESS,
+            &SPIN,
+            &ANGLE,
+            &UP,
+            &UNCACHED_PIPELINE,
+        ],
+        opening: |settings| {
+            settings.set(&ANGLE, -75.0);
+            settings.set(&interior::MOON_ANGLE, 42.0);
+            settings.set(&interior::CANDLE_X, 0.25);
+            settings.set(&flat::SIZE, 2048);
+        },
+        ..Controls::NONE
+    },
+    camera: CameraRig {
+        book_eye: room::EYE,
+        eye: Vec3::new(-2.1, -1.2, 1.6),
+        target: room::TARGET,
+        viewpoint: interior::viewpoint,
+        ..CameraRig::BOOK
+    },
     views: &[
         &interior::CANDLE_CUBE,
         &interior::HALL_CUBE,
@@ -63,22 +79,14 @@ pub static OUTLINE: Outline = Outline {
         &View::DEPTH,
     ],
     programs: &[&ROOM, &maps::CUBE_DEPTH, &maps::FLAT_DEPTH, &SKY, &NORMALS],
-    book_eye: room::EYE,
-    eye: Vec3::new(-2.1, -1.2, 1.6),
-    target: room::TARGET,
-    viewpoint: interior::viewpoint,
-    opening: &[
-        (&ch15::ANGLE, "-75"),
-        (&interior::MOON_ANGLE, "42"),
-        (&interior::CANDLE_X, "0.25"),
-        (&flat::SIZE, "2048"),
-    ],
     create: LampsLesson::create,
+
     ..Outline::BLANK
 };
 
-pub static STARS: Param =
-    Param::switch("stars", false, "A night sky behind the windows, in place of black").opening(1.0);
+pub static STARS: Param<bool> =
+    Param::switch("stars", false, "A night sky behind the windows, in place of black")
+        .opening(true);
 
 pub static TEXTURES: View = View::new("textures", "The array of textures, one for each txtnum");
 
@@ -129,7 +137,7 @@ impl LampsLesson {
 impl Lesson for LampsLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
         let interior = &mut self.interior;
-        interior.furnish(frame)?;
+        interior.update_mesh(frame)?;
         interior.cast_shadows(frame)?;
 
         frame.pass("window", frame.target, || {

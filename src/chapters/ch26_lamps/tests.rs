@@ -11,10 +11,11 @@ use super::room::materials::Finish;
 use super::room::shape::Shape;
 use super::room::{Object, Role};
 use super::*;
-use crate::chapters::ch15_teapot::lights::MAX_LIGHTS;
-use crate::chapters::ch15_teapot::transforms::Transforms;
+use crate::chapters::ch22_shadows::lights::{LightSource, LsPar};
 use crate::geometry::light::Light;
 use crate::lesson::Settings;
+use crate::scene::Transforms;
+use crate::scene::lights::MAX_LIGHTS;
 use crate::testing::*;
 
 const BOOK: &str = "-c lamps --book --set msaa=1 --set cube-size=256 --set shadow-size=512";
@@ -47,7 +48,7 @@ fn cast(triangles: &[[Vec3; 3]], from: Vec3, along: Vec3, start: f32) -> Option<
 
 fn lit_interior(bench: &Bench) -> Result<Interior> {
     let mut interior = Interior::new(&bench.gl, &Assets::default())?;
-    interior.furnish(&bench.frame())?;
+    interior.update_mesh(&bench.frame())?;
     interior.cast_shadows(&bench.frame())?;
     Ok(interior)
 }
@@ -66,7 +67,7 @@ fn the_range_reaches_the_furthest_side_and_scales_the_comparison() -> Result<()>
     let bench = Bench::new(BOOK)?;
     let source = |position: Vec4| {
         let light = Light::new(position, Vec3::ZERO, Vec3::ONE);
-        flat::Source { light, is_on: true, map: None }
+        LightSource { light, is_on: true, map: None }
     };
     let sources = [vec4(0.9, -1.2, 0.5, 1.0), vec4(-4.0, 2.0, 3.6, 2.0), vec4(9.0, 0.0, 0.0, 1.0)];
     let bounds = [vec3(-3.0, -3.0, -0.6), vec3(3.0, 3.0, 2.4)];
@@ -266,7 +267,7 @@ fn a_model_of_many_patches_gets_fewer_steps() {
 fn the_blocks_match_the_drivers_layout() -> Result<()> {
     let bench = Bench::sized(BOOK, UVec2::ONE)?;
     let light = ["position", "ambient", "direct", "attenuation"].into_iter().zip((0..).step_by(16));
-    let matrix = ("shadow_vpm", offset_of!(flat::LsPar, shadow_vpm));
+    let matrix = ("shadow_vpm", offset_of!(LsPar, shadow_vpm));
     let members: Vec<_> = light.chain([matrix]).collect();
     Block::uniform::<LsBlock>("LSBlock")
         .members(&[
@@ -277,7 +278,7 @@ fn the_blocks_match_the_drivers_layout() -> Result<()> {
             ("max_depth", offset_of!(LsBlock, max_depth)),
             ("lightn", offset_of!(LsBlock, lightn)),
         ])
-        .array::<flat::LsPar>("ls", offset_of!(LsBlock, ls), MAX_LIGHTS, &members)
+        .array::<LsPar>("ls", offset_of!(LsBlock, ls), MAX_LIGHTS, &members)
         .check(&bench, &ROOM)?;
     let members = [
         ("emission0", offset_of!(Material, emission0)),

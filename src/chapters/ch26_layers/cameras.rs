@@ -4,22 +4,24 @@ use anyhow::Result;
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat4, Vec3, Vec4};
 
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Buffer, Gl};
-use crate::lesson::{Frame, Param, Settings, Setup, Stages};
+use crate::lesson::{Choice, Frame, Param, Settings, Setup, Stages, choice};
+use crate::scene::{Object, Shading};
 
-pub static LAYERS: Param = Param {
-    book: 3.0,
-    ..Param::choice("layers", &["2", "4", "8", "16", "32"], "How many views are drawn at once")
+choice! {
+    pub enum LayerCount { Two = "2", Four = "4", Eight = "8", Sixteen = "16", ThirtyTwo = "32" }
 }
-.opening(1.0)
-.on_a_card(3.0)
-.in_a_draft(0.0);
+
+pub static LAYERS: Param<LayerCount> =
+    Param::choice("layers", LayerCount::Sixteen, "How many views are drawn at once")
+        .opening(LayerCount::Four)
+        .on_a_card(LayerCount::Sixteen)
+        .in_a_draft(LayerCount::Two);
 
 #[doc(alias = "NLAYERS")]
 pub fn count(settings: &Settings) -> u32 {
-    2 << settings.int(&LAYERS)
+    2 << settings.chosen(&LAYERS).index()
 }
 
 const BINDING: u32 = 4;
@@ -72,7 +74,7 @@ fn define_count(frame: &Frame, setup: &mut Setup) {
 }
 
 impl Shading for Cameras {
-    fn prepare(&self, frame: &Frame, setup: &mut Setup, _: &Surface) -> Result<()> {
+    fn prepare(&self, frame: &Frame, setup: &mut Setup, _: &Object) -> Result<()> {
         define_count(frame, setup);
         Ok(())
     }

@@ -15,14 +15,16 @@ mod tests;
 use anyhow::Result;
 use glam::{UVec2, Vec2};
 
-use super::ch20_mirror::mirror::{self, Mirror};
+use super::ch20_mirror::mirror;
+use super::ch20_mirror::mirror::Mirror;
 use super::ch22_shadows as ch22;
 use super::ch23_linkage::{self as ch23, deform};
-use super::ch24_particles::kettle::Kettle;
-use super::ch25_lens::{self as ch25, autofocus, backdrop, camera::Lens, shutter, viewfinder};
+use super::ch24_particles::steam_scene::SteamScene;
+use super::ch25_lens::camera::Lens;
+use super::ch25_lens::{self as ch25, autofocus, backdrop, shutter, viewfinder};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::Gl;
-use crate::lesson::{Assets, Frame, Lesson, Outline, PIPELINE, Param, Settings, View};
+use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Param, Settings, View};
 use scene::LayeredScene;
 use stack::{Average, Stack};
 
@@ -32,16 +34,24 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((26, "2K")),
     notes: include_str!("../../../docs/lessons/layers.md"),
     builds_on: Some(&ch25::OUTLINE),
-    params: &[
-        &cameras::LAYERS,
-        &stereo::STEREO,
-        &stereo::GLASSES,
-        &stereo::SWAP,
-        &stereo::PUPILS,
-        &stereo::LUMA,
-        &MIRROR_SIZE,
-    ],
-    drops: &[&ch25::SAMPLES, &shutter::MOTION_BLUR, &shutter::FRAME_TIME, &shutter::SHUTTER],
+    controls: Controls {
+        params: &[
+            &cameras::LAYERS,
+            &stereo::STEREO,
+            &stereo::GLASSES,
+            &stereo::SWAP,
+            &stereo::PUPILS,
+            &stereo::LUMA,
+            &MIRROR_SIZE,
+        ],
+        fixed: &[&ch25::SAMPLES, &shutter::MOTION_BLUR, &shutter::FRAME_TIME, &shutter::SHUTTER],
+        opening: |settings| {
+            (ch25::OUTLINE.controls.opening)(settings);
+            settings.set(&ch25::camera::APERTURE, 4.0);
+        },
+        is_animated: ch25::OUTLINE.controls.is_animated,
+    },
+    camera: CameraRig { ..ch25::OUTLINE.camera },
     views: &[&LAYERS],
     drops_views: &[&ch25::RENDERING, &ch25::ACCUMULATOR],
     programs: &[
@@ -55,32 +65,21 @@ pub static OUTLINE: Outline = Outline {
         &ch23::SURFACE_DEPTH,
         &ch22::MIRROR_DEPTH,
     ],
-    cuts: &[&scene::CUT],
-    opening: &[
-        (&PIPELINE, "cached"),
-        (&super::ch15_teapot::ANGLE, "-115"),
-        (&ch23::rig::PHASE, "72"),
-        (&ch23::rig::PLAY, "off"),
-        (&super::ch17_torus::TORUS_SPIN, "off"),
-        (&super::ch24_particles::steam::STEAM, "off"),
-        (&ch25::camera::APERTURE, "4"),
-        (&ch25::camera::FOCUS, "-0.8"),
-    ],
     create: LayersLesson::create,
-    // The camera is chapter 25's.
-    ..ch25::OUTLINE
+
+    ..Outline::BLANK
 };
 
 /// A texel of each layer takes 20 bytes, so the mirror is smaller than in the earlier chapters.
-static MIRROR_SIZE: Param = Param::integer("mirror-size", [16, 1024], 1024, mirror::SIZE.help)
-    .opening(400.0)
-    .on_a_card(1024.0)
-    .in_a_draft(256.0);
+static MIRROR_SIZE: Param<i32> = Param::integer("mirror-size", [16, 1024], 1024, mirror::SIZE_HELP)
+    .opening(400)
+    .on_a_card(1024)
+    .in_a_draft(256);
 
 pub static LAYERS: View = View::new("layers", "Every layer, each from a point of the lens");
 
 struct LayersLesson {
-    kettle: Kettle,
+    steam_scene: SteamScene,
     /// Only casts the mirror's shadow, which needs no layers.
     pane: Mirror,
     scene: LayeredScene,
@@ -94,7 +93,7 @@ struct LayersLesson {
 impl LayersLesson {
     fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
         Ok(Box::new(Self {
-            kettle: Kettle::new(gl, assets)?,
+            steam_scene: SteamScene::new(gl, assets)?,
             pane: Mirror::new(gl)?,
             scene: LayeredScene::new(gl)?,
             mirror: Stack::default(),
@@ -108,9 +107,9 @@ impl LayersLesson {
 impl Lesson for LayersLesson {
     #[doc(alias = "DrawSceneToMirror", alias = "DrawSceneToWindow")]
     fn draw(&mut self, frame: &Frame) -> Result<()> {
-        let (kettle, scene, settings) = (&mut self.kettle, &self.scene, frame.settings);
-        kettle.move_to(frame, settings.time)?;
-        kettle.cast_shadows(frame, &self.pane)?;
+        let (steam_scene, scene, settings) = (&mut self.steam_scene, &self.scene, frame.settings);
+        steam_scene.move_to(frame, settings.time)?;
+        steam_scene.cast_shadows(frame, &self.pane)?;
 
         let (lens, layers) = (Lens::new(settings, frame.target.size()), cameras::count(settings));
         let eyes = stereo::viewpoints(settings, &lens, layers);
@@ -118,25 +117,25 @@ impl Lesson for LayersLesson {
         self.viewpoint = Some(eyes[0]);
 
         let side = UVec2::splat(settings.int(&MIRROR_SIZE) as u32);
-        let mirror = self.mirror.fit(frame.gl, "mirror", side.extend(layers))?;
+        let mirror = self.mirror.fit(frame, "mirror", side.extend(layers))?;
         frame.pass("mirror", mirror, || {
             mirror.clear_colour(backdrop::in_mirror(settings).extend(1.0));
             mirror.clear_depth();
-            scene.draw(frame, kettle, &reflected, None)
+            scene.draw(frame, steam_scene, &reflected, None)
         })?;
 
-        let window = self.window.fit(frame.gl, "layers", frame.target.size().extend(layers))?;
+        let window = self.window.fit(frame, "layers", frame.target.size().extend(layers))?;
         frame.pass("layers", window, || {
             backdrop::clear(frame, window, cameras::setup(frame, &scene::BACKDROP))?;
-            scene.draw(frame, kettle, &eyes, Some(mirror.colour()?))
+            scene.draw(frame, steam_scene, &eyes, Some(mirror.colour()?))
         })?;
 
-        self.average.develop(frame, window)?;
+        self.average.resolve(frame, window)?;
         viewfinder::draw(frame, &lens)?;
 
         ch25::publish_light(frame, &mirror::REFLECTION, mirror, 1)?;
         ch25::publish_light(frame, &LAYERS, window, 1)?;
-        kettle.publish(frame)
+        steam_scene.publish(frame)
     }
 
     fn click(&self, settings: &mut Settings, at: Vec2, _: UVec2) {

@@ -4,13 +4,14 @@ use anyhow::Result;
 use glam::Mat4;
 
 use super::cameras::{self, BLIND, Cameras, WORLD};
-use crate::chapters::ch15_teapot::surface::Shading;
-use crate::chapters::ch16_nets::nets;
-use crate::chapters::ch20_mirror::mirror::{self, CORNERS};
-use crate::chapters::ch24_particles::{kettle::Kettle, steam::Sheet};
+use crate::chapters::ch20_mirror::mirror;
+use crate::chapters::ch20_mirror::mirror::CORNERS;
+use crate::chapters::ch24_particles::steam::SteamTarget;
+use crate::chapters::ch24_particles::steam_scene::SteamScene;
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Gl, Texture, VertexArray};
-use crate::lesson::{Cut, Frame, Stages};
+use crate::lesson::{Frame, Stages};
+use crate::scene::{Shading, nets};
 
 pub static SURFACE: Stages = Stages {
     name: "surface",
@@ -21,21 +22,6 @@ pub static SURFACE: Stages = Stages {
         "ch26_layers/surface.geom",
         "ch26_layers/surface.frag",
     ],
-};
-/// What `pipeline=cached` keeps. The geometry shader comes after, as it depends on the cameras.
-pub static CUT: Cut = Cut {
-    after: "ch21_bump/surface.tese",
-    outputs: &[
-        ("GVertex.Colour", 3),
-        ("GVertex.Position", 3),
-        ("GVertex.Normal", 3),
-        ("GVertex.TexCoord", 3),
-        ("GVertex.pu", 3),
-        ("GVertex.pv", 3),
-        ("GVertex.PatchCoord", 2),
-    ],
-    flat: 0,
-    player: "ch26_layers/cached.vert",
 };
 pub static NET: Stages = Stages {
     name: "net",
@@ -79,12 +65,13 @@ impl LayeredScene {
     pub fn draw(
         &self,
         frame: &Frame,
-        kettle: &Kettle,
+        steam_scene: &SteamScene,
         viewpoints: &[Viewpoint],
         reflections: Option<&Texture>,
     ) -> Result<()> {
         self.cameras.load(viewpoints);
-        let (scene, shading) = (&kettle.puppet.scene, kettle.puppet.shading(&kettle.shadows));
+        let (scene, shading) =
+            (&steam_scene.articulated.scene, steam_scene.articulated.shading(&steam_scene.shadows));
         let shading = [&shading[..], &[&self.cameras as &dyn Shading]].concat();
         scene.draw_surfaces(
             frame,
@@ -96,7 +83,7 @@ impl LayeredScene {
         // All the rest is in the world already.
         scene.transforms.load_model(Mat4::IDENTITY);
         for surface in &scene.surfaces {
-            nets::draw_nets_with(frame, surface, cameras::setup(frame, &NET))?;
+            nets::draw(frame, surface, &cameras::setup(frame, &NET))?;
         }
         if let Some(reflections) = reflections {
             let tint = mirror::tint(frame.settings);
@@ -104,7 +91,7 @@ impl LayeredScene {
             reflections.bind_unit(MIRROR_UNIT);
             self.glass.draw_arrays(gl::TRIANGLE_FAN, 4);
         }
-        let sheet = if reflections.is_some() { Sheet::Window } else { Sheet::Mirror };
-        kettle.draw_steam(frame, cameras::setup(frame, &STEAM), sheet)
+        let target = if reflections.is_some() { SteamTarget::Window } else { SteamTarget::Mirror };
+        steam_scene.draw_steam(frame, cameras::setup(frame, &STEAM), target)
     }
 }

@@ -3,56 +3,51 @@
 use std::rc::Rc;
 
 use anyhow::Result;
-use glam::UVec3;
+use glam::{UVec2, UVec3};
 
 use super::stereo;
 use crate::chapters::ch25_lens::accumulation::for_each_pixel;
-use crate::gl::{self, Framebuffer, Gl, Texture};
-use crate::lesson::{Frame, Stages};
+use crate::gl::{self, Framebuffer, Texture};
+use crate::lesson::{Cache, Frame, Stages};
 
 pub static AVERAGE: Stages = Stages { name: "average", files: &["ch26_layers/average.comp"] };
 
 /// A framebuffer that is made when it is first needed, and again when its extent changes.
 #[derive(Default)]
-pub struct Stack(Option<(UVec3, Framebuffer)>);
+pub struct Stack(Cache<UVec3, Framebuffer>);
 
 impl Stack {
     /// Colour and depth of this width, height and number of layers. Both are attached whole.
     #[doc(alias = "ConstructMirrorFBO")]
-    pub fn fit(&mut self, gl: &Gl, label: &str, extent: UVec3) -> Result<&Framebuffer> {
+    pub fn fit(&mut self, frame: &Frame, label: &str, extent: UVec3) -> Result<&Framebuffer> {
         let array = |role: &str, format| {
             let label = format!("{label} {role}");
-            Texture::storage(gl, &label, gl::TEXTURE_2D_ARRAY, format, extent, 1).map(Rc::new)
+            Texture::storage(frame.gl, &label, gl::TEXTURE_2D_ARRAY, format, extent, 1).map(Rc::new)
         };
-        // The old layers are freed first: they may take hundreds of megabytes.
-        let layers = match self.0.take().filter(|(known, _)| *known == extent) {
-            Some((_, layers)) => layers,
-            None => {
-                let (colour, depth) =
-                    (array("colour", gl::RGBA32F)?, array("depth", gl::DEPTH_COMPONENT32F)?);
-                Framebuffer::attaching(gl, label, &[colour], Some(&depth), 0)?
-            }
+        let allocate = || {
+            let (colour, depth) =
+                (array("colour", gl::RGBA32F)?, array("depth", gl::DEPTH_COMPONENT32F)?);
+            Framebuffer::attaching(frame.gl, label, &[colour], Some(&depth), 0)
         };
-        Ok(&self.0.insert((extent, layers)).1)
+        Ok(self.0.get(frame, extent, allocate)?)
     }
 
     pub fn get(&self) -> Option<&Framebuffer> {
-        self.0.as_ref().map(|(_, layers)| layers)
+        self.0.value()
     }
 }
 
 /// Where the layers are averaged.
 #[derive(Default)]
-pub struct Average(Option<Framebuffer>);
+pub struct Average(Cache<UVec2, Framebuffer>);
 
 impl Average {
     /// The pass that puts the layers' mean, or their anaglyph, into the frame's target.
     #[doc(alias = "AccumBufAverage")]
-    pub fn develop(&mut self, frame: &Frame, layers: &Framebuffer) -> Result<()> {
+    pub fn resolve(&mut self, frame: &Frame, layers: &Framebuffer) -> Result<()> {
         let (gl, size) = (frame.gl, layers.size());
         let new = || Framebuffer::new(gl, "accumulator", size, 1, Some(gl::RGBA32F), None);
-        let old = self.0.take().filter(|old| old.size() == size);
-        let mean = self.0.insert(old.map_or_else(new, Ok)?);
+        let mean = self.0.get(frame, size, new)?;
         frame.step("average", || {
             let mut setup = frame.setup(&AVERAGE);
             stereo::prepare(frame.settings, &mut setup);

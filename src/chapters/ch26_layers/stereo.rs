@@ -2,30 +2,42 @@
 
 use glam::{Vec2, Vec3};
 
-use crate::chapters::ch25_lens::{camera::Lens, samples::Sample};
+use crate::chapters::ch25_lens::camera::Lens;
+use crate::chapters::ch25_lens::samples::Sample;
 use crate::geometry::camera::Viewpoint;
-use crate::lesson::{Action, Param, Settings, Setup};
+use crate::lesson::{Action, Choice, Param, Settings, Setup, choice};
 
-pub static STEREO: Param = Param::switch("stereo", false, "Draw an anaglyph, for coloured glasses")
-    .opening(1.0)
-    .keys(&[("F1", Action::Cycle)]);
-pub static GLASSES: Param = Param::choice(
+pub static STEREO: Param<bool> =
+    Param::switch("stereo", false, "Draw an anaglyph, for coloured glasses")
+        .opening(true)
+        .keys(&[("F1", Action::Cycle)]);
+
+choice! {
+    pub enum Glasses {
+        RedGreen = "red-green", RedCyan = "red-cyan", RedCyanColour = "red-cyan-colour",
+    }
+}
+
+pub static GLASSES: Param<Glasses> = Param::choice(
     "glasses",
-    &["red-green", "red-cyan", "red-cyan-colour"],
+    Glasses::RedGreen,
     "The book's, with red on the right; or the usual ones, with red on the left, in grey or colour",
 )
-.opening(2.0);
-pub static SWAP: Param =
+.opening(Glasses::RedCyanColour);
+pub static SWAP: Param<bool> =
     Param::switch("swap-eyes", false, "For glasses that are the other way round");
-pub static PUPILS: Param =
+pub static PUPILS: Param<f64> =
     Param::real("pupils", [0.0, 100.0], 67.0, "The distance between the eyes, in millimetres")
         .opening(30.0);
-pub static LUMA: Param = Param::choice(
+
+choice! { pub enum Luma { Bt601 = "bt601", Bt709 = "bt709" } }
+
+pub static LUMA: Param<Luma> = Param::choice(
     "luma",
-    &["bt601", "bt709"],
+    Luma::Bt601,
     "Whose weights turn a colour into grey: old television's, or those of HDTV",
 )
-.only_with("glasses", &["red-green", "red-cyan"]);
+.only_with(&GLASSES, &[Glasses::RedGreen, Glasses::RedCyan]);
 
 /// The camera of each layer. Two eyes look the same way, and agree on the plane in focus.
 #[doc(alias = "SetTransformations")]
@@ -44,9 +56,12 @@ pub fn viewpoints(settings: &Settings, lens: &Lens, layers: u32) -> Vec<Viewpoin
 /// Tells `average.comp` how to combine the layers.
 pub fn prepare(settings: &Settings, setup: &mut Setup) {
     let luma = match settings.chosen(&LUMA) {
-        "bt601" => Vec3::new(0.299, 0.587, 0.114),
-        _ => Vec3::new(0.2126, 0.7152, 0.0722),
+        Luma::Bt601 => Vec3::new(0.299, 0.587, 0.114),
+        Luma::Bt709 => Vec3::new(0.2126, 0.7152, 0.0722),
     };
-    setup.uniform("action", if settings.on(&STEREO) { 1 + settings.int(&GLASSES) } else { 0 });
+    setup.uniform(
+        "action",
+        if settings.on(&STEREO) { 1 + settings.chosen(&GLASSES).index() } else { 0 },
+    );
     setup.uniform("luma", luma).uniform("SwapEyes", settings.on(&SWAP));
 }

@@ -83,7 +83,7 @@ fn each_eyes_layers_show_the_scene_shifted_by_its_disparity() -> Result<()> {
 fn the_layers_resolve_to_the_known_colours() -> Result<()> {
     let (mut bench, mut stack) = (Bench::sized("-c 26", UVec2::new(9, 5))?, Stack::default());
     let (size, g) = (bench.target.size(), |light: f32| light.powf(256.0 / 563.0));
-    let layers = stack.fit(&bench.gl, "layers", size.extend(16))?;
+    let layers = stack.fit(&bench.frame(), "layers", size.extend(16))?;
     let (red, green, white) = (Vec4::X, Vec4::Y, Vec4::ONE);
     let cases = [
         ("stereo=off", [Vec4::ZERO, white], [0.729658; 3]),
@@ -101,7 +101,7 @@ fn the_layers_resolve_to_the_known_colours() -> Result<()> {
         for layer in 0..16 {
             layers.colour()?.sub_image(0, layer * UVec3::Z, size, &[eyes[layer as usize / 8]; 45]);
         }
-        Average::default().develop(&bench.frame(), layers)?;
+        Average::default().resolve(&bench.frame(), layers)?;
         for pixel in Image::read(bench.target.colour()?, 0)?.pixels {
             assert_near(pixel.truncate(), expected, 1e-5);
         }

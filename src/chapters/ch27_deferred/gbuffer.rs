@@ -12,7 +12,7 @@ use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Enum, Framebuffer, Gl, Texture};
 use crate::lesson::{Action, Frame, Param, Setup, Stages};
 
-pub static FROM_DEPTH: Param =
+pub static FROM_DEPTH: Param<bool> =
     Param::switch("from-depth", false, "Store no positions: work each out from its pixel's depth")
         .keys(&[("D", Action::Cycle)]);
 

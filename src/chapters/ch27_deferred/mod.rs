@@ -17,14 +17,14 @@ mod tests;
 use anyhow::Result;
 use glam::{UVec2, Vec3};
 
-use super::ch15_teapot as ch15;
 use super::ch22_shadows::maps as flat;
-use super::ch25_lens::{accumulation::ACCUMULATE, exposure::Exposure};
-use super::ch26_lamps::interior::{self, Interior};
-use super::ch26_lamps::{self as ch26, maps, room};
+use super::ch25_lens::accumulation::ACCUMULATE;
+use super::ch25_lens::exposure::Exposure;
+use super::ch26_lamps::interior::Interior;
+use super::ch26_lamps::{self as ch26, interior, maps, room};
 use crate::gl::Gl;
-use crate::lesson::{Assets, Frame, Lesson, Outline, viewer};
-
+use crate::lesson::{Assets, Cache, CameraRig, Controls, Frame, Lesson, Outline, viewer};
+use crate::scene::ANGLE;
 use pipeline::Pipeline;
 use sampling::Share;
 
@@ -34,24 +34,45 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((27, "")),
     notes: include_str!("../../../docs/lessons/deferred.md"),
     builds_on: Some(&ch26::OUTLINE),
-    params: &[
-        &pipeline::MODE,
-        &occlusion::RADIUS,
-        &occlusion::DIRECTIONS,
-        &occlusion::BLEEDING,
-        &occlusion::DARKENING,
-        &glow::WIDTH,
-        &glow::STRENGTH,
-        &glow::OBSCURED,
-        &glow::REPEATS,
-        &glow::RELATIVE,
-        &gbuffer::FROM_DEPTH,
-        &pipeline::SHADER,
-        &pipeline::VARNISH,
-        &sampling::SUPERSAMPLING,
-        &sampling::SCALE,
-    ],
-    drops: &[&viewer::MSAA],
+    controls: Controls {
+        params: &[
+            &pipeline::MODE,
+            &occlusion::RADIUS,
+            &occlusion::DIRECTIONS,
+            &occlusion::BLEEDING,
+            &occlusion::DARKENING,
+            &glow::WIDTH,
+            &glow::STRENGTH,
+            &glow::OBSCURED,
+            &glow::REPEATS,
+            &glow::RELATIVE,
+            &gbuffer::FROM_DEPTH,
+            &pipeline::SHADER,
+            &pipeline::VARNISH,
+            &sampling::SUPERSAMPLING,
+            &sampling::SCALE,
+        ],
+        fixed: &[&viewer::MSAA],
+        opening: |settings| {
+            settings.set(&ANGLE, -75.0);
+            settings.set(&interior::MOON_ANGLE, 42.0);
+            settings.set(&interior::CANDLE_X, 0.25);
+            settings.set(&interior::CANDLE_Y, 0.3);
+            settings.set(&interior::MOONLIGHT, 2.5);
+            settings.set(&interior::LAMPLIGHT, 0.1);
+            settings.set(&interior::CANDLELIGHT, 0.9);
+            settings.set(&interior::AMBIENT, 0.7);
+            settings.set(&flat::SIZE, 2048);
+        },
+        ..Controls::NONE
+    },
+    camera: CameraRig {
+        book_eye: room::EYE,
+        eye: Vec3::new(-0.72, -0.32, 1.12),
+        target: room::TARGET,
+        viewpoint: interior::viewpoint,
+        ..CameraRig::BOOK
+    },
     views: &[
         &views::OCCLUSION,
         &views::AMBIENT,
@@ -79,45 +100,34 @@ pub static OUTLINE: Outline = Outline {
         &maps::CUBE_DEPTH,
         &maps::FLAT_DEPTH,
     ],
-    book_eye: room::EYE,
-    eye: Vec3::new(-0.72, -0.32, 1.12),
-    target: room::TARGET,
-    viewpoint: interior::viewpoint,
-    opening: &[
-        (&ch15::ANGLE, "-75"),
-        (&interior::MOON_ANGLE, "42"),
-        (&interior::CANDLE_X, "0.25"),
-        (&interior::CANDLE_Y, "0.3"),
-        (&interior::MOONLIGHT, "2.5"),
-        (&interior::LAMPLIGHT, "0.1"),
-        (&interior::CANDLELIGHT, "0.9"),
-        (&interior::AMBIENT, "0.7"),
-        (&flat::SIZE, "2048"),
-    ],
     create: DeferredLesson::create,
+
     ..Outline::BLANK
 };
 
 struct DeferredLesson {
     interior: Interior,
-    pipeline: Option<Pipeline>,
+    /// For a size, and for whether positions come from the depths.
+    pipeline: Cache<(UVec2, bool), Pipeline>,
     exposure: Exposure,
 }
 
 impl DeferredLesson {
     fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
         let (interior, exposure) = (Interior::new(gl, assets)?, Exposure::new(gl, UVec2::ONE)?);
-        Ok(Box::new(Self { interior, pipeline: None, exposure }))
+        Ok(Box::new(Self { interior, pipeline: Cache::default(), exposure }))
     }
 }
 
 impl Lesson for DeferredLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
         let Self { interior, pipeline, exposure } = self;
-        interior.furnish(frame)?;
+        interior.update_mesh(frame)?;
         interior.cast_shadows(frame)?;
 
-        let pipeline = Pipeline::kept_in(pipeline, frame, sampling::buffer_size(frame))?;
+        let (size, from_depth) =
+            (sampling::buffer_size(frame), frame.settings.on(&gbuffer::FROM_DEPTH));
+        let pipeline = pipeline.get(frame, (size, from_depth), || Pipeline::new(frame, size))?;
         let mut share = Share { index: 0, count: sampling::renderings(frame.settings) };
         if share.count == 1 {
             pipeline.render(frame, interior, share)?;

@@ -10,21 +10,22 @@ use super::sampling::Share;
 use crate::chapters::ch26_lamps::interior::Interior;
 use crate::chapters::ch26_lamps::{STARS, towards_moon};
 use crate::gl::{self, Framebuffer};
-use crate::lesson::{Action, Frame, Param, Stages};
+use crate::lesson::{Action, Frame, Param, Stages, choice};
 
-pub static MODE: Param = Param {
-    book: 2.0,
-    ..Param::choice(
-        "mode",
-        &["plain", "glow", "ssao"],
-        "Shading alone, with halos, or with halos and ambient occlusion",
-    )
-    .opening(2.0)
-    .keys(&[("M", Action::Cycle)])
-};
-pub static SHADER: Param =
-    Param::choice("shader", &["compute", "fragment"], "The kind of shader that lights the pixels");
-pub static VARNISH: Param =
+choice! { pub enum Mode { Plain = "plain", Glow = "glow", Ssao = "ssao" } }
+
+pub static MODE: Param<Mode> = Param::choice(
+    "mode",
+    Mode::Ssao,
+    "Shading alone, with halos, or with halos and ambient occlusion",
+)
+.keys(&[("M", Action::Cycle)]);
+
+choice! { pub enum ShaderKind { Compute = "compute", Fragment = "fragment" } }
+
+pub static SHADER: Param<ShaderKind> =
+    Param::choice("shader", ShaderKind::Compute, "The kind of shader that lights the pixels");
+pub static VARNISH: Param<bool> =
     Param::switch("varnish", false, "Another lighting model for the same G-buffer: add highlights")
         .keys(&[("L", Action::Cycle)]);
 
@@ -45,6 +46,7 @@ pub struct Pipeline {
 }
 
 impl Pipeline {
+    #[doc(alias = "ResizeDFBO")]
     pub fn new(frame: &Frame, size: UVec2) -> Result<Self> {
         Ok(Self {
             gbuffer: GBuffer::new(frame.gl, size, frame.settings.on(&FROM_DEPTH))?,
@@ -52,19 +54,6 @@ impl Pipeline {
             occlusion: Occlusion::new(frame.gl, size)?,
             lit: float_picture(frame.gl, "Out", size)?,
         })
-    }
-
-    /// The pipeline in `slot`, which is made anew if the size or the channels have changed.
-    #[doc(alias = "ResizeDFBO")]
-    pub fn kept_in<'a>(
-        slot: &'a mut Option<Self>,
-        frame: &Frame,
-        size: UVec2,
-    ) -> Result<&'a mut Self> {
-        let wanted = (size, !frame.settings.on(&FROM_DEPTH));
-        let kept =
-            slot.take().filter(|old| (old.lit.size(), old.gbuffer.has_positions()) == wanted);
-        Ok(slot.insert(kept.map_or_else(|| Self::new(frame, size), Ok)?))
     }
 
     /// One rendering of the room: first its geometry, then its light.
@@ -79,10 +68,10 @@ impl Pipeline {
     /// The passes that light the G-buffer.
     pub fn light(&self, frame: &Frame, interior: &Interior, share: Share) -> Result<()> {
         let mode = frame.settings.chosen(&MODE);
-        if mode != "plain" {
+        if mode != Mode::Plain {
             self.glow.spread(frame, &self.gbuffer, interior)?;
         }
-        if mode != "ssao" {
+        if mode != Mode::Ssao {
             return self.shade(frame, interior, false);
         }
         self.shade(frame, interior, true)?;
@@ -98,7 +87,7 @@ impl Pipeline {
     /// The pass that shades each pixel once: wholly, or leaving out ambient light and halos.
     pub fn shade(&self, frame: &Frame, interior: &Interior, direct_only: bool) -> Result<()> {
         let settings = frame.settings;
-        let computes = settings.chosen(&SHADER) == "compute";
+        let computes = settings.chosen(&SHADER) == ShaderKind::Compute;
         let (name, out) =
             if direct_only { ("direct", &self.occlusion.direct) } else { ("shade", &self.lit) };
         frame.step(name, || {
@@ -106,7 +95,7 @@ impl Pipeline {
             let mut setup = self.gbuffer.setup(frame, interior, stages)?;
             setup.switch("DirectOnly", direct_only).switch("Varnished", settings.on(&VARNISH));
             setup.uniform("Stars", settings.on(&STARS)).uniform("Moon", towards_moon(settings));
-            self.glow.bind(settings, settings.chosen(&MODE) != "plain", &mut setup)?;
+            self.glow.bind(settings, settings.chosen(&MODE) != Mode::Plain, &mut setup)?;
             if computes {
                 return compute(frame, &setup, out);
             }

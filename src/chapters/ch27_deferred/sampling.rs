@@ -9,12 +9,12 @@ use glam::{Mat4, UVec2, Vec2};
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::{Frame, Param, Settings};
 
-pub static SUPERSAMPLING: Param =
+pub static SUPERSAMPLING: Param<i32> =
     Param::integer("supersampling", [1, 4], 1, "Each pixel is the mean of this squared samples")
-        .opening(3.0)
-        .on_a_card(3.0)
-        .in_a_draft(1.0);
-pub static SCALE: Param = Param::real(
+        .opening(3)
+        .on_a_card(3)
+        .in_a_draft(1);
+pub static SCALE: Param<f64> = Param::real(
     "render-scale",
     [0.1, 1.0],
     1.0,

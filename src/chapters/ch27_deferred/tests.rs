@@ -34,7 +34,7 @@ impl Studio {
     fn new(flags: &str, size: UVec2) -> Result<Self> {
         let bench = Bench::sized(&format!("{BOOK} {flags}"), size)?;
         let mut interior = Interior::new(&bench.gl, &Assets::default())?;
-        interior.furnish(&bench.frame())?;
+        interior.update_mesh(&bench.frame())?;
         interior.cast_shadows(&bench.frame())?;
         let pipeline = Pipeline::new(&bench.frame(), size)?;
         Ok(Self { bench, interior, pipeline })

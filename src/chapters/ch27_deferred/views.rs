@@ -4,13 +4,14 @@ use anyhow::Result;
 use glam::Vec4;
 
 use super::gbuffer::{compute, float_picture};
-use super::pipeline::{MODE, Pipeline};
+use super::pipeline::{MODE, Mode, Pipeline};
 use super::sampling::Share;
-use crate::chapters::ch15_teapot::inspect::NORMALS;
 use crate::chapters::ch25_lens::publish_light;
-use crate::chapters::ch26_lamps::{self as ch26, interior::Interior};
+use crate::chapters::ch26_lamps as ch26;
+use crate::chapters::ch26_lamps::interior::Interior;
 use crate::gl::{self, Framebuffer};
 use crate::lesson::{DebugTexture, DisplayMode, Frame, Stages, View};
+use crate::scene::inspect::NORMALS;
 
 pub static POSITION: View = View::new("position", "Each pixel's point: x is red, y green, z blue");
 pub static PLANES: View = View::new("planes", "The normals of the triangles' own planes");
@@ -44,10 +45,10 @@ pub fn publish(frame: &Frame, pipeline: &Pipeline, interior: &Interior, last: Sh
     let Pipeline { gbuffer, glow, occlusion, .. } = pipeline;
     let mode = frame.settings.chosen(&MODE);
     let wants = |views: &[&View]| views.iter().any(|view| frame.wants(view));
-    if mode == "plain" && wants(&[&GLOW, &GLOW_ROWS]) {
+    if mode == Mode::Plain && wants(&[&GLOW, &GLOW_ROWS]) {
         glow.spread(frame, gbuffer, interior)?;
     }
-    if mode != "ssao" && wants(&[&DIRECT, &OCCLUSION, &AMBIENT]) {
+    if mode != Mode::Ssao && wants(&[&DIRECT, &OCCLUSION, &AMBIENT]) {
         pipeline.shade(frame, interior, true)?;
     }
     if wants(&[&OCCLUSION, &AMBIENT]) {

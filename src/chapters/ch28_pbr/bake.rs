@@ -6,51 +6,39 @@ use std::rc::Rc;
 use anyhow::{Context, Result};
 use glam::{UVec2, Vec4};
 
-use crate::gl::{Framebuffer, Region, Texture};
-use crate::lesson::{Frame, Param, Setup};
+use crate::chapters::ch26_cubemap::white_room::cube_texture;
+use crate::gl::{Enum, Framebuffer, Region, Texture};
+use crate::lesson::{AnyParam, Cache, Frame, Setup};
 
 /// The work in one piece, in texture lookups: some tenths of a second in software.
 const PIECE: u32 = 4_000_000;
 
+/// A texture for some numbers that it depends on, with how many of its tiles are filled.
 #[derive(Default)]
-pub struct Baked {
-    texture: Option<Rc<Texture>>,
-    /// The numbers that the texture depends on.
-    order: Vec<f64>,
-    /// Counts the textures so far, for the order of one that is made from this one.
-    pub revision: u32,
-    pieces_done: usize,
-}
+pub struct Baked(Cache<Vec<f64>, (Rc<Texture>, usize)>);
 
 impl Baked {
-    /// Starts afresh if the program, one of the parameters or one of the `other` numbers has
-    /// changed. Returns whether it has.
-    pub fn order(
+    /// Starts afresh with a new texture if a shader, one of the parameters or one of the `other`
+    /// numbers has changed.
+    pub fn renew(
         &mut self,
         frame: &Frame,
-        setup: &Setup,
-        params: &[&Param],
+        params: &[&dyn AnyParam],
         other: &[f64],
-        allocate: impl FnOnce() -> Result<Texture>,
-    ) -> Result<bool> {
-        let mut order = vec![frame.program(setup)?.serial as f64];
-        order.extend(params.iter().map(|param| frame.settings.value(param)));
-        order.extend(other);
-        if order == self.order {
-            return Ok(false);
-        }
-        *self = Self { revision: self.revision + 1, ..Self::default() };
-        let texture = Rc::new(allocate()?);
-        // A view may show the texture before it is finished.
-        for level in 0..texture.levels() {
-            attach(frame, &texture, level)?.clear_colour(Vec4::W);
-        }
-        (self.texture, self.order) = (Some(texture), order);
-        Ok(true)
+        allocate: impl FnOnce() -> Result<Rc<Texture>>,
+    ) -> Result<()> {
+        let values = params.iter().map(|&param| frame.settings.value(param));
+        let inputs = values.chain(other.iter().copied()).collect();
+        self.0.get(frame, inputs, || Ok((allocate()?, 0))).map(drop)
+    }
+
+    /// For the inputs of a texture that is made from this one.
+    pub fn revision(&self) -> f64 {
+        self.0.revision() as f64
     }
 
     pub fn texture(&self) -> Result<&Rc<Texture>> {
-        self.texture.as_ref().context("a map is used before it is ordered")
+        self.0.value().map(|(texture, _)| texture).context("a map is used before it is made")
     }
 
     /// Goes on drawing into all six faces of a cube map, with one of the `setups` for each level.
@@ -68,24 +56,41 @@ impl Baked {
         let pieces: Vec<(u32, Region)> = (0..setups.len() as u32)
             .flat_map(|level| tiles(cube.level_size(level).x, side).map(move |tile| (level, tile)))
             .collect();
-        while let Some(&(level, tile)) = pieces.get(self.pieces_done) {
-            let setup = &setups[level as usize];
-            frame.pass(setup.stages.name, &attach(frame, &cube, level)?, || {
-                let _tile = frame.gl.with_scissor(tile);
-                frame.use_program(setup)?;
-                frame.draw_screen();
-                Ok(())
-            })?;
-            if self.pieces_done + 1 == pieces.len() {
-                finish(&cube)?;
+        let mut is_paused = false;
+        self.0.add_to(frame, |(_, done)| {
+            while let Some(&(level, tile)) = pieces.get(*done).filter(|_| !is_paused) {
+                let setup = &setups[level as usize];
+                frame.pass(setup.stages().name, &attach(frame, &cube, level)?, || {
+                    let _tile = frame.gl.with_scissor(tile);
+                    frame.use_program(setup)?;
+                    frame.draw_screen();
+                    Ok(())
+                })?;
+                *done += 1;
+                if *done == pieces.len() {
+                    finish(&cube)?;
+                }
+                is_paused = frame.must_pause(task, *done as f32 / pieces.len() as f32);
             }
-            self.pieces_done += 1;
-            if frame.must_pause(task, self.pieces_done as f32 / pieces.len() as f32) {
-                return Ok(false);
-            }
-        }
-        Ok(true)
+            Ok(())
+        })?;
+        Ok(!is_paused)
     }
+}
+
+/// A black cube map. A view may show it before it is filled.
+pub fn black_cube(
+    frame: &Frame,
+    label: &str,
+    format: Enum,
+    side: u32,
+    levels: u32,
+) -> Result<Rc<Texture>> {
+    let cube = Rc::new(cube_texture(frame.gl, label, format, side, levels)?);
+    for level in 0..levels {
+        attach(frame, &cube, level)?.clear_colour(Vec4::W);
+    }
+    Ok(cube)
 }
 
 /// A framebuffer of one level, with all its faces.

@@ -8,28 +8,33 @@ use glam::{UVec3, Vec3};
 
 use super::bake::{self, Baked};
 use super::scene;
-use crate::chapters::ch26_cubemap::white_room::cube_texture;
 use crate::gl::{self, Buffer, Gl, Sampler, Texture};
-use crate::lesson::{Action, Frame, Param, Stages, View};
+use crate::lesson::{Action, Frame, Param, Stages, View, choice};
 
-pub static DIFFUSE_SKY: Param = Param::choice(
+choice! {
+    pub enum DiffuseSky {
+        Texture = "texture", Polynomial = "polynomial", Probes = "probes", Off = "off",
+    }
+}
+
+pub static DIFFUSE_SKY: Param<DiffuseSky> = Param::choice(
     "diffuse-sky",
-    &["texture", "polynomial", "probes", "off"],
+    DiffuseSky::Texture,
     "The sky's light on matt surfaces: from the map, its polynomial, or a grid of polynomials",
 )
 .keys(&[("D", Action::Cycle)]);
-pub static SIZE: Param =
+pub static SIZE: Param<i32> =
     Param::integer("irradiance-size", [4, 64], 64, "The side of the irradiance map's faces")
-        .opening(24.0)
-        .on_a_card(64.0);
-pub static SAMPLES: Param = Param::integer(
+        .opening(24)
+        .on_a_card(64);
+pub static SAMPLES: Param<i32> = Param::integer(
     "irradiance-samples",
     [16, 4096],
     1500,
     "Directions summed for each texel of the irradiance map",
 )
-.opening(600.0)
-.on_a_card(1500.0);
+.opening(600)
+.on_a_card(1500);
 
 pub static IRRADIANCE: View =
     View::new("irradiance", "The light that falls on a surface, by the way it faces; π is white");
@@ -66,11 +71,8 @@ impl Diffuse {
     }
 
     /// Makes room for the map of this revision of the sky.
-    pub fn order(&mut self, frame: &Frame, sky: u32) -> Result<()> {
-        let other = [sky.into(), frame.program(&frame.setup(&PROJECTOR))?.serial as f64];
-        let allocate = || allocate(frame, "IrradianceTxt");
-        self.map.order(frame, &frame.setup(&INTEGRATOR), &[&SIZE, &SAMPLES], &other, allocate)?;
-        Ok(())
+    pub fn renew(&mut self, frame: &Frame, sky: f64) -> Result<()> {
+        self.map.renew(frame, &[&SIZE, &SAMPLES], &[sky], || allocate(frame, "IrradianceTxt"))
     }
 
     /// Goes on integrating the sky that is bound. Returns whether all is finished.
@@ -86,7 +88,7 @@ impl Diffuse {
     /// Fills the probes, if they are in use. They see the sunlit plinth, and are too cheap to keep.
     pub fn probe(&self, frame: &Frame) -> Result<()> {
         let settings = frame.settings;
-        if settings.chosen(&DIFFUSE_SKY) != "probes" {
+        if settings.chosen(&DIFFUSE_SKY) != DiffuseSky::Probes {
             return Ok(());
         }
         frame.step("probes", || {
@@ -109,7 +111,7 @@ impl Diffuse {
 
     /// The polynomial's values, laid out as the map is.
     pub fn paint_polynomial(&self, frame: &Frame) -> Result<Rc<Texture>> {
-        let cube = Rc::new(allocate(frame, "polynomial")?);
+        let cube = allocate(frame, "polynomial")?;
         frame.pass("polynomial view", &bake::attach(frame, &cube, 0)?, || {
             self.bind()?;
             frame.use_program(&frame.setup(&POLYNOMIAL_PAINTER))?;
@@ -120,8 +122,8 @@ impl Diffuse {
     }
 }
 
-fn allocate(frame: &Frame, label: &str) -> Result<Texture> {
-    cube_texture(frame.gl, label, gl::RGBA32F, frame.settings.int(&SIZE) as u32, 1)
+fn allocate(frame: &Frame, label: &str) -> Result<Rc<Texture>> {
+    bake::black_cube(frame, label, gl::RGBA32F, frame.settings.int(&SIZE) as u32, 1)
 }
 
 /// Finds the polynomial nearest to `map`. Adding in pairs keeps every invocation short, and the

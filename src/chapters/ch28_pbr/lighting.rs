@@ -8,15 +8,17 @@ use super::bake::Baked;
 use super::diffuse::{self, Diffuse};
 use super::sky::{self, Sky};
 use super::specular::{self, Specular};
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::gl::{self, Gl};
-use crate::lesson::{Assets, DebugTexture, DisplayMode, Frame, Param, Settings, Setup, Stages};
+use crate::lesson::{
+    Assets, Choice, DebugTexture, DisplayMode, Frame, Param, Settings, Setup, Stages,
+};
+use crate::scene::{Object, Shading};
 
-pub static EXPOSURE: Param =
+pub static EXPOSURE: Param<f64> =
     Param::real("exposure", [-8.0, 8.0], 0.0, "Each step doubles the picture's brightness");
-pub static FILMIC: Param =
+pub static FILMIC: Param<bool> =
     Param::switch("filmic", false, "Let bright light approach white, and not be cut off at it")
-        .opening(1.0);
+        .opening(true);
 
 pub static SKYBOX: Stages =
     Stages { name: "skybox", files: &["ch26_cubemap/far.vert", "ch28_pbr/skybox.frag"] };
@@ -41,8 +43,8 @@ impl Lighting {
     pub fn integrate(&mut self, frame: &Frame) -> Result<bool> {
         let Self { sky, diffuse, specular } = self;
         let has_sky = sky.paint(frame)?;
-        diffuse.order(frame, sky.map.revision)?;
-        specular.order(frame, sky.map.revision)?;
+        diffuse.renew(frame, sky.map.revision())?;
+        specular.renew(frame, sky.map.revision())?;
         specular.tabulate(frame)?;
         let is_ready = has_sky && diffuse.integrate(frame)? && specular.prefilter(frame)?;
         diffuse.probe(frame)?;
@@ -68,8 +70,8 @@ impl Lighting {
 
     /// Gives a program what `environment.glsl` reads.
     pub fn bind(&self, settings: &Settings, setup: &mut Setup) -> Result<()> {
-        setup.switch("DiffuseSky", settings.int(&diffuse::DIFFUSE_SKY));
-        setup.switch("SpecularSky", settings.int(&specular::SPECULAR_SKY));
+        setup.switch("DiffuseSky", settings.chosen(&diffuse::DIFFUSE_SKY).index());
+        setup.switch("SpecularSky", settings.chosen(&specular::SPECULAR_SKY).index());
         self.diffuse.bind()?;
         self.specular.bind()
     }
@@ -85,7 +87,7 @@ impl Lighting {
 }
 
 impl Shading for Lighting {
-    fn prepare(&self, frame: &Frame, setup: &mut Setup, _: &Surface) -> Result<()> {
+    fn prepare(&self, frame: &Frame, setup: &mut Setup, _: &Object) -> Result<()> {
         self.bind(frame.settings, load_film(frame.settings, setup))
     }
 }

@@ -6,55 +6,75 @@ use anyhow::Result;
 use glam::{Vec3, Vec4};
 
 use super::sky::FURNACE;
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::gl::{self, Buffer, Gl};
-use crate::lesson::{Action, Frame, Param, Settings, Setup};
+use crate::lesson::{Action, Choice, Frame, Param, Settings, Setup, choice};
+use crate::scene::{Object, Shading};
 
-pub static MATERIAL: Param = Param::choice(
+choice! {
+    pub enum MaterialKind {
+        Lambert = "lambert", OrenNayar = "oren-nayar", Steel = "steel", Copper = "copper",
+        Plastic = "plastic", Glass = "glass", Custom = "custom",
+    }
+}
+
+pub static MATERIAL: Param<MaterialKind> = Param::choice(
     "material",
-    &["lambert", "oren-nayar", "steel", "copper", "plastic", "glass", "custom"],
+    MaterialKind::Lambert,
     "The large teapot's material: terracotta by two models, and others; custom obeys the sliders",
 )
-.opening(6.0)
+.opening(MaterialKind::Custom)
 .keys(&[("M", Action::Cycle)]);
 
-const fn share(name: &'static str, value: f64, help: &'static str) -> Param {
+const fn share(name: &'static str, value: f64, help: &'static str) -> Param<f64> {
     Param::real(name, [0.0, 1.0], value, help)
 }
 
-const fn custom(name: &'static str, value: f64, help: &'static str) -> Param {
-    share(name, value, help).only_with("material", &["custom"])
+const fn custom(name: &'static str, value: f64, help: &'static str) -> Param<f64> {
+    share(name, value, help).only_with(&MATERIAL, &[MaterialKind::Custom])
 }
 
-pub static ROUGHNESS: Param = share("roughness", 0.02, "Custom and glass: the facets' slope m")
-    .only_with("material", &["glass", "custom"]);
-pub static DIFFUSE_SHARE: Param = custom("kd", 0.0, "Custom: the diffuse share; a metal has none");
-pub static RED: Param = custom("red", 0.6, "Custom: the diffuse colour's red");
-pub static GREEN: Param = custom("green", 0.05, "Custom: the diffuse colour's green");
-pub static BLUE: Param = custom("blue", 0.04, "Custom: the diffuse colour's blue");
-pub static F0_RED: Param = custom("f0-red", 1.0, "Custom: the red that is mirrored head on");
-pub static F0_GREEN: Param = custom("f0-green", 0.7, "Custom: the green that is mirrored head on");
-pub static F0_BLUE: Param = custom("f0-blue", 0.29, "Custom: the blue that is mirrored head on");
-pub static RUST: Param = share("rust", 0.0, "How much of the large teapot has rusted");
+pub static ROUGHNESS: Param<f64> =
+    share("roughness", 0.02, "Custom and glass: the facets' slope m")
+        .only_with(&MATERIAL, &[MaterialKind::Glass, MaterialKind::Custom]);
+pub static DIFFUSE_SHARE: Param<f64> =
+    custom("kd", 0.0, "Custom: the diffuse share; a metal has none");
+pub static RED: Param<f64> = custom("red", 0.6, "Custom: the diffuse colour's red");
+pub static GREEN: Param<f64> = custom("green", 0.05, "Custom: the diffuse colour's green");
+pub static BLUE: Param<f64> = custom("blue", 0.04, "Custom: the diffuse colour's blue");
+pub static F0_RED: Param<f64> = custom("f0-red", 1.0, "Custom: the red that is mirrored head on");
+pub static F0_GREEN: Param<f64> =
+    custom("f0-green", 0.7, "Custom: the green that is mirrored head on");
+pub static F0_BLUE: Param<f64> =
+    custom("f0-blue", 0.29, "Custom: the blue that is mirrored head on");
+pub static RUST: Param<f64> = share("rust", 0.0, "How much of the large teapot has rusted");
 
-pub static DIFFUSE: Param = Param::choice(
+choice! {
+    pub enum DiffuseModel {
+        OrenNayar = "oren-nayar", Lambert = "lambert", TwoBounces = "two-bounces",
+    }
+}
+
+pub static DIFFUSE: Param<DiffuseModel> = Param::choice(
     "diffuse",
-    &["oren-nayar", "lambert", "two-bounces"],
+    DiffuseModel::OrenNayar,
     "The diffuse model for the Sun and the lamp; the last is Oren and Nayar's in full",
 );
-pub static DISTRIBUTION: Param = Param::choice(
+
+choice! { pub enum Distribution { Beckmann = "beckmann", Ggx = "ggx", Mixture = "mixture" } }
+
+pub static DISTRIBUTION: Param<Distribution> = Param::choice(
     "distribution",
-    &["beckmann", "ggx", "mixture"],
+    Distribution::Beckmann,
     "How the facets' normals are spread; the mixture has 70% of the first and 30% of the second",
 )
 .keys(&[("G", Action::Cycle)]);
-pub static ANISOTROPY: Param = Param::real(
+pub static ANISOTROPY: Param<f64> = Param::real(
     "anisotropy",
     [-2.0, 2.0],
     0.0,
     "Brush the teapots around or downwards, which stretches the Sun's and the lamp's highlights",
 );
-pub static EXACT_FRESNEL: Param = Param::switch(
+pub static EXACT_FRESNEL: Param<bool> = Param::switch(
     "exact-fresnel",
     false,
     "Fresnel's formula for the Sun and the lamp, in place of Schlick's estimate",
@@ -92,7 +112,9 @@ impl Material {
     pub fn load(&self, settings: &Settings, setup: &mut Setup) {
         setup.uniform("material.kD", self.diffuse_share).uniform("material.m", self.roughness);
         setup.uniform("material.cl", self.colour).uniform("material.Fl0", self.f0);
-        setup.switch("Glass", self.is_glass).switch("DiffuseModel", settings.int(&DIFFUSE));
+        setup
+            .switch("Glass", self.is_glass)
+            .switch("DiffuseModel", settings.chosen(&DIFFUSE).index());
         setup.switch("ExactFresnel", settings.on(&EXACT_FRESNEL));
         setup.uniform("GgxShare", ggx_share(settings));
         setup.uniform("Stretch", settings.real(&ANISOTROPY).exp2());
@@ -113,26 +135,30 @@ pub const PRESETS: [Material; 5] = [
 /// The large teapot's material.
 #[doc(alias = "ChooseMaterial", alias = "GetMaterial")]
 pub fn chosen(settings: &Settings) -> Material {
-    let vector = |params: [&Param; 3]| Vec3::from(params.map(|param| settings.real(param)));
+    let vector = |params: [&Param<f64>; 3]| Vec3::from(params.map(|param| settings.real(param)));
     let roughness = settings.real(&ROUGHNESS);
     let material = match settings.chosen(&MATERIAL) {
-        "glass" => Material {
+        MaterialKind::Glass => Material {
             is_glass: true,
             ..Material::dielectric("Glass", 0.0, roughness, Vec3::new(0.75, 0.93, 0.88))
         },
-        "custom" => Material {
+        MaterialKind::Custom => Material {
             diffuse_share: settings.real(&DIFFUSE_SHARE),
             colour: vector([&RED, &GREEN, &BLUE]),
             ..Material::metal("Custom", roughness, vector([&F0_RED, &F0_GREEN, &F0_BLUE]))
         },
-        _ => PRESETS[settings.int(&MATERIAL) as usize],
+        preset => PRESETS[preset.index() as usize],
     };
     Material { rust: settings.real(&RUST), ..material }.as_tested(settings)
 }
 
 /// How much of D is Trowbridge and Reitz's.
 pub fn ggx_share(settings: &Settings) -> f32 {
-    [0.0, 1.0, 0.3][settings.int(&DISTRIBUTION) as usize]
+    match settings.chosen(&DISTRIBUTION) {
+        Distribution::Beckmann => 0.0,
+        Distribution::Ggx => 1.0,
+        Distribution::Mixture => 0.3,
+    }
 }
 
 pub struct Materials {
@@ -149,11 +175,11 @@ impl Materials {
 }
 
 impl Shading for Materials {
-    fn prepare(&self, frame: &Frame, setup: &mut Setup, surface: &Surface) -> Result<()> {
-        let material = &self.of_objects[surface.index];
+    fn prepare(&self, frame: &Frame, setup: &mut Setup, object: &Object) -> Result<()> {
+        let material = &self.of_objects[object.index];
         material.load(frame.settings, setup);
         setup.switch("Rusty", material.rust > 0.0).uniform("Rust", material.rust);
-        if surface.object.is_scenery {
+        if object.is_scenery {
             setup.uniform("Stretch", 1.0);
         }
         self.no_pictures.bind_base(gl::SHADER_STORAGE_BUFFER, 3);

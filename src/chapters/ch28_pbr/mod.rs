@@ -18,15 +18,15 @@ mod tests;
 use anyhow::Result;
 use glam::Vec3;
 
-use super::ch15_teapot::surface::Shading;
-use super::ch15_teapot::{self as ch15, inspect, stage};
-use super::ch16_nets::{self as ch16, nets};
-use super::ch17_torus::scene::Scene;
-use super::ch22_shadows::maps::{self, ShadowMaps};
-use super::ch22_shadows::{self as ch22, floor};
+use super::ch16_nets as ch16;
+use super::ch22_shadows::maps::ShadowMaps;
+use super::ch22_shadows::{self as ch22, floor, maps};
 use super::ch26_cubemap::{FIELD, viewpoint};
 use crate::gl::{self, Gl, Limit};
-use crate::lesson::{Assets, Frame, Lesson, Outline, SKY_TURN, SceneState, Stages};
+use crate::lesson::{
+    Assets, CameraRig, Controls, Frame, Lesson, Outline, SKY_TURN, SceneState, Stages,
+};
+use crate::scene::{ANGLE, Scene, Shading, inspect, nets, stage};
 use lighting::Lighting;
 use materials::Materials;
 
@@ -36,50 +36,63 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((28, "")),
     notes: include_str!("../../../docs/lessons/pbr.md"),
     builds_on: Some(&ch16::OUTLINE),
-    params: &[
-        &materials::MATERIAL,
-        &materials::ROUGHNESS,
-        &materials::DIFFUSE_SHARE,
-        &materials::RED,
-        &materials::GREEN,
-        &materials::BLUE,
-        &materials::F0_RED,
-        &materials::F0_GREEN,
-        &materials::F0_BLUE,
-        &materials::RUST,
-        &materials::DIFFUSE,
-        &materials::DISTRIBUTION,
-        &materials::ANISOTROPY,
-        &materials::EXACT_FRESNEL,
-        &sky::FURNACE,
-        &specular::SPECULAR_SKY,
-        &diffuse::DIFFUSE_SKY,
-        &sky::SKY,
-        &SKY_TURN,
-        &scene::SUN,
-        &scene::SUN_AZIMUTH,
-        &scene::SUN_HEIGHT,
-        &ch22::LAMP,
-        &maps::SHADOWS,
-        &scene::COMPANY,
-        &floor::FLOOR,
-        &plots::PLOT,
-        &plots::INCIDENCE,
-        &lighting::EXPOSURE,
-        &lighting::FILMIC,
-        &FIELD,
-        &sky::SIZE,
-        &diffuse::SIZE,
-        &diffuse::SAMPLES,
-        &specular::SIZE,
-        &specular::SAMPLES,
-        &specular::LONGITUDES,
-        &specular::LATITUDES,
-        &specular::TABLE_SIZE,
-        &maps::SIZE,
-        &super::ch20_mirror::TESS,
-    ],
-    drops: &[&stage::STAGE],
+    controls: Controls {
+        params: &[
+            &materials::MATERIAL,
+            &materials::ROUGHNESS,
+            &materials::DIFFUSE_SHARE,
+            &materials::RED,
+            &materials::GREEN,
+            &materials::BLUE,
+            &materials::F0_RED,
+            &materials::F0_GREEN,
+            &materials::F0_BLUE,
+            &materials::RUST,
+            &materials::DIFFUSE,
+            &materials::DISTRIBUTION,
+            &materials::ANISOTROPY,
+            &materials::EXACT_FRESNEL,
+            &sky::FURNACE,
+            &specular::SPECULAR_SKY,
+            &diffuse::DIFFUSE_SKY,
+            &sky::SKY,
+            &SKY_TURN,
+            &scene::SUN,
+            &scene::SUN_AZIMUTH,
+            &scene::SUN_HEIGHT,
+            &ch22::LAMP,
+            &maps::SHADOWS,
+            &scene::COMPANY,
+            &floor::FLOOR,
+            &plots::PLOT,
+            &plots::INCIDENCE,
+            &lighting::EXPOSURE,
+            &lighting::FILMIC,
+            &FIELD,
+            &sky::SIZE,
+            &diffuse::SIZE,
+            &diffuse::SAMPLES,
+            &specular::SIZE,
+            &specular::SAMPLES,
+            &specular::LONGITUDES,
+            &specular::LATITUDES,
+            &specular::TABLE_SIZE,
+            &maps::SIZE,
+            &super::ch20_mirror::TESS,
+        ],
+        fixed: &[&maps::BIAS_FACTOR, &maps::BIAS_UNITS, &stage::STAGE],
+        opening: |settings| {
+            settings.set(&FIELD, 42.0);
+            settings.set(&ANGLE, -20.0);
+        },
+        ..Controls::NONE
+    },
+    camera: CameraRig {
+        eye: Vec3::new(0.0, -6.2, 1.25),
+        target: Vec3::new(0.0, 0.0, 0.3),
+        viewpoint,
+        ..CameraRig::BOOK
+    },
     views: &[
         &sky::SKY_MAP,
         &diffuse::IRRADIANCE,
@@ -105,13 +118,9 @@ pub static OUTLINE: Outline = Outline {
         &specular::NORMALISED_TABULATOR,
         &plots::LOBE,
     ],
-    cuts: &[&super::ch21_bump::CUT, &ch22::DEPTH_CUT],
     needs: &[(Limit::EVALUATION_STORAGE_BLOCKS, 4)],
-    eye: Vec3::new(0.0, -6.2, 1.25),
-    target: Vec3::new(0.0, 0.0, 0.3),
-    opening: &[(&FIELD, "42"), (&ch15::ANGLE, "-20")],
-    viewpoint,
     create: PbrLesson::create,
+
     ..Outline::BLANK
 };
 

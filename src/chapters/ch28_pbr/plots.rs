@@ -10,14 +10,14 @@ use super::lighting::Lighting;
 use super::materials::{self, Material};
 use super::{scene, sky, specular};
 use crate::gl::{self, Buffer};
-use crate::lesson::sketch::{self, Align2, Plot, Rect, Sketch, ink, pos2, vec2};
-use crate::lesson::{Action, Frame, Param, Settings, Stages};
+use crate::lesson::sketch::{Align2, Plot, Rect, Sketch, ink, pos2, vec2};
+use crate::lesson::{Action, Choice, Frame, Param, Settings, Stages, sketch};
 
-pub static PLOT: Param =
+pub static PLOT: Param<bool> =
     Param::switch("plot", false, "Plot the large teapot's lobe, and name the small ones")
-        .opening(1.0)
+        .opening(true)
         .keys(&[("P", Action::Cycle)]);
-pub static INCIDENCE: Param =
+pub static INCIDENCE: Param<f64> =
     Param::real("incidence", [0.0, 90.0], 45.0, "The plot's light, in degrees from the normal");
 
 pub static LOBE: Stages = Stages { name: "lobe", files: &["ch28_pbr/lobe.comp"] };
@@ -107,7 +107,7 @@ fn furnace(sketch: &Sketch, settings: &Settings, values: &[Vec4]) {
     let plot = Plot::new(
         sketch,
         Rect::from_min_size(pos2(14.0, 14.0), vec2(290.0, 190.0)),
-        &format!("Light returned: {}", settings.chosen(&specular::SPECULAR_SKY)),
+        &format!("Light returned: {}", settings.chosen(&specular::SPECULAR_SKY).name()),
         &[(0.0, "head on"), (45.0, "45°"), (90.0, "90°")],
         &[(0.0, "0"), (1.0, "all"), (2.0, "twice"), (2.3, "")],
     );

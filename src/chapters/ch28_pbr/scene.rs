@@ -4,26 +4,24 @@ use glam::{Mat4, Vec2, Vec3, Vec4};
 
 use super::materials::{self, Material, PRESETS};
 use super::sky::FURNACE;
-use crate::chapters::ch15_teapot::{self as ch15, stand_in::stand_in, surface::Object};
-use crate::chapters::ch22_shadows::{self as ch22, floor, maps::Source};
+use crate::chapters::ch22_shadows::lights::LightSource;
+use crate::chapters::ch22_shadows::{self as ch22, floor};
 use crate::geometry::light::Light;
 use crate::lesson::{Action, Param, Settings};
+use crate::scene::{Object, SCALE, stand_in, teapot};
 
-pub static COMPANY: Param =
+pub static COMPANY: Param<bool> =
     Param::switch("company", false, "Five small teapots, one in each of the fixed materials")
-        .opening(1.0)
+        .opening(true)
         .keys(&[("A", Action::Cycle)]);
-pub static SUN: Param =
+pub static SUN: Param<bool> =
     Param::switch("sun", true, "The Sun, which is no part of the sky's map and so casts shadows")
         .keys(&[("L", Action::Cycle)]);
-pub static SUN_AZIMUTH: Param =
+pub static SUN_AZIMUTH: Param<f64> =
     Param::real("sun-azimuth", [-180.0, 180.0], -50.2, "The Sun's angle from x towards y")
-        .opening(-42.0)
-        .relights();
-pub static SUN_HEIGHT: Param =
-    Param::real("sun-height", [0.0, 90.0], 38.4, "The Sun's angle above the horizon")
-        .opening(24.0)
-        .relights();
+        .opening(-42.0);
+pub static SUN_HEIGHT: Param<f64> =
+    Param::real("sun-height", [0.0, 90.0], 38.4, "The Sun's angle above the horizon").opening(24.0);
 
 pub const STONE: Material = Material::dielectric("Stone", 0.8, 0.3, Vec3::new(0.2, 0.2, 0.19));
 
@@ -38,7 +36,7 @@ const PLINTH_SCALE: Vec3 = Vec3::new(1.25, 1.25, 2.0);
 
 /// The objects with their materials: the large teapot, its company and the plinth.
 pub fn things(settings: &Settings) -> Vec<(Object, Material)> {
-    let teapot = ch15::teapot(settings, ch15::SCALE);
+    let teapot = teapot(settings, SCALE);
     let foot = stand_in(settings).map_or(GROUND, |model| -model.half_height - 0.005);
     let standing = |place: Vec3, scale: f32| {
         let lift = Mat4::from_translation(Vec3::NEG_Z * foot);
@@ -93,18 +91,18 @@ fn sunlight(settings: &Settings) -> Light {
 }
 
 /// The Sun, and a warm lamp that dims with the square of the distance.
-pub fn lights(settings: &Settings) -> [Source; 2] {
+pub fn lights(settings: &Settings) -> [LightSource; 2] {
     let lamp = Light {
         attenuation: Vec3::new(1.0, 0.0, 1.0),
         ..Light::new(LAMP, Vec3::ZERO, Vec3::new(200.0, 150.0, 90.0))
     };
     let has_lamp = settings.on(&ch22::LAMP) && !settings.on(&FURNACE);
     [
-        Source {
+        LightSource {
             light: sunlight(settings),
             is_on: sun(settings).is_some(),
             map: Some(&ch22::SUN_MAP),
         },
-        Source { light: lamp, is_on: has_lamp, map: Some(&ch22::LAMP_MAP) },
+        LightSource { light: lamp, is_on: has_lamp, map: Some(&ch22::LAMP_MAP) },
     ]
 }

@@ -3,28 +3,31 @@
 use anyhow::Result;
 use glam::{UVec2, UVec3, Vec4};
 
-use super::bake::Baked;
-use crate::chapters::ch26_cubemap::white_room::cube_texture;
+use super::bake::{Baked, black_cube};
 use crate::gl::{self, Gl, Texture};
-use crate::lesson::{Action, Assets, Frame, Param, SKY_TURN, Settings, Stages, View};
+use crate::lesson::{
+    Action, Assets, Choice, Frame, Param, SKY_TURN, Settings, Stages, View, choice,
+};
 
-pub static SKY: Param = Param::choice(
+choice! { pub enum SkyKind { Day = "day", Lake = "lake", White = "white" } }
+
+pub static SKY: Param<SkyKind> = Param::choice(
     "sky",
-    &["day", "lake", "white"],
+    SkyKind::Day,
     "A plain day, evening on a lake, or uniform white; your own panorama replaces the first two",
 )
-.opening(1.0)
+.opening(SkyKind::Lake)
 .keys(&[("K", Action::Cycle)]);
-pub static FURNACE: Param = Param::switch(
+pub static FURNACE: Param<bool> = Param::switch(
     "furnace",
     false,
     "The white furnace: metal that absorbs nothing, under a white sky alone, should vanish",
 )
 .keys(&[("F", Action::Cycle)]);
-pub static SIZE: Param =
+pub static SIZE: Param<i32> =
     Param::integer("sky-size", [8, 1536], 256, "The side of the sky's faces, in texels")
-        .opening(1280.0)
-        .on_a_card(1536.0);
+        .opening(1280)
+        .on_a_card(1536);
 
 pub static SKY_MAP: View = View::new("sky", "The sky's radiance, unfolded, with its mip levels");
 
@@ -36,8 +39,7 @@ pub static PAINTER: Stages = Stages {
 /// Where `radiance.glsl` finds the sky.
 pub const UNIT: u32 = 1;
 
-/// Values of the shader's `SKY`, which otherwise is the parameter's.
-const WHITE: i32 = 2;
+/// A value of the shader's `SKY`, which follows those of [`SkyKind`].
 const PANORAMA: i32 = 3;
 
 /// Painting a texel takes about as long as so many lookups.
@@ -67,12 +69,12 @@ impl Sky {
     pub fn paint(&mut self, frame: &Frame) -> Result<bool> {
         let settings = frame.settings;
         let (kind, side) = (kind(settings), settings.int(&SIZE) as u32);
-        let side = if kind == WHITE { 8 } else { side };
+        let side = if kind == SkyKind::White.index() { 8 } else { side };
         let mut setup = frame.setup(&PAINTER);
         setup.define("SKY", kind).uniform("Side", side as f32);
         setup.uniform("Turn", settings.real(&SKY_TURN).to_radians());
-        self.map.order(frame, &setup, &[&SKY_TURN], &[side.into()], || {
-            cube_texture(frame.gl, "RadianceTxt", gl::RGBA16F, side, side.ilog2() + 1)
+        self.map.renew(frame, &[&SKY_TURN], &[side.into(), kind.into()], || {
+            black_cube(frame, "RadianceTxt", gl::RGBA16F, side, side.ilog2() + 1)
         })?;
         self.panorama.bind_unit(0);
         self.map.texture()?.bind_unit(UNIT);
@@ -84,9 +86,8 @@ impl Sky {
 }
 
 fn kind(settings: &Settings) -> i32 {
-    match settings.int(&SKY) {
-        chosen if chosen == WHITE || settings.on(&FURNACE) => WHITE,
-        _ if settings.assets.panorama.is_some() => PANORAMA,
-        chosen => chosen,
+    match if settings.on(&FURNACE) { SkyKind::White } else { settings.chosen(&SKY) } {
+        SkyKind::Day | SkyKind::Lake if settings.assets.panorama.is_some() => PANORAMA,
+        kind => kind.index(),
     }
 }

@@ -2,43 +2,46 @@
 //! surface's roughness, and a table of what the surface reflects at each angle. See
 //! `prefilter.frag`, `table.comp` and `normalised_table.comp`.
 
+use std::rc::Rc;
+
 use anyhow::Result;
 use glam::{IVec2, UVec3};
 
-use super::bake::Baked;
+use super::bake::{Baked, black_cube};
 use super::materials::{self, DISTRIBUTION};
-use crate::chapters::ch26_cubemap::white_room::cube_texture;
 use crate::gl::{self, Texture};
-use crate::lesson::{Action, Frame, Param, Settings, Setup, Stages, View};
+use crate::lesson::{Action, AnyParam, Frame, Param, Settings, Setup, Stages, View, choice};
 
-pub static SPECULAR_SKY: Param = Param::choice(
+choice! { pub enum SpecularSky { Book = "book", Normalised = "normalised", Off = "off" } }
+
+pub static SPECULAR_SKY: Param<SpecularSky> = Param::choice(
     "specular-sky",
-    &["book", "normalised", "off"],
+    SpecularSky::Book,
     "The sky's reflection: by the book's approximation, or by one that conserves energy",
 )
-.opening(1.0)
+.opening(SpecularSky::Normalised)
 .keys(&[("R", Action::Cycle)]);
-pub static SIZE: Param =
+pub static SIZE: Param<i32> =
     Param::integer("specular-size", [32, 256], 128, "The side of the sharpest prefiltered faces")
-        .on_a_card(256.0);
-pub static SAMPLES: Param =
+        .on_a_card(256);
+pub static SAMPLES: Param<i32> =
     Param::integer("specular-samples", [4, 512], 256, "Facets sampled for a normalised texel")
-        .opening(64.0)
-        .on_a_card(256.0)
-        .only_with("specular-sky", &["normalised"]);
-pub static LONGITUDES: Param =
+        .opening(64)
+        .on_a_card(256)
+        .only_with(&SPECULAR_SKY, &[SpecularSky::Normalised]);
+pub static LONGITUDES: Param<i32> =
     Param::integer("longitudes", [4, 200], 200, "The book's rule: nodes around the normal")
-        .opening(16.0)
-        .on_a_card(200.0)
-        .only_with("specular-sky", &["book"]);
-pub static LATITUDES: Param =
+        .opening(16)
+        .on_a_card(200)
+        .only_with(&SPECULAR_SKY, &[SpecularSky::Book]);
+pub static LATITUDES: Param<i32> =
     Param::integer("latitudes", [4, 100], 50, "The book's rule: nodes from the normal down")
-        .on_a_card(50.0)
-        .only_with("specular-sky", &["book"]);
-pub static TABLE_SIZE: Param =
+        .on_a_card(50)
+        .only_with(&SPECULAR_SKY, &[SpecularSky::Book]);
+pub static TABLE_SIZE: Param<i32> =
     Param::integer("table-size", [5, 256], 256, "How many values of n·v the tables hold")
-        .opening(64.0)
-        .on_a_card(256.0);
+        .opening(64)
+        .on_a_card(256);
 
 pub static PREFILTERED: View =
     View::new("prefiltered", "The sky blurred for six roughnesses, one in each mip level");
@@ -72,14 +75,13 @@ pub struct Specular {
 
 impl Specular {
     /// Makes room for the map of this revision of the sky.
-    pub fn order(&mut self, frame: &Frame, sky: u32) -> Result<()> {
+    pub fn renew(&mut self, frame: &Frame, sky: f64) -> Result<()> {
         let side = frame.settings.int(&SIZE) as u32;
-        let params = [&SIZE, &SAMPLES, &LONGITUDES, &LATITUDES, &DISTRIBUTION];
-        let other = [sky.into(), is_normalised(frame.settings).into()];
-        self.map.order(frame, &prefilter_setup(frame), &params, &other, || {
-            cube_texture(frame.gl, "SpecRadianceTxt", gl::RGBA32F, side, ROUGHNESSES.len() as u32)
-        })?;
-        Ok(())
+        let params: [&dyn AnyParam; 5] = [&SIZE, &SAMPLES, &LONGITUDES, &LATITUDES, &DISTRIBUTION];
+        let other = [sky, is_normalised(frame.settings).into()];
+        self.map.renew(frame, &params, &other, || {
+            black_cube(frame, "SpecRadianceTxt", gl::RGBA32F, side, ROUGHNESSES.len() as u32)
+        })
     }
 
     /// Goes on blurring the sky that is bound. Returns whether all is finished.
@@ -100,19 +102,25 @@ impl Specular {
     #[doc(alias = "IntegrateSpecFLambda")]
     pub fn tabulate(&mut self, frame: &Frame) -> Result<()> {
         let width = frame.settings.int(&TABLE_SIZE) as u32;
-        let fill = |table: &mut Baked, stages, params: &[&Param], target, rows, group| {
+        let fill = |table: &mut Baked,
+                    stages: &'static Stages,
+                    params: &[&dyn AnyParam],
+                    target,
+                    rows,
+                    group| {
             let (setup, extent) = (setup(frame, stages), UVec3::new(width, rows, 1));
-            let name = setup.stages.name;
-            let allocate = || Texture::storage(frame.gl, name, target, gl::RG32F, extent, 1);
-            if !table.order(frame, &setup, params, &[width.into()], allocate)? {
-                return Ok(());
-            }
-            frame.step(name, || {
-                frame.use_program(&setup)?;
-                table.texture()?.bind_image(0, 0, gl::WRITE_ONLY);
-                frame.gl.dispatch(extent.with_x(width.div_ceil(group)))?;
-                frame.gl.barrier(&[gl::TEXTURE_FETCH_BARRIER_BIT, gl::TEXTURE_UPDATE_BARRIER_BIT]);
-                Ok(())
+            let name = stages.name;
+            table.renew(frame, params, &[width.into()], || {
+                frame.step(name, || {
+                    let texture = Texture::storage(frame.gl, name, target, gl::RG32F, extent, 1)?;
+                    frame.use_program(&setup)?;
+                    texture.bind_image(0, 0, gl::WRITE_ONLY);
+                    frame.gl.dispatch(extent.with_x(width.div_ceil(group)))?;
+                    frame
+                        .gl
+                        .barrier(&[gl::TEXTURE_FETCH_BARRIER_BIT, gl::TEXTURE_UPDATE_BARRIER_BIT]);
+                    Ok(Rc::new(texture))
+                })
             })
         };
         fill(&mut self.table, &TABULATOR, &[&LONGITUDES, &LATITUDES], gl::TEXTURE_1D, 1, 1)?;
@@ -129,7 +137,7 @@ impl Specular {
 }
 
 fn is_normalised(settings: &Settings) -> bool {
-    settings.chosen(&SPECULAR_SKY) != "book"
+    settings.chosen(&SPECULAR_SKY) != SpecularSky::Book
 }
 
 fn rule(settings: &Settings) -> IVec2 {

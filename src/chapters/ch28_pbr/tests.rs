@@ -72,7 +72,7 @@ fn integrated(bench: &Bench, sky: impl Fn(Vec3) -> Vec3) -> Result<Diffuse> {
     let (sky, mut diffuse) = (cube_of(bench, 64, sky)?, Diffuse::new(&bench.gl)?);
     // The known errors are those of the sum alone, without the blur of the coarser levels.
     sky.parameter(gl::TEXTURE_MIN_FILTER, gl::LINEAR);
-    diffuse.order(&bench.frame(), 0)?;
+    diffuse.renew(&bench.frame(), 0.0)?;
     sky.bind_unit(sky::UNIT);
     assert!(diffuse.integrate(&bench.frame())?);
     Ok(diffuse)
@@ -90,13 +90,13 @@ fn lit(bench: &Bench, probe: &'static Stages) -> Result<(Lighting, Setup)> {
 #[test]
 fn three_skies_give_their_known_irradiance() -> Result<()> {
     let mut bench = bench("")?;
-    for (samples, tolerance) in [(1500.0, 0.0012), (128.0, 0.013)] {
+    for (samples, tolerance) in [(1500, 0.0012), (128, 0.013)] {
         bench.settings.set(&diffuse::SAMPLES, samples);
         let diffuse = integrated(&bench, |w| vec3(1.0, 1.0 + w.z, f32::from(w.z > 0.0)))?;
         for (found, n) in texels(diffuse.map.texture()?, 0).into_iter().zip(directions(8)) {
             assert_near(found.x, PI, 1e-4);
             assert_near(found.y, PI + 2.0 * PI / 3.0 * n.z, tolerance);
-            if samples == 1500.0 {
+            if samples == 1500 {
                 assert_near(found.z, PI * (1.0 + n.z) / 2.0, 0.02);
             }
         }
@@ -111,7 +111,7 @@ fn a_small_sun_in_the_sky_gives_a_smooth_cosine() -> Result<()> {
     // Four texels in the middle of the top face, whose solid angle is (4/64)², send a flux of 1.
     let sun = cube_of(&bench, 64, |w| Vec3::splat(256.0 * f32::from(w.z > 0.9995)))?;
     let mut diffuse = Diffuse::new(&bench.gl)?;
-    diffuse.order(&bench.frame(), 0)?;
+    diffuse.renew(&bench.frame(), 0.0)?;
     sun.bind_unit(sky::UNIT);
     diffuse.integrate(&bench.frame())?;
     for (found, n) in texels(diffuse.map.texture()?, 0).into_iter().zip(directions(8)) {
@@ -188,7 +188,7 @@ fn cook_torrance_and_fresnel_have_the_known_values() -> Result<()> {
         assert_near(found.x, 8.327_44e-5, 1e-8);
     }
     let angles = [Vec4::ZERO, 60.0 * Vec4::X];
-    for (exact, at_sixty) in [(0.0, 0.07), (1.0, 0.089_187)] {
+    for (exact, at_sixty) in [(false, 0.07), (true, 0.089_187)] {
         bench.settings.set(&materials::EXACT_FRESNEL, exact);
         let found = brdf(&bench, 0.25, 0.04, &angles)?;
         assert_near(vec2(found[0].w, found[1].w), [0.04, at_sixty], 2e-6);
@@ -240,7 +240,7 @@ fn the_books_split_has_its_known_table_and_fails_the_furnace() -> Result<()> {
     let bench = bench("--set specular-sky=book --set longitudes=200 --set table-size=5")?;
     let (frame, mut specular) = (bench.frame(), Specular::default());
     let white = cube_of(&bench, 1, |_| Vec3::ONE)?;
-    specular.order(&frame, 0)?;
+    specular.renew(&frame, 0.0)?;
     specular.tabulate(&frame)?;
     white.bind_unit(sky::UNIT);
     assert!(specular.prefilter(&frame)?);

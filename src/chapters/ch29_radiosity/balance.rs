@@ -71,9 +71,14 @@ impl Balance {
         })
     }
 
-    /// Adds to G for as long as the frame can wait. Returns whether G is whole.
+    /// Whether G is whole.
+    pub fn is_prepared(&self) -> bool {
+        self.form_factors.rows() == self.elements.n
+    }
+
+    /// Adds to G for as long as the frame can wait.
     #[doc(alias = "ComputeFormFactors")]
-    pub fn prepare(&mut self, frame: &Frame) -> Result<bool> {
+    pub fn prepare(&mut self, frame: &Frame) -> Result<()> {
         let (matrix, Elements { n, m, .. }) = (&mut self.form_factors, &self.elements);
         while matrix.rows() < *n {
             let start = Instant::now();
@@ -91,10 +96,10 @@ impl Balance {
                     matrix.nonzeros(),
                 );
             } else if frame.must_pause("Finding form factors", matrix.rows() as f32 / *n as f32) {
-                return Ok(false);
+                break;
             }
         }
-        Ok(true)
+        Ok(())
     }
 
     /// Begins a solution with L = Lₑ. `emission` is that program with its lights and materials

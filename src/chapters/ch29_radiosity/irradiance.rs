@@ -11,22 +11,22 @@ use super::compute::{run, run_rows};
 use crate::gl::{self, Texture};
 use crate::lesson::{Frame, Param, Settings, Setup, Stages};
 
-pub static MEND: Param = Param::switch(
+pub static MEND: Param<bool> = Param::switch(
     "mend",
     false,
     "An element buried under the carpet or behind furniture borrows its neighbours' light",
 )
-.opening(1.0);
-pub static SMOOTHING: Param = Param::integer(
+.opening(true);
+pub static SMOOTHING: Param<i32> = Param::integer(
     "smoothing",
     [0, 4],
     0,
     "Rounds of blurring the irradiance within each patch; any also reads it as a spline",
 )
-.opening(1.0);
-pub static BLEND: Param =
+.opening(1);
+pub static BLEND: Param<bool> =
     Param::switch("blend", false, "Blend the irradiance across the patches of a curved object")
-        .opening(1.0);
+        .opening(true);
 
 pub static WRITE: Stages = Stages { name: "write H", files: &["ch29_radiosity/write.comp"] };
 pub static SMOOTH: Stages = Stages { name: "smooth H", files: &["ch29_radiosity/smooth.comp"] };

@@ -21,17 +21,20 @@ pub mod test_box;
 #[cfg(test)]
 mod tests;
 
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 use anyhow::Result;
 use glam::{Vec3, Vec4};
 
-use super::ch15_teapot::{self as ch15, inspect};
 use super::ch22_shadows::maps as flat;
-use super::ch26_lamps::interior::{self, Interior};
-use super::ch26_lamps::{self as lamps, room};
+use super::ch26_lamps::interior::Interior;
+use super::ch26_lamps::{self as lamps, interior, room};
 use crate::gl::{Gl, Texture};
-use crate::lesson::{Assets, Frame, Lesson, Outline, Param, Settings};
+use crate::lesson::{
+    Assets, Cache, CameraRig, Controls, Frame, Kept, Lesson, Outline, Param, Settings,
+};
+use crate::scene::{ANGLE, SPIN, inspect};
+use scene::Plan;
 use solver::Solver;
 
 pub static OUTLINE: Outline = Outline {
@@ -40,25 +43,43 @@ pub static OUTLINE: Outline = Outline {
     chapter: Some((29, "")),
     notes: include_str!("../../../docs/lessons/radiosity.md"),
     builds_on: Some(&lamps::OUTLINE),
-    params: &[
-        &solver::INDIRECT,
-        &solver::ITERATIONS,
-        &solver::SKYLIGHT,
-        &MOONLIGHT,
-        &scene::WALL_DENSITY,
-        &scene::FURNITURE_DENSITY,
-        &scene::DETAIL,
-        &scene::MACROELEMENT,
-        &scene::HEMICUBE_SIZE,
-        &scene::DEPTH_SPLIT,
-        &scene::BLOCK,
-        &irradiance::MEND,
-        &irradiance::SMOOTHING,
-        &irradiance::BLEND,
-        &views::ELEMENT,
-    ],
-    // A spinning teapot would need new form factors for every frame.
-    drops: &[&ch15::SPIN, &interior::AMBIENT],
+    controls: Controls {
+        params: &[
+            &solver::INDIRECT,
+            &solver::ITERATIONS,
+            &solver::SKYLIGHT,
+            &MOONLIGHT,
+            &scene::WALL_DENSITY,
+            &scene::FURNITURE_DENSITY,
+            &scene::DETAIL,
+            &scene::MACROELEMENT,
+            &scene::HEMICUBE_SIZE,
+            &scene::DEPTH_SPLIT,
+            &scene::BLOCK,
+            &irradiance::MEND,
+            &irradiance::SMOOTHING,
+            &irradiance::BLEND,
+            &views::ELEMENT,
+        ],
+        // A spinning teapot would need new form factors for every frame.
+        fixed: &[&SPIN, &interior::AMBIENT],
+        opening: |settings| {
+            settings.set(&ANGLE, -75.0);
+            settings.set(&interior::MOON_ANGLE, 47.0);
+            settings.set(&interior::CANDLE_X, 0.25);
+            settings.set(&interior::CANDLELIGHT, 0.85);
+            settings.set(&interior::LAMPLIGHT, 0.3);
+            settings.set(&flat::SIZE, 2048);
+        },
+        ..Controls::NONE
+    },
+    camera: CameraRig {
+        book_eye: room::EYE,
+        eye: Vec3::new(-2.1, -1.2, 1.6),
+        target: room::TARGET,
+        viewpoint: interior::viewpoint,
+        ..CameraRig::BOOK
+    },
     views: &[
         &views::CLASSES,
         &views::PATCHES,
@@ -72,7 +93,6 @@ pub static OUTLINE: Outline = Outline {
         &views::MATRIX,
     ],
     drops_views: &[&lamps::TEXTURES, &inspect::NORMALS],
-    // In the order of use: for the form factors, for a solution, and for the pictures.
     programs: &[
         &elements::MARK,
         &elements::CLIP,
@@ -103,73 +123,55 @@ pub static OUTLINE: Outline = Outline {
         &views::UNFOLD,
         &views::PLOT,
     ],
-    book_eye: room::EYE,
-    eye: Vec3::new(-2.1, -1.2, 1.6),
-    target: room::TARGET,
-    viewpoint: interior::viewpoint,
-    opening: &[
-        (&ch15::ANGLE, "-75"),
-        (&interior::MOON_ANGLE, "47"),
-        (&interior::CANDLE_X, "0.25"),
-        (&interior::CANDLELIGHT, "0.85"),
-        (&interior::LAMPLIGHT, "0.3"),
-        (&flat::SIZE, "2048"),
-    ],
     create: RadiosityLesson::create,
+
     ..Outline::BLANK
 };
 
 /// With no ambient light, one bright source shows best what the bounces add.
-pub static MOONLIGHT: Param =
+pub static MOONLIGHT: Param<f64> =
     Param::real("moonlight", [0.0, 20.0], 1.0, "A factor on the moon's direct light").opening(7.0);
-
-/// A picture that was drawn while the solver was still at work: of what, and where.
-struct Interim(Settings, Weak<Texture>);
-
-impl Interim {
-    fn of(frame: &Frame) -> Result<Self> {
-        Ok(Self(frame.settings.clone(), Rc::downgrade(frame.target.colour()?)))
-    }
-}
-
-impl PartialEq for Interim {
-    fn eq(&self, other: &Self) -> bool {
-        self.0 == other.0 && self.1.ptr_eq(&other.1)
-    }
-}
 
 struct RadiosityLesson {
     interior: Interior,
-    solver: Option<Solver>,
-    interim: Option<Interim>,
+    solver: Cache<Plan, Solver>,
+    /// The picture that this texture has shown while the solver is at work.
+    interim: Cache<(Settings, Rc<Texture>)>,
 }
 
 impl RadiosityLesson {
     fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
-        Ok(Box::new(Self { interior: Interior::new(gl, assets)?, solver: None, interim: None }))
+        let (solver, interim) = (Cache::default(), Cache::new(Kept::RarePasses));
+        Ok(Box::new(Self { interior: Interior::new(gl, assets)?, solver, interim }))
     }
 }
 
 impl Lesson for RadiosityLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
-        self.interior.furnish(frame)?;
+        let plan = Plan::new(frame.settings);
+        self.solver.get(frame, plan.clone(), || Solver::new(frame, plan))?;
+        let solver = self.solver.add_to(frame, |solver| solver.scene.balance.prepare(frame))?;
+
+        self.interior.update_mesh(frame)?;
         self.interior.cast_shadows(frame)?;
+        let is_solved = solver.solve(frame, &self.interior)?;
 
-        let solver = Solver::renew(self.solver.take(), frame)?;
-        let solver = self.solver.insert(solver);
-        solver.advance(frame, &self.interior)?;
-
-        // In software, drawing the same picture between all the pieces would treble the wait.
-        let interim = (!solver.is_solved).then(|| Interim::of(frame)).transpose()?;
-        if interim.is_none() || interim != self.interim {
+        let window = || {
             frame.pass("window", frame.target, || {
                 frame.target.clear_colour(Vec4::W);
                 frame.target.clear_depth();
                 solver.draw(frame, &self.interior)?;
                 lamps::draw_sky(frame)
-            })?;
+            })
+        };
+        if is_solved {
+            self.interim.clear();
+            window()?;
+        } else {
+            // In software, drawing the same picture between all the pieces would treble the wait.
+            let inputs = (frame.settings.clone(), frame.target.colour()?.clone());
+            self.interim.get(frame, inputs, window)?;
         }
-        self.interim = interim;
 
         views::publish(frame, &solver.scene, solver.irradiance.as_ref())
     }

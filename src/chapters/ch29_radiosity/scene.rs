@@ -6,46 +6,45 @@ use glam::{Vec2, Vec3};
 use super::balance::Balance;
 use super::form_factors::Quality;
 use super::patches::Face;
-use crate::chapters::ch26_lamps::interior;
 use crate::chapters::ch26_lamps::mesh::RoomMesh;
 use crate::chapters::ch26_lamps::room::materials::Finish;
 use crate::chapters::ch26_lamps::room::shape::Shape;
-use crate::chapters::ch26_lamps::room::{self, Arrangement, Object, Role};
+use crate::chapters::ch26_lamps::room::{Arrangement, Object, Role};
+use crate::chapters::ch26_lamps::{interior, room};
 use crate::gl::{self, Gl};
 use crate::lesson::{Frame, Param, Settings};
 
-pub static WALL_DENSITY: Param =
+pub static WALL_DENSITY: Param<f64> =
     Param::real("wall-density", [1.0, 10.0], 10.0, "Elements to a metre of wall: 1 / eld")
         .opening(4.0)
         .on_a_card(10.0);
-pub static FURNITURE_DENSITY: Param =
+pub static FURNITURE_DENSITY: Param<f64> =
     Param::real("furniture-density", [1.0, 32.0], 20.0, "Elements to a metre of furniture")
         .opening(5.0)
         .on_a_card(16.0);
-pub static DETAIL: Param = Param::integer(
+pub static DETAIL: Param<i32> = Param::integer(
     "detail",
     [0, 2],
     2,
     "What the hemicubes see: 0 the bare room, 1 its furniture too, 2 the teapot and ornaments too",
 )
-.opening(1.0)
-.on_a_card(2.0);
-pub static MACROELEMENT: Param =
-    Param::integer("macroelement", [1, 8], 5, "The side of a macroelement, in elements")
-        .opening(3.0);
-pub static HEMICUBE_SIZE: Param = Param::integer(
+.opening(1)
+.on_a_card(2);
+pub static MACROELEMENT: Param<i32> =
+    Param::integer("macroelement", [1, 8], 5, "The side of a macroelement, in elements").opening(3);
+pub static HEMICUBE_SIZE: Param<i32> = Param::integer(
     "hemicube-size",
     [4, 96],
     36,
     "The side of a hemicube's top, in pixels; an odd number is rounded up",
 )
-.on_a_card(64.0);
-pub static DEPTH_SPLIT: Param =
+.on_a_card(64);
+pub static DEPTH_SPLIT: Param<bool> =
     Param::switch("depth-split", true, "Draw each face of a hemicube twice: near, and far")
-        .opening(0.0);
-pub static BLOCK: Param =
+        .opening(false);
+pub static BLOCK: Param<i32> =
     Param::integer("block", [16, 1024], 1024, "How many hemicubes one draw makes, at most")
-        .opening(128.0);
+        .opening(128);
 
 /// All that the form factors depend on. No light is among it.
 #[derive(Clone, PartialEq)]
@@ -79,7 +78,7 @@ impl Plan {
             Role::Furniture | Role::Ornament => {
                 self.detail > 0 && !["candle", "candlestick"].contains(&object.name)
             }
-            Role::Source | Role::Exterior => false,
+            Role::LightSource | Role::Exterior => false,
         }
     }
 

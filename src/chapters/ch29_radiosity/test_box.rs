@@ -5,14 +5,15 @@ use bytemuck::Zeroable;
 use glam::{Vec2, Vec3, Vec4};
 
 use super::balance::{Balance, EMISSION};
-pub use super::form_factors::Quality;
 use super::patches::Face;
-use crate::chapters::ch15_teapot::transforms::Transforms;
 use crate::chapters::ch26_lamps::maps::{Casters, Lamps};
 use crate::chapters::ch26_lamps::palette::MatBlock;
 use crate::chapters::ch26_lamps::room::shape::{Rectangle, Shape};
 use crate::gl::{self, Buffer};
+use crate::scene::Transforms;
 use crate::testing::Bench;
+
+pub use super::form_factors::Quality;
 
 pub const BOOK: Quality = Quality { macroelement: 5, side: 36, splits_depth: true, block: 256 };
 
@@ -65,7 +66,8 @@ impl Rig {
     pub fn new(shapes: &[Shape], eld: f32, quality: Quality) -> Result<Self> {
         let bench = Bench::new("-c radiosity --book")?;
         let mut balance = Balance::new(&bench.frame(), &faces(shapes, eld), quality)?;
-        assert!(balance.prepare(&bench.frame())?);
+        balance.prepare(&bench.frame())?;
+        assert!(balance.is_prepared());
         bench.gl.check().map(|()| Self { bench, balance, outside: [Vec3::ZERO; 2] })
     }
 

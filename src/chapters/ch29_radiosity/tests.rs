@@ -173,9 +173,11 @@ fn blocks_and_pauses_do_not_change_the_matrix() -> Result<()> {
     // The last block of the 24 rows has only one.
     let frame = bench.frame();
     let mut pieces = Balance::new(&frame, &faces(&shapes, 0.5), Quality { block: 23, ..quality })?;
-    assert!(!pieces.prepare(&frame)?);
+    pieces.prepare(&frame)?;
+    assert!(!pieces.is_prepared());
     assert_eq!(bench.host.progress.get().map(|progress| progress.share), Some(23.0 / 24.0));
-    assert!(pieces.prepare(&frame)?);
+    pieces.prepare(&frame)?;
+    assert!(pieces.is_prepared());
     assert_eq!(rows(&pieces.form_factors.blocks), rows(&whole.form_factors.blocks));
     assert_refused(Balance::new(&frame, &[], quality), "0 patches");
     bench.gl.check()
@@ -265,10 +267,11 @@ fn a_picture_reached_through_pauses_is_the_same_and_is_drawn_only_twice() -> Res
 fn the_furnished_room_is_finite_and_its_red_wall_tints_the_ceiling() -> Result<()> {
     let bench = Bench::new(CHEAP)?;
     let (frame, mut interior) = (bench.frame(), Interior::new(&bench.gl, &Assets::default())?);
-    interior.furnish(&frame)?;
+    interior.update_mesh(&frame)?;
     interior.cast_shadows(&frame)?;
-    let mut solver = Solver::renew(None, &frame)?;
-    solver.advance(&frame, &interior)?;
+    let mut solver = Solver::new(&frame, Plan::new(frame.settings))?;
+    solver.scene.balance.prepare(&frame)?;
+    assert!(solver.solve(&frame, &interior)?);
     let balance @ Balance { atlas, elements, form_factors, .. } = &solver.scene.balance;
 
     let averages = row_sums(std::slice::from_ref(&elements.averages), elements.n);

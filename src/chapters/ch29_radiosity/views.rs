@@ -13,7 +13,7 @@ use super::scene::Scene;
 use crate::gl::{self, Framebuffer, Texture};
 use crate::lesson::{DebugTexture, DisplayMode, Frame, Param, Setup, Stages, View};
 
-pub static ELEMENT: Param = Param::real(
+pub static ELEMENT: Param<f64> = Param::real(
     "element",
     [0.0, 1.0],
     0.75,

@@ -22,7 +22,10 @@ use crate::foundations::shared::{clear_page, rgba};
 use crate::gl::Texture;
 use crate::gl::legacy::ColourBuffer;
 use crate::lesson::sketch::{Page, ink};
-use crate::lesson::{DebugTexture, DisplayMode, Frame, Lesson, Outline, Settings, View, viewer};
+use crate::lesson::{
+    CameraRig, Choice, Controls, DebugTexture, DisplayMode, Frame, Lesson, Outline, Settings, View,
+    viewer,
+};
 use machine::Machine;
 use painter::Painter;
 use scenes::{Scene, Stage, curves, editor, picking};
@@ -31,14 +34,20 @@ pub static OUTLINE: Outline = Outline {
     name: "classic",
     title: "Classic OpenGL",
     notes: include_str!("../../../docs/lessons/classic.md"),
-    params: params::ALL,
-    drops: &[&viewer::ROLL],
+    controls: Controls {
+        params: params::ALL,
+        fixed: &[&viewer::ROLL],
+        is_animated: |settings| settings.on(&params::FLY),
+        ..Controls::NONE
+    },
+    camera: CameraRig {
+        book_eye: EYE,
+        eye: EYE,
+        target: Vec3::new(0.0, 0.0, 0.7),
+        ..CameraRig::BOOK
+    },
     views: &[&WINDOW, &WINDOW_DEPTH, &BACK, &AUXILIARY],
     programs: &[&painter::FIXED, &painter::PIXELS],
-    book_eye: EYE,
-    eye: EYE,
-    target: Vec3::new(0.0, 0.0, 0.7),
-    is_animated: |settings| settings.on(&params::FLY),
     create: |_, _| Ok(Box::new(ClassicLesson { painter: None })),
     ..Outline::BLANK
 };
@@ -96,7 +105,7 @@ impl Lesson for ClassicLesson {
     }
 
     fn click(&self, settings: &mut Settings, at: Vec2, size: UVec2) {
-        match (settings.chosen(&params::PAGE), inside(in_window(at, size))) {
+        match (settings.chosen(&params::PAGE).name(), inside(in_window(at, size))) {
             ("picking", Some(at)) => picking::move_cursor(settings, at),
             ("editor", Some(at)) => editor::click(settings, at),
             _ => {}
@@ -105,7 +114,7 @@ impl Lesson for ClassicLesson {
 
     fn handle_at(&self, settings: &Settings, at: Vec2, size: UVec2) -> Option<usize> {
         let at = inside(in_window(at, size))?;
-        match settings.chosen(&params::PAGE) {
+        match settings.chosen(&params::PAGE).name() {
             "picking" => Some(0),
             "editor" => editor::handle_at(settings, at),
             "curve" => curves::handle_at(settings, at),
@@ -116,7 +125,7 @@ impl Lesson for ClassicLesson {
     fn drag(&self, settings: &mut Settings, handle: usize, at: Vec2, size: UVec2) {
         let at = in_window(at, size);
         // A key may turn the page in the middle of a drag, so a handle may be another page's.
-        match settings.chosen(&params::PAGE) {
+        match settings.chosen(&params::PAGE).name() {
             "picking" => picking::move_cursor(settings, at),
             "editor" => editor::drag(settings, handle, at),
             "curve" if handle < params::CONTROLS.len() => curves::drag(settings, handle, at),

@@ -1,8 +1,8 @@
 //! The state that the scenes let a student change. Most choices are named after old constants.
 
-use crate::lesson::{Action, Param};
+use crate::lesson::{Action, AnyParam, Param, choice};
 
-pub static ALL: &[&Param] = &[
+pub static ALL: &[&dyn AnyParam] = &[
     &PAGE,
     &SLICES,
     &SPIN,
@@ -58,184 +58,174 @@ pub static ALL: &[&Param] = &[
     &DITHER,
 ];
 
-pub static PAGE: Param = Param::choice(
-    "page",
-    &[
-        "lighting",
-        "sphere",
-        "spot",
-        "materials",
-        "square",
-        "lines",
-        "primitives",
-        "polygons",
-        "shading",
-        "index",
-        "stipples",
-        "wave",
-        "box",
-        "car",
-        "lists",
-        "font",
-        "attributes",
-        "queries",
-        "blending",
-        "smooth",
-        "coverage",
-        "fog",
-        "raster",
-        "pixels",
-        "chequer",
-        "wrap",
-        "texgen",
-        "curve",
-        "patch",
-        "quadrics",
-        "solids",
-        "nurbs",
-        "picking",
-        "editor",
-        "stencil",
-        "fragments",
-        "swap",
-        "accumulation",
-    ],
-    "The old program that is shown",
-)
-.keys(&[("P", Action::Cycle), ("ArrowRight", Action::Add(1.0)), ("ArrowLeft", Action::Add(-1.0))]);
+choice! {
+    pub enum Topic {
+        Lighting = "lighting", Sphere = "sphere", Spot = "spot", Materials = "materials",
+        Square = "square", Lines = "lines", Primitives = "primitives", Polygons = "polygons",
+        Shading = "shading", Index = "index", Stipples = "stipples", Wave = "wave", Box = "box",
+        Car = "car", Lists = "lists", Font = "font", Attributes = "attributes", Queries = "queries",
+        Blending = "blending", Smooth = "smooth", Coverage = "coverage", Fog = "fog",
+        Raster = "raster", Pixels = "pixels", Chequer = "chequer", Wrap = "wrap", Texgen = "texgen",
+        Curve = "curve", Patch = "patch", Quadrics = "quadrics", Solids = "solids", Nurbs = "nurbs",
+        Picking = "picking", Editor = "editor", Stencil = "stencil", Fragments = "fragments",
+        Swap = "swap", Accumulation = "accumulation",
+    }
+}
+
+pub static PAGE: Param<Topic> =
+    Param::choice("page", Topic::Lighting, "The old program that is shown").keys(&[
+        ("P", Action::Cycle),
+        ("ArrowRight", Action::Add(Topic::Sphere)),
+        ("ArrowLeft", Action::Add(Topic::Accumulation)),
+    ]);
 
 /// The pages on which something turns.
-const TURNING: &[&str] = &[
-    "lighting",
-    "materials",
-    "polygons",
-    "index",
-    "wave",
-    "box",
-    "car",
-    "queries",
-    "blending",
-    "coverage",
-    "texgen",
-    "patch",
-    "quadrics",
-    "solids",
-    "stencil",
-    "swap",
-    "accumulation",
+const TURNING: &[Topic; 17] = &[
+    Topic::Lighting,
+    Topic::Materials,
+    Topic::Polygons,
+    Topic::Index,
+    Topic::Wave,
+    Topic::Box,
+    Topic::Car,
+    Topic::Queries,
+    Topic::Blending,
+    Topic::Coverage,
+    Topic::Texgen,
+    Topic::Patch,
+    Topic::Quadrics,
+    Topic::Solids,
+    Topic::Stencil,
+    Topic::Swap,
+    Topic::Accumulation,
 ];
 
-pub static SLICES: Param =
+pub static SLICES: Param<i32> =
     Param::integer("slices", [4, 64], 40, "How finely curved solids are cut")
-        .on_a_card(48.0)
-        .keys(&[("+", Action::Add(4.0)), ("-", Action::Add(-4.0))])
+        .on_a_card(48)
+        .keys(&[("+", Action::Add(4)), ("-", Action::Add(-4))])
         .on_pages(&[
-            "lighting",
-            "sphere",
-            "spot",
-            "materials",
-            "wave",
-            "car",
-            "lists",
-            "blending",
-            "fog",
-            "texgen",
-            "quadrics",
-            "solids",
-            "nurbs",
-            "stencil",
-            "swap",
-            "accumulation",
+            Topic::Lighting,
+            Topic::Sphere,
+            Topic::Spot,
+            Topic::Materials,
+            Topic::Wave,
+            Topic::Car,
+            Topic::Lists,
+            Topic::Blending,
+            Topic::Fog,
+            Topic::Texgen,
+            Topic::Quadrics,
+            Topic::Solids,
+            Topic::Nurbs,
+            Topic::Stencil,
+            Topic::Swap,
+            Topic::Accumulation,
         ]);
-pub static ANGLE: Param =
+pub static ANGLE: Param<f64> =
     Param::angle("angle", "How far the solids have turned, in degrees").on_pages(TURNING);
-pub static SPIN: Param = Param::switch("spin", false, "Turn the solids")
+pub static SPIN: Param<bool> = Param::switch("spin", false, "Turn the solids")
     .drives(&ANGLE, 30.0)
     .keys(&[(" ", Action::Cycle)])
     .on_pages(TURNING);
-pub static FLAT: Param = Param::switch("flat", false, "glShadeModel(GL_FLAT)")
+pub static FLAT: Param<bool> = Param::switch("flat", false, "glShadeModel(GL_FLAT)")
     .keys(&[("F", Action::Cycle)])
     .on_pages(&[
-        "lighting",
-        "sphere",
-        "spot",
-        "materials",
-        "primitives",
-        "shading",
-        "wave",
-        "car",
-        "index",
-        "fog",
-        "texgen",
-        "patch",
-        "quadrics",
-        "solids",
-        "nurbs",
+        Topic::Lighting,
+        Topic::Sphere,
+        Topic::Spot,
+        Topic::Materials,
+        Topic::Primitives,
+        Topic::Shading,
+        Topic::Wave,
+        Topic::Car,
+        Topic::Index,
+        Topic::Fog,
+        Topic::Texgen,
+        Topic::Patch,
+        Topic::Quadrics,
+        Topic::Solids,
+        Topic::Nurbs,
     ]);
-pub static SHININESS: Param =
-    Param::real("shininess", [0.0, 128.0], 50.0, "GL_SHININESS").on_pages(&["sphere", "patch"]);
-pub static LOCAL_VIEWER: Param =
+pub static SHININESS: Param<f64> = Param::real("shininess", [0.0, 128.0], 50.0, "GL_SHININESS")
+    .on_pages(&[Topic::Sphere, Topic::Patch]);
+pub static LOCAL_VIEWER: Param<bool> =
     Param::switch("local-viewer", false, "Highlights use the true direction to the eye")
-        .on_pages(&["lighting"]);
-pub static FLY: Param =
-    Param::switch("fly", false, "The camera flies in, every 8 seconds").on_pages(&["lighting"]);
-pub static MIPMAPS: Param = Param::switch("mipmaps", true, "Filter the floor through its mipmaps")
-    .keys(&[("M", Action::Cycle)])
-    .on_pages(&["lighting"]);
-pub static CUTOFF: Param =
-    Param::real("cutoff", [0.0, 90.0], 45.0, "GL_SPOT_CUTOFF").on_pages(&["spot"]);
-pub static EXPONENT: Param =
-    Param::real("exponent", [0.0, 128.0], 0.0, "GL_SPOT_EXPONENT").opening(4.0).on_pages(&["spot"]);
-pub static FACTOR: Param =
-    Param::integer("factor", [1, 8], 1, "Stretches every line's pattern").on_pages(&["stipples"]);
-pub static SAVE: Param =
+        .on_pages(&[Topic::Lighting]);
+pub static FLY: Param<bool> = Param::switch("fly", false, "The camera flies in, every 8 seconds")
+    .on_pages(&[Topic::Lighting]);
+pub static MIPMAPS: Param<bool> =
+    Param::switch("mipmaps", true, "Filter the floor through its mipmaps")
+        .keys(&[("M", Action::Cycle)])
+        .on_pages(&[Topic::Lighting]);
+pub static CUTOFF: Param<f64> =
+    Param::real("cutoff", [0.0, 90.0], 45.0, "GL_SPOT_CUTOFF").on_pages(&[Topic::Spot]);
+pub static EXPONENT: Param<f64> = Param::real("exponent", [0.0, 128.0], 0.0, "GL_SPOT_EXPONENT")
+    .opening(4.0)
+    .on_pages(&[Topic::Spot]);
+pub static FACTOR: Param<i32> =
+    Param::integer("factor", [1, 8], 1, "Stretches every line's pattern")
+        .on_pages(&[Topic::Stipples]);
+pub static SAVE: Param<bool> =
     Param::switch("save", false, "The list restores the colour and the matrix")
         .keys(&[("S", Action::Cycle)])
-        .on_pages(&["lists"]);
-pub static BLEND: Param = Param::choice("blend", &["over", "add", "multiply"], "The factors")
+        .on_pages(&[Topic::Lists]);
+
+choice! { pub enum Blend { Over = "over", Add = "add", Multiply = "multiply" } }
+
+pub static BLEND: Param<Blend> = Param::choice("blend", Blend::Over, "The factors")
     .keys(&[("B", Action::Cycle)])
-    .on_pages(&["blending"]);
-pub static SMOOTH: Param =
-    Param::switch("smooth", true, "Antialias the upper figure").on_pages(&["smooth", "coverage"]);
-pub static FOG: Param = Param::choice("fog", &["exp", "exp2", "linear"], "GL_FOG_MODE")
-    .opening(1.0)
+    .on_pages(&[Topic::Blending]);
+pub static SMOOTH: Param<bool> = Param::switch("smooth", true, "Antialias the upper figure")
+    .on_pages(&[Topic::Smooth, Topic::Coverage]);
+
+choice! { pub enum Fog { Exp = "exp", Exp2 = "exp2", Linear = "linear" } }
+
+pub static FOG: Param<Fog> = Param::choice("fog", Fog::Exp, "GL_FOG_MODE")
+    .opening(Fog::Exp2)
     .keys(&[("G", Action::Cycle)])
-    .on_pages(&["fog"]);
-pub static DENSITY: Param =
-    Param::real("density", [0.0, 1.0], 0.07, "GL_FOG_DENSITY").on_pages(&["fog"]);
-pub static HINTS: Param = Param::switch(
+    .on_pages(&[Topic::Fog]);
+pub static DENSITY: Param<f64> =
+    Param::real("density", [0.0, 1.0], 0.07, "GL_FOG_DENSITY").on_pages(&[Topic::Fog]);
+pub static HINTS: Param<bool> = Param::switch(
     "fastest",
     false,
     "glHint asks for speed: fog per vertex, affine textures, 4 samples of coverage",
 )
 .keys(&[("H", Action::Cycle)])
-.on_pages(&["fog", "chequer", "coverage"]);
-pub static ENVIRONMENT: Param =
-    Param::choice("environment", &["decal", "modulate", "blend"], "GL_TEXTURE_ENV_MODE")
+.on_pages(&[Topic::Fog, Topic::Chequer, Topic::Coverage]);
+
+choice! { pub enum Environment { Decal = "decal", Modulate = "modulate", Blend = "blend" } }
+
+pub static ENVIRONMENT: Param<Environment> =
+    Param::choice("environment", Environment::Decal, "GL_TEXTURE_ENV_MODE")
         .keys(&[("E", Action::Cycle)])
-        .on_pages(&["chequer"]);
-pub static LINEAR: Param = Param::switch("linear", false, "GL_LINEAR in place of GL_NEAREST")
+        .on_pages(&[Topic::Chequer]);
+pub static LINEAR: Param<bool> = Param::switch("linear", false, "GL_LINEAR in place of GL_NEAREST")
     .keys(&[("L", Action::Cycle)])
-    .on_pages(&["chequer", "wrap"]);
-pub static EYE_SPACE: Param =
+    .on_pages(&[Topic::Chequer, Topic::Wrap]);
+pub static EYE_SPACE: Param<bool> =
     Param::switch("eye-space", false, "The stripes stay with the eye, not the cylinder")
-        .on_pages(&["texgen"]);
-pub static MESH: Param =
-    Param::choice("mesh", &["fill", "line", "point"], "How polygons are drawn")
-        .on_pages(&["patch", "quadrics", "solids"]);
-pub static PICK_X: Param =
+        .on_pages(&[Topic::Texgen]);
+
+choice! { pub enum Mesh { Fill = "fill", Line = "line", Point = "point" } }
+
+pub static MESH: Param<Mesh> = Param::choice("mesh", Mesh::Fill, "How polygons are drawn")
+    .on_pages(&[Topic::Patch, Topic::Quadrics, Topic::Solids]);
+pub static PICK_X: Param<f64> =
     Param::real("pick-x", [0.0, 1.0], 0.5, "The cursor from the left; click to set it")
-        .on_pages(&["picking", "editor"]);
-pub static PICK_Y: Param = Param::real("pick-y", [0.0, 1.0], 0.5, "The cursor from the bottom")
-    .on_pages(&["picking", "editor"]);
-pub static PEN: Param = Param::integer(
+        .on_pages(&[Topic::Picking, Topic::Editor]);
+pub static PICK_Y: Param<f64> =
+    Param::real("pick-y", [0.0, 1.0], 0.5, "The cursor from the bottom")
+        .on_pages(&[Topic::Picking, Topic::Editor]);
+pub static PEN: Param<i32> = Param::integer(
     "pen",
     [-1, 2020],
     -1,
     "Where the next segment starts, as xxyy on the grid; -1 if nowhere",
 )
-.on_pages(&["editor"]);
-pub static SEGMENTS: [Param; 12] = [
+.on_pages(&[Topic::Editor]);
+pub static SEGMENTS: [Param<i32>; 12] = [
     segment("segment-1", 4_03_16_03),
     segment("segment-2", 16_03_16_11),
     segment("segment-3", 16_11_04_11),
@@ -250,54 +240,60 @@ pub static SEGMENTS: [Param; 12] = [
     segment("segment-12", 0),
 ];
 
-const fn segment(name: &'static str, ends: i32) -> Param {
+const fn segment(name: &'static str, ends: i32) -> Param<i32> {
     let help = "Both ends as xxyyxxyy on a grid from 0 to 20; click or drag to change them";
-    Param::integer(name, [0, 20_20_20_20], ends, help).on_pages(&["editor"])
+    Param::integer(name, [0, 20_20_20_20], ends, help).on_pages(&[Topic::Editor])
 }
 
-pub static CONTROLS: [[Param; 2]; 4] = [
+pub static CONTROLS: [[Param<f64>; 2]; 4] = [
     [control("p0-x", -4.0), control("p0-y", -4.0)],
     [control("p1-x", -2.0), control("p1-y", 4.0)],
     [control("p2-x", 2.0), control("p2-y", -4.0)],
     [control("p3-x", 4.0), control("p3-y", 4.0)],
 ];
 
-const fn control(name: &'static str, value: f64) -> Param {
-    Param::real(name, [-4.8, 4.8], value, "A control point; drag it").on_pages(&["curve"])
+const fn control(name: &'static str, value: f64) -> Param<f64> {
+    Param::real(name, [-4.8, 4.8], value, "A control point; drag it").on_pages(&[Topic::Curve])
 }
 
-pub static GROUP: Param = Param::choice(
-    "group",
-    &["all", "current", "line", "polygon", "enable"],
-    "What glPushAttrib saves",
-)
-.opening(1.0)
-.keys(&[("A", Action::Cycle)])
-.on_pages(&["attributes"]);
-pub static OVERLAY: Param =
+choice! {
+    pub enum Group {
+        All = "all", Current = "current", Line = "line", Polygon = "polygon", Enable = "enable",
+    }
+}
+
+pub static GROUP: Param<Group> = Param::choice("group", Group::All, "What glPushAttrib saves")
+    .opening(Group::Current)
+    .keys(&[("A", Action::Cycle)])
+    .on_pages(&[Topic::Attributes]);
+pub static OVERLAY: Param<bool> =
     Param::switch("overlay", true, "glIndexMask lets the bar write only its own bit")
         .keys(&[("O", Action::Cycle)])
-        .on_pages(&["index"]);
-pub static SATURATE: Param = Param::switch(
+        .on_pages(&[Topic::Index]);
+pub static SATURATE: Param<bool> = Param::switch(
     "saturate",
     true,
     "Blend front to back by GL_SRC_ALPHA_SATURATE; otherwise seams show",
 )
-.on_pages(&["coverage"]);
-pub static DRAW_BUFFER: Param = Param::choice(
-    "draw-buffer",
-    &["back", "front", "both", "aux", "none"],
-    "Where glDrawBuffer sends the new frame",
-)
-.on_pages(&["swap"]);
-pub static SWAP: Param = Param::switch("swap", false, "Swap the buffers after drawing")
+.on_pages(&[Topic::Coverage]);
+
+choice! {
+    pub enum DrawBufferChoice {
+        Back = "back", Front = "front", Both = "both", Aux = "aux", None = "none",
+    }
+}
+
+pub static DRAW_BUFFER: Param<DrawBufferChoice> =
+    Param::choice("draw-buffer", DrawBufferChoice::Back, "Where glDrawBuffer sends the new frame")
+        .on_pages(&[Topic::Swap]);
+pub static SWAP: Param<bool> = Param::switch("swap", false, "Swap the buffers after drawing")
     .keys(&[("Z", Action::Cycle)])
-    .on_pages(&["swap"]);
-pub static THRESHOLD: Param =
+    .on_pages(&[Topic::Swap]);
+pub static THRESHOLD: Param<f64> =
     Param::real("threshold", [0.0, 1.0], 0.4, "The alpha test's reference")
-        .on_pages(&["fragments"]);
-pub static BITS: Param =
+        .on_pages(&[Topic::Fragments]);
+pub static BITS: Param<i32> =
     Param::integer("bits", [1, 8], 8, "Bits for each channel of the old display");
-pub static DITHER: Param =
+pub static DITHER: Param<bool> =
     Param::switch("dither", true, "Mix neighbouring shades when there are few bits")
         .keys(&[("D", Action::Cycle)]);

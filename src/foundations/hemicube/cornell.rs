@@ -8,16 +8,22 @@ use std::f64::consts::PI;
 use glam::{DVec2, DVec3, Vec3, dvec3};
 
 use super::scene::{Face, Material, Scene};
-use crate::lesson::{Param, Settings};
+use crate::lesson::{Choice, Param, Settings, choice};
 
-pub static REFLECTANCE: Param =
+pub static REFLECTANCE: Param<f64> =
     Param::real("reflectance", [0.0, 1.3], 1.0, "A factor on every surface's reflectance");
-pub static EMISSION: Param =
+pub static EMISSION: Param<f64> =
     Param::real("emission", [0.0, 4.0], 1.0, "A factor on the lamp's emission");
-pub static LEFT_WALL: Param =
-    Param::choice("left-wall", &["red", "green", "blue", "white"], "The left wall's paint");
-pub static RIGHT_WALL: Param =
-    Param::choice("right-wall", &["green", "red", "blue", "white"], "The right wall's paint");
+
+choice! { pub enum LeftWall { Red = "red", Green = "green", Blue = "blue", White = "white" } }
+
+pub static LEFT_WALL: Param<LeftWall> =
+    Param::choice("left-wall", LeftWall::Red, "The left wall's paint");
+
+choice! { pub enum RightWall { Green = "green", Red = "red", Blue = "blue", White = "white" } }
+
+pub static RIGHT_WALL: Param<RightWall> =
+    Param::choice("right-wall", RightWall::Green, "The right wall's paint");
 
 /// The floor, the ceiling, three walls, the lamp, and five faces of each block.
 pub const FACES: usize = 16;
@@ -77,8 +83,8 @@ pub fn materials(settings: &Settings) -> Vec<Material> {
         Material { reflectance: colour * settings.value(&REFLECTANCE), emission: DVec3::ZERO }
     };
     let mut materials = vec![paint("white"); FACES];
-    materials[LEFT] = paint(settings.chosen(&LEFT_WALL));
-    materials[RIGHT] = paint(settings.chosen(&RIGHT_WALL));
+    materials[LEFT] = paint(settings.chosen(&LEFT_WALL).name());
+    materials[RIGHT] = paint(settings.chosen(&RIGHT_WALL).name());
     // Whiter than Cornell's lamp, so that the colour which bleeds from the walls stands out.
     materials[LAMP].emission = PI * dvec3(17.0, 14.0, 9.5) * settings.value(&EMISSION);
     materials

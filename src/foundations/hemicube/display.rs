@@ -13,23 +13,25 @@ use super::scene::Scene;
 use super::solver::factor;
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Buffer, Gl, VertexArray};
-use crate::lesson::{Action, Frame, Param, Settings, Stages};
+use crate::lesson::{Action, Choice, Frame, Param, Settings, Stages, choice};
 
-pub static SHADING: Param = Param::choice(
+choice! { pub enum Shading { Bilinear = "bilinear", Gouraud = "gouraud", Constant = "constant" } }
+
+pub static SHADING: Param<Shading> = Param::choice(
     "shading",
-    &["bilinear", "gouraud", "constant"],
+    Shading::Bilinear,
     "Blend an element's corners in its own (u, v), or across the screen, or not at all",
 )
 .keys(&[("S", Action::Cycle)]);
-pub static EXTRAPOLATE: Param =
+pub static EXTRAPOLATE: Param<bool> =
     Param::switch("extrapolate", true, "Carry the slope of the light out to each face's edges")
-        .only_with("shading", &["bilinear", "gouraud"]);
-pub static WIREFRAME: Param =
+        .only_with(&SHADING, &[Shading::Bilinear, Shading::Gouraud]);
+pub static WIREFRAME: Param<bool> =
     Param::switch("wireframe", false, "Outline the elements").keys(&[("L", Action::Cycle)]);
-pub static TINT: Param =
+pub static TINT: Param<bool> =
     Param::switch("tint", false, "Colour each patch by the form factor to it from the picked one")
         .keys(&[("T", Action::Cycle)]);
-pub static EXPOSURE: Param =
+pub static EXPOSURE: Param<f64> =
     Param::real("exposure", [-4.0, 4.0], 1.0, "Brightens the picture, in stops");
 
 pub static ELEMENTS: Stages =
@@ -61,7 +63,7 @@ impl Elements {
     ) -> Result<Self> {
         let (mesh, values) = (Mesh::new(scene, &solution.cells), solution.radiosities(sweep));
         let (is_constant, extrapolates) =
-            (settings.chosen(&SHADING) == "constant", settings.on(&EXTRAPOLATE));
+            (settings.chosen(&SHADING).name() == "constant", settings.on(&EXTRAPOLATE));
         let row = &solution.system.rows[picked];
         let largest = row.iter().fold(f32::MIN_POSITIVE, |largest, entry| largest.max(entry.1));
         let mut floats = Vec::new();
@@ -87,7 +89,7 @@ impl Elements {
         setup
             .uniform("viewProjection", eye.projection * eye.view)
             .uniform("white", white(settings))
-            .uniform("isGouraud", settings.chosen(&SHADING) == "gouraud")
+            .uniform("isGouraud", settings.chosen(&SHADING).name() == "gouraud")
             .uniform("hasWireframe", settings.on(&WIREFRAME))
             .uniform("isTinted", settings.on(&TINT));
         frame.use_program(&setup)?;

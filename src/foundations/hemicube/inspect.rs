@@ -14,23 +14,24 @@ use super::{RESOLUTION, cornell};
 use crate::foundations::shared::{debug_texture, rgba, set_rounded};
 use crate::gl::{self, Gl};
 use crate::lesson::sketch::ink;
-use crate::lesson::{Action, DebugTexture, DisplayMode, Frame, Param, Settings, View};
+use crate::lesson::{Action, DebugTexture, DisplayMode, Frame, Param, Settings, View, choice};
 use crate::tracer::ray::Pinhole;
 
-pub static FACE: Param = Param::integer(
+pub static FACE: Param<i32> = Param::integer(
     "pick-face",
     [0, cornell::FACES as i32 - 1],
     0,
     "The face that the picked patch is on; a click sets it",
 );
-pub static U: Param = Param::real("pick-u", [0.0, 1.0], 0.36, "How far across that face it is");
-pub static V: Param = Param::real("pick-v", [0.0, 1.0], 0.22, "How far along that face it is");
-pub static CELLS: Param = Param::choice(
-    "cells",
-    &["light", "ids", "weights"],
-    "What the hemicube beside the box shows in its cells",
-)
-.keys(&[("C", Action::Cycle)]);
+pub static U: Param<f64> =
+    Param::real("pick-u", [0.0, 1.0], 0.36, "How far across that face it is");
+pub static V: Param<f64> = Param::real("pick-v", [0.0, 1.0], 0.22, "How far along that face it is");
+
+choice! { pub enum Cells { Light = "light", Ids = "ids", Weights = "weights" } }
+
+pub static CELLS: Param<Cells> =
+    Param::choice("cells", Cells::Light, "What the hemicube beside the box shows in its cells")
+        .keys(&[("C", Action::Cycle)]);
 
 pub static LIGHT: View = View::new("hemicube", "The light in each cell of the picked hemicube");
 pub static IDS: View = View::new("hemicube-ids", "The number of the patch in each of its cells");
@@ -50,7 +51,7 @@ pub fn pick(settings: &mut Settings, scene: &Scene, at: Vec2) {
     let nearest = hits.min_by(|a, b| a.0.total_cmp(&b.0));
     settings.set(&TINT, nearest.is_some().into());
     if let Some((_, face, uv)) = nearest {
-        settings.set(&FACE, f64::from(face));
+        settings.set(&FACE, face as i32);
         set_rounded(settings, &U, uv.x, 3);
         set_rounded(settings, &V, uv.y, 3);
     }

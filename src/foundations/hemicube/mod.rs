@@ -26,7 +26,10 @@ use glam::{UVec2, Vec2};
 
 use crate::foundations::shared::{DARK_PAGE, clear_page};
 use crate::lesson::sketch::Page;
-use crate::lesson::{Action, Frame, Lesson, Outline, Param, Settings, View};
+use crate::lesson::{
+    Action, AnyParam, CameraRig, Choice, Controls, Frame, Lesson, Outline, Param, Settings, View,
+    choice,
+};
 use cube::Hemicube;
 use display::Elements;
 use factors::{Method, Survey};
@@ -38,32 +41,42 @@ pub static OUTLINE: Outline = Outline {
     name: "hemicube",
     title: "The hemicube",
     notes: include_str!("../../../docs/lessons/hemicube.md"),
-    params: &[
-        &SWEEP,
-        &RUN,
-        &display::SHADING,
-        &display::WIREFRAME,
-        &display::EXTRAPOLATE,
-        &display::EXPOSURE,
-        &METHOD,
-        &PATCHES,
-        &RESOLUTION,
-        &PARTS,
-        &TURN,
-        &LAMP_RAYS,
-        &DEPTH,
-        &SPLIT_FACTOR,
-        &SPLIT_STEP,
-        &cornell::REFLECTANCE,
-        &cornell::EMISSION,
-        &cornell::LEFT_WALL,
-        &cornell::RIGHT_WALL,
-        &display::TINT,
-        &inspect::CELLS,
-        &inspect::FACE,
-        &inspect::U,
-        &inspect::V,
-    ],
+    controls: Controls {
+        params: &[
+            &SWEEP,
+            &RUN,
+            &display::SHADING,
+            &display::WIREFRAME,
+            &display::EXTRAPOLATE,
+            &display::EXPOSURE,
+            &METHOD,
+            &PATCHES,
+            &RESOLUTION,
+            &PARTS,
+            &TURN,
+            &LAMP_RAYS,
+            &DEPTH,
+            &SPLIT_FACTOR,
+            &SPLIT_STEP,
+            &cornell::REFLECTANCE,
+            &cornell::EMISSION,
+            &cornell::LEFT_WALL,
+            &cornell::RIGHT_WALL,
+            &display::TINT,
+            &inspect::CELLS,
+            &inspect::FACE,
+            &inspect::U,
+            &inspect::V,
+        ],
+        is_animated: |settings| settings.on(&RUN),
+        ..Controls::NONE
+    },
+    camera: CameraRig {
+        book_eye: cornell::EYE,
+        eye: cornell::EYE,
+        viewpoint: display::viewpoint,
+        ..CameraRig::BOOK
+    },
     views: &[
         &inspect::LIGHT,
         &inspect::IDS,
@@ -73,76 +86,77 @@ pub static OUTLINE: Outline = Outline {
         &View::DEPTH,
     ],
     programs: &[&display::ELEMENTS],
-    book_eye: cornell::EYE,
-    eye: cornell::EYE,
-    viewpoint: display::viewpoint,
-    is_animated: |settings| settings.on(&RUN),
     create: |_, _| Ok(Box::new(HemicubeLesson::default())),
     ..Outline::BLANK
 };
 
-static METHOD: Param =
-    Param::choice("method", &["hemicube", "nusselt", "direct"], "How form factors are found")
+choice! { pub enum MethodChoice { Hemicube = "hemicube", Nusselt = "nusselt", Direct = "direct" } }
+
+static METHOD: Param<MethodChoice> =
+    Param::choice("method", MethodChoice::Hemicube, "How form factors are found")
         .keys(&[("M", Action::Cycle)]);
-static PATCHES: Param =
-    Param::integer("patches", [1, 16], 8, "Patches along a wall").opening(12.0).on_a_card(12.0);
-static RESOLUTION: Param = Param::integer(
+static PATCHES: Param<i32> =
+    Param::integer("patches", [1, 16], 8, "Patches along a wall").opening(12).on_a_card(12);
+static RESOLUTION: Param<i32> = Param::integer(
     "resolution",
     [2, 128],
     50,
     "N, made even: a hemicube has 3N² cells, a disc N² rays, a patch (N/32)² parts to sum over",
 )
-.opening(48.0)
-.on_a_card(64.0);
-static PARTS: Param = Param::integer(
+.opening(48)
+.on_a_card(64);
+static PARTS: Param<i32> = Param::integer(
     "parts",
     [1, 4],
     1,
     "An element's row is the mean over this many points squared",
 );
-static TURN: Param = Param::switch("turn", false, "Turn each hemicube about its normal at random")
-    .opening(1.0)
-    .only_with("method", &["hemicube", "nusselt"]);
-static LAMP_RAYS: Param = Param::integer(
+static TURN: Param<bool> =
+    Param::switch("turn", false, "Turn each hemicube about its normal at random")
+        .opening(true)
+        .only_with(&METHOD, &[MethodChoice::Hemicube, MethodChoice::Nusselt]);
+static LAMP_RAYS: Param<i32> = Param::integer(
     "lamp-rays",
     [0, 256],
     0,
     "Shadow rays that measure the lamp apart; with 0 it is left to the method",
 )
-.opening(55.0)
-.on_a_card(144.0);
-static DEPTH: Param = Param::integer("depth", [0, 4], 2, "How many times a patch may be quartered")
-    .opening(3.0)
-    .on_a_card(3.0)
-    .keys(&[("+", Action::Add(1.0)), ("-", Action::Add(-1.0))]);
-static SPLIT_FACTOR: Param = Param::real(
+.opening(55)
+.on_a_card(144);
+static DEPTH: Param<i32> =
+    Param::integer("depth", [0, 4], 2, "How many times a patch may be quartered")
+        .opening(3)
+        .on_a_card(3)
+        .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
+static SPLIT_FACTOR: Param<f64> = Param::real(
     "split-factor",
     [0.0, 1.0],
     0.2,
     "Split a patch to which a form factor exceeds this",
 );
-static SPLIT_STEP: Param = Param::real(
+static SPLIT_STEP: Param<f64> = Param::real(
     "split-step",
     [0.0, 1.0],
     0.1,
     "Split neighbours that differ by this share of the brightest lit surface",
 )
 .opening(0.015);
-static SWEEP: Param = Param::integer(
+static SWEEP: Param<i32> = Param::integer(
     "sweep",
     [0, solver::MAX_SWEEPS as i32],
     solver::MAX_SWEEPS as i32,
     "Show the light after this many sweeps, or after the last",
 )
-.keys(&[("0", Action::Choose(0)), ("N", Action::Add(1.0)), ("B", Action::Add(-1.0))]);
-static RUN: Param = Param::switch("run", false, "Play the sweeps over and over, two a second")
-    .keys(&[(" ", Action::Cycle)]);
+.keys(&[("0", Action::Choose(0)), ("N", Action::Add(1)), ("B", Action::Add(-1))]);
+static RUN: Param<bool> =
+    Param::switch("run", false, "Play the sweeps over and over, two a second")
+        .keys(&[(" ", Action::Cycle)]);
 
 /// A change in any of these needs new form factors.
-static SURVEYING: [&Param; 6] = [&METHOD, &PATCHES, &RESOLUTION, &PARTS, &TURN, &LAMP_RAYS];
+static SURVEYING: [&dyn AnyParam; 6] = [&METHOD, &PATCHES, &RESOLUTION, &PARTS, &TURN, &LAMP_RAYS];
 
 /// A change in any of these needs only new vertices and new pictures of the picked patch.
-static SHOWING: [&Param; 6] = [
+static SHOWING: [&dyn AnyParam; 6] = [
     &display::SHADING,
     &display::EXTRAPOLATE,
     &display::EXPOSURE,
@@ -154,7 +168,7 @@ static SHOWING: [&Param; 6] = [
 fn survey(settings: &Settings) -> Survey {
     let count = |param| settings.int(param) as u32;
     let n = count(&RESOLUTION).next_multiple_of(2);
-    let method = match settings.chosen(&METHOD) {
+    let method = match settings.chosen(&METHOD).name() {
         "nusselt" => Method::Nusselt { rays: n * n },
         "direct" => Method::Direct { parts: n.div_ceil(32) },
         _ => Method::Hemicube(Box::new(Hemicube::new(n as usize))),
@@ -231,7 +245,7 @@ impl Lesson for HemicubeLesson {
         frame.inset(
             "hemicube",
             layout.cube,
-            &picked.cells[settings.int(&inspect::CELLS) as usize],
+            &picked.cells[settings.chosen(&inspect::CELLS).index() as usize],
         )?;
         frame.inset("disc", layout.disc, &picked.disc)?;
         picked.publish(frame, solution)
@@ -244,7 +258,7 @@ impl Lesson for HemicubeLesson {
         if within == within.clamp(Vec2::ZERO, Vec2::ONE) {
             inspect::pick(settings, &cornell::scene(1), within);
         } else {
-            settings.set(&display::TINT, 0.0);
+            settings.set(&display::TINT, false);
         }
     }
 }

@@ -13,7 +13,8 @@ use super::refine::Solution;
 use super::scene::{Face, Material, Scene, Site};
 use super::solver::{System, factor};
 use super::*;
-use crate::app::renderer::{self, Renderer};
+use crate::app::renderer;
+use crate::app::renderer::Renderer;
 use crate::files::sources::Sources;
 use crate::testing::*;
 

@@ -9,7 +9,7 @@ use super::texture::Chequer;
 use super::{opengl, params, scene};
 use crate::foundations::shared::debug_texture;
 use crate::gl::{self, Gl};
-use crate::lesson::{DebugTexture, DisplayMode, Frame, View};
+use crate::lesson::{Choice, DebugTexture, DisplayMode, Frame, View};
 
 /// The first six are in the order of the parameter `show`.
 pub static VIEWS: [&View; 7] = [
@@ -50,7 +50,7 @@ pub fn run<'a>(frame: &Frame, chequer: &'a Chequer) -> Result<Comparison<'a>> {
     let pipeline = params::pipeline(settings, chequer);
     let scene = frame.step("tessellate", || Ok(scene::triangles(settings)))?;
     let ours = frame.step("rasterise", || Ok(pipeline.render(&scene)))?;
-    let theirs = match settings.chosen(&params::AGAINST) {
+    let theirs = match settings.chosen(&params::AGAINST).name() {
         "opengl" => opengl::render(frame, &pipeline, &scene)?,
         _ => {
             let in_floats = Pipeline { format: None, ..pipeline }.render(&scene);

@@ -5,36 +5,47 @@ use glam::{IVec2, UVec2, Vec2};
 
 use super::paper::{self, GAP, Paper, Sheet};
 use super::{opengl, rules};
+use crate::foundations::raster::Topic;
 use crate::gl;
 use crate::lesson::sketch::{Align2, Color32, Pos2, Rect, Sketch, ink};
-use crate::lesson::{Frame, Param, Settings};
+use crate::lesson::{AnyParam, Choice, Frame, Param, Settings, choice};
 
 const SIZE: UVec2 = UVec2::new(16, 10);
 
-pub static POINT_SIZE: Param =
-    Param::real("point-size", [0.5, 6.0], 2.5, "The point's size, in pixels").on_pages(&["grid"]);
-pub static POINT_RULE: Param = Param::choice(
+pub static POINT_SIZE: Param<f64> =
+    Param::real("point-size", [0.5, 6.0], 2.5, "The point's size, in pixels")
+        .on_pages(&[Topic::Grid]);
+
+choice! { pub enum PointRule { Square = "square", Integer = "integer" } }
+
+pub static POINT_RULE: Param<PointRule> = Param::choice(
     "point-rule",
-    &["square", "integer"],
+    PointRule::Square,
     "The core profile's rule for points, or the old one",
 )
-.on_pages(&["grid"]);
-pub static POINT_X: Param =
-    Param::real("point-x", [0.0, 16.0], 3.3, "The point's x").on_pages(&["grid"]);
-pub static POINT_Y: Param =
-    Param::real("point-y", [0.0, 10.0], 7.8, "The point's y").on_pages(&["grid"]);
-pub static A_X: Param =
-    Param::real("a-x", [0.0, 16.0], 0.6, "x of the polyline's start").on_pages(&["grid"]);
-pub static A_Y: Param = Param::real("a-y", [0.0, 10.0], 0.7, "y of its start").on_pages(&["grid"]);
-pub static B_X: Param = Param::real("b-x", [0.0, 16.0], 11.4, "x of its joint").on_pages(&["grid"]);
-pub static B_Y: Param = Param::real("b-y", [0.0, 10.0], 3.6, "y of its joint").on_pages(&["grid"]);
-pub static C_X: Param = Param::real("c-x", [0.0, 16.0], 14.6, "x of its end").on_pages(&["grid"]);
-pub static C_Y: Param = Param::real("c-y", [0.0, 10.0], 9.4, "y of its end").on_pages(&["grid"]);
+.on_pages(&[Topic::Grid]);
+pub static POINT_X: Param<f64> =
+    Param::real("point-x", [0.0, 16.0], 3.3, "The point's x").on_pages(&[Topic::Grid]);
+pub static POINT_Y: Param<f64> =
+    Param::real("point-y", [0.0, 10.0], 7.8, "The point's y").on_pages(&[Topic::Grid]);
+pub static A_X: Param<f64> =
+    Param::real("a-x", [0.0, 16.0], 0.6, "x of the polyline's start").on_pages(&[Topic::Grid]);
+pub static A_Y: Param<f64> =
+    Param::real("a-y", [0.0, 10.0], 0.7, "y of its start").on_pages(&[Topic::Grid]);
+pub static B_X: Param<f64> =
+    Param::real("b-x", [0.0, 16.0], 11.4, "x of its joint").on_pages(&[Topic::Grid]);
+pub static B_Y: Param<f64> =
+    Param::real("b-y", [0.0, 10.0], 3.6, "y of its joint").on_pages(&[Topic::Grid]);
+pub static C_X: Param<f64> =
+    Param::real("c-x", [0.0, 16.0], 14.6, "x of its end").on_pages(&[Topic::Grid]);
+pub static C_Y: Param<f64> =
+    Param::real("c-y", [0.0, 10.0], 9.4, "y of its end").on_pages(&[Topic::Grid]);
 
-static HANDLES: [[&Param; 2]; 4] = [[&POINT_X, &POINT_Y], [&A_X, &A_Y], [&B_X, &B_Y], [&C_X, &C_Y]];
+static HANDLES: [[&dyn AnyParam; 2]; 4] =
+    [[&POINT_X, &POINT_Y], [&A_X, &A_Y], [&B_X, &B_Y], [&C_X, &C_Y]];
 
-fn place(settings: &Settings, handle: [&Param; 2]) -> Vec2 {
-    handle.map(|param| settings.real(param)).into()
+fn place(settings: &Settings, handle: [&dyn AnyParam; 2]) -> Vec2 {
+    handle.map(|param| settings.value(param) as f32).into()
 }
 
 /// The grid, and the cards beside it or below.
@@ -70,7 +81,7 @@ struct Figure {
 pub fn draw(frame: &Frame, sheet: Sheet) -> Result<()> {
     let (settings, (paper, cards)) = (frame.settings, layout(sheet));
     let [point, start, joint, end] = HANDLES.map(|handle| place(settings, handle));
-    let (size, rule) = (settings.real(&POINT_SIZE), settings.chosen(&POINT_RULE));
+    let (size, rule) = (settings.real(&POINT_SIZE), settings.chosen(&POINT_RULE).name());
     let on_lines = opengl::coverage(frame, SIZE, gl::LINE_STRIP, &[start, joint, end])?;
     let on_point = {
         let _size = frame.gl.with_point_size(size);

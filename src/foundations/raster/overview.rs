@@ -11,7 +11,7 @@ use super::paper::{self, GAP, Paper, Sheet};
 use super::params::{AGAINST, SHOW, STAGE};
 use super::vertex::Vertex;
 use crate::lesson::sketch::{Align2, Pos2, Rect, Sketch, ink, vec2};
-use crate::lesson::{Frame, Param, Settings};
+use crate::lesson::{AnyParam, Choice, Frame, Settings};
 
 const STAGES: [&str; 5] = ["tessellate", "cull", "clip", "scan", "shade"];
 /// The small pictures, by their names in the parameter `show`.
@@ -41,17 +41,17 @@ impl Layout {
     }
 }
 
-fn index_of(choice: &Param, value: &str) -> usize {
+fn index_of(choice: &dyn AnyParam, value: &str) -> usize {
     let index = choice.values().and_then(|values| values.iter().position(|&name| name == value));
     index.expect("the page names only values that the choice has")
 }
 
 pub fn draw(frame: &Frame, sheet: Sheet, comparison: &Comparison) -> Result<()> {
     let (settings, layout) = (frame.settings, Layout::new(sheet));
-    let (stage, [left, right]) = (settings.chosen(&STAGE), layout.pictures);
+    let (stage, [left, right]) = (settings.chosen(&STAGE).name(), layout.pictures);
     let buffer = |name: &str| &comparison.buffers[index_of(&SHOW, name)];
     match stage {
-        "shade" => frame.inset("ours", left, buffer(settings.chosen(&SHOW)))?,
+        "shade" => frame.inset("ours", left, buffer(settings.chosen(&SHOW).name()))?,
         "scan" => frame.inset("ours", left, buffer("triangles"))?,
         _ => {}
     }
@@ -70,7 +70,7 @@ pub fn draw(frame: &Frame, sheet: Sheet, comparison: &Comparison) -> Result<()> 
         }
         let size = comparison.pipeline.camera.size;
         caption(left, 22.0, &format!("The CPU, {} × {} pixels", size.x, size.y));
-        let is_against_opengl = settings.chosen(&AGAINST) == "opengl";
+        let is_against_opengl = settings.chosen(&AGAINST).name() == "opengl";
         caption(right, 22.0, if is_against_opengl { "OpenGL" } else { "The CPU in floats" });
         let differing = format!("Pixels that differ: {}", comparison.differing);
         let captions = ["Depth", "Triangles", "Overdraw", &differing];
@@ -161,15 +161,15 @@ fn stages(sketch: &Sketch, cards: &[Rect; 5], shown: &str, comparison: &Comparis
 pub fn click(settings: &mut Settings, sheet: Sheet, mouse: Pos2) {
     let layout = Layout::new(sheet);
     let under_mouse = |rects: &[Rect]| rects.iter().position(|rect| rect.contains(mouse));
-    let choose = |settings: &mut Settings, choice: &Param, value: &str| {
-        settings.set(choice, index_of(choice, value) as f64)
+    let choose = |settings: &mut Settings, choice: &dyn AnyParam, value: &str| {
+        settings.set_value(choice, index_of(choice, value) as f64)
     };
     if let Some(index) = under_mouse(&layout.stages) {
         choose(settings, &STAGE, STAGES[index]);
     }
     if let Some(index) = under_mouse(&layout.buffers) {
-        let is_large =
-            settings.chosen(&SHOW) == BUFFERS[index] && settings.chosen(&STAGE) == "shade";
+        let is_large = settings.chosen(&SHOW).name() == BUFFERS[index]
+            && settings.chosen(&STAGE).name() == "shade";
         choose(settings, &SHOW, if is_large { "colour" } else { BUFFERS[index] });
         choose(settings, &STAGE, "shade");
     }

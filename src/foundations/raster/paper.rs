@@ -4,7 +4,7 @@ use glam::{IVec2, Vec2, Vec3};
 
 use crate::foundations::shared::set_rounded;
 use crate::lesson::sketch::{Align2, Color32, Page, Pos2, Rect, Sketch, ink, pos2, vec2};
-use crate::lesson::{Param, Settings};
+use crate::lesson::{AnyParam, Param, Settings};
 
 /// Between figures, and round them, in points.
 pub const GAP: f32 = 12.0;
@@ -83,14 +83,14 @@ pub fn nearest(handles: &[Pos2], mouse: Pos2) -> Option<usize> {
 }
 
 /// Sets a pair of coordinates to a hundredth.
-pub fn set_place(settings: &mut Settings, pair: [&Param; 2], place: Vec2) {
+pub fn set_place(settings: &mut Settings, pair: [&dyn AnyParam; 2], place: Vec2) {
     for (param, value) in pair.into_iter().zip(place.to_array()) {
         set_rounded(settings, param, value, 2);
     }
 }
 
 /// Sets an angle, in whole degrees, to the one that turns `from` towards `to`.
-pub fn set_turn(settings: &mut Settings, angle: &Param, from: Vec2, to: Vec2) {
+pub fn set_turn(settings: &mut Settings, angle: &Param<f64>, from: Vec2, to: Vec2) {
     settings.set(angle, from.perp_dot(to).atan2(from.dot(to)).to_degrees().round().into());
 }
 

@@ -8,162 +8,238 @@ use super::scan::Rule;
 use super::scene;
 use super::shade::{Shading, Texturing};
 use super::texture::{Chequer, Filter};
-use crate::lesson::{Action, Param, Settings, UP};
+use crate::foundations::raster::Topic;
+use crate::lesson::{Action, AnyParam, Choice, Param, Settings, UP, Up, choice};
 
-const PIPELINE: &[&str] = &["pipeline"];
+const PIPELINE: &[Topic; 1] = &[Topic::Pipeline];
 
-pub static MODEL_UP: Param = Param { ..UP }.on_pages(PIPELINE);
-pub static SCENE: Param = Param::choice(
+pub static MODEL_UP: Param<Up> = UP.on_pages(PIPELINE);
+
+choice! {
+    pub enum Scene {
+        Solids = "solids", Cylinder = "cylinder", Chequer = "chequer", Crossing = "crossing",
+    }
+}
+
+pub static SCENE: Param<Scene> = Param::choice(
     "scene",
-    &["solids", "cylinder", "chequer", "crossing"],
+    Scene::Solids,
     "All the solids, or a scene for normals, for texturing or for depth",
 )
 .keys(&[("O", Action::Cycle)])
 .on_pages(PIPELINE);
-pub static STAGE: Param = Param::choice(
-    "stage",
-    &["shade", "tessellate", "cull", "clip", "scan"],
-    "Stop after this stage",
-)
-.keys(&[(" ", Action::Cycle)])
-.on_pages(PIPELINE);
-pub static SHOW: Param = Param::choice(
-    "show",
-    &["colour", "depth", "triangles", "overdraw", "spans", "difference"],
-    "The buffer in the large picture on the left",
-)
-.keys(&[("I", Action::Cycle)])
-.on_pages(PIPELINE);
-pub static AGAINST: Param = Param::choice(
+
+choice! {
+    pub enum Stage {
+        Shade = "shade", Tessellate = "tessellate", Cull = "cull", Clip = "clip", Scan = "scan",
+    }
+}
+
+pub static STAGE: Param<Stage> = Param::choice("stage", Stage::Shade, "Stop after this stage")
+    .keys(&[(" ", Action::Cycle)])
+    .on_pages(PIPELINE);
+
+choice! {
+    pub enum Show {
+        Colour = "colour", Depth = "depth", Triangles = "triangles", Overdraw = "overdraw",
+        Spans = "spans", Difference = "difference",
+    }
+}
+
+pub static SHOW: Param<Show> =
+    Param::choice("show", Show::Colour, "The buffer in the large picture on the left")
+        .keys(&[("I", Action::Cycle)])
+        .on_pages(PIPELINE);
+
+choice! { pub enum Against { Opengl = "opengl", F32 = "f32" } }
+
+pub static AGAINST: Param<Against> = Param::choice(
     "against",
-    &["opengl", "f32"],
+    Against::Opengl,
     "Compare with OpenGL, or with the same pipeline in floats",
 )
 .on_pages(PIPELINE);
-pub static RESOLUTION: Param =
+pub static RESOLUTION: Param<i32> =
     Param::integer("resolution", [8, 432], 144, "Pixels across the frame buffer")
-        .on_a_card(144.0)
+        .on_a_card(144)
         .on_pages(PIPELINE);
-pub static TESS: Param =
+pub static TESS: Param<i32> =
     Param::integer("tess", [1, 12], 5, "Steps in a quarter turn, and along a patch")
-        .on_a_card(5.0)
-        .keys(&[("+", Action::Add(1.0)), ("-", Action::Add(-1.0))])
+        .on_a_card(5)
+        .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))])
         .on_pages(PIPELINE);
-pub static TILT: Param =
+pub static TILT: Param<f64> =
     Param::real("tilt", [-15.0, 75.0], 10.0, "Tilts the chequer or the crossing quad")
         .on_pages(PIPELINE);
-pub static FOV: Param =
+pub static FOV: Param<f64> =
     Param::real("fov", [10.0, 120.0], 36.0, "The vertical field of view, in degrees")
         .on_pages(PIPELINE);
-pub static PARALLEL: Param =
+pub static PARALLEL: Param<bool> =
     Param::switch("parallel", false, "Parallel projection").on_pages(PIPELINE);
-pub static NEAR: Param =
+pub static NEAR: Param<f64> =
     Param::real("near", [0.25, 12.0], 2.0, "The distance of the front plane").on_pages(PIPELINE);
-pub static FAR: Param =
+pub static FAR: Param<f64> =
     Param::real("far", [5.0, 60.0], 24.0, "The distance of the back plane").on_pages(PIPELINE);
-pub static CULLING: Param = Param::choice(
+
+choice! {
+    pub enum CullingChoice { Exact = "exact", Off = "off", NormalZ = "normal-z", Cone = "cone" }
+}
+
+pub static CULLING: Param<CullingChoice> = Param::choice(
     "culling",
-    &["exact", "off", "normal-z", "cone"],
+    CullingChoice::Exact,
     "How back faces are found; those removed wrongly are drawn red",
 )
 .keys(&[("C", Action::Cycle)])
 .on_pages(PIPELINE);
-pub static CLIPPER: Param = Param::choice(
+
+choice! { pub enum Clipper { Homogeneous = "homogeneous", TwoStage = "two-stage" } }
+
+pub static CLIPPER: Param<Clipper> = Param::choice(
     "clipper",
-    &["homogeneous", "two-stage"],
+    Clipper::Homogeneous,
     "Clip to six planes, or to two and after the division to the screen's borders",
 )
 .on_pages(PIPELINE);
-pub static CUTS: Param =
+pub static CUTS: Param<bool> =
     Param::switch("cuts", false, "Tint what clipping has cut").on_pages(PIPELINE);
-pub static FILL: Param = Param::choice(
+
+choice! { pub enum Fill { Centres = "centres", Inclusive = "inclusive" } }
+
+pub static FILL: Param<Fill> = Param::choice(
     "fill",
-    &["centres", "inclusive"],
+    Fill::Centres,
     "Take pixel centres in half-open ranges, or round and include both ends",
 )
-.on_pages(&["pipeline", "scanlines"]);
-pub static VISIBILITY: Param = Param::choice(
+.on_pages(&[Topic::Pipeline, Topic::Scanlines]);
+
+choice! {
+    pub enum VisibilityChoice {
+        ProjectedZ = "projected-z", LinearZ = "linear-z", InverseZ = "inverse-z",
+        NoClear = "no-clear", Spans = "spans",
+    }
+}
+
+pub static VISIBILITY: Param<VisibilityChoice> = Param::choice(
     "visibility",
-    &["projected-z", "linear-z", "inverse-z", "no-clear", "spans"],
+    VisibilityChoice::ProjectedZ,
     "What decides which surface is in front",
 )
 .keys(&[("Z", Action::Cycle)])
 .on_pages(PIPELINE);
-pub static FRAME: Param = Param::integer(
+pub static FRAME: Param<i32> = Param::integer(
     "frame",
     [0, 20000],
     1,
     "The frame's number, which no-clear keeps above each depth",
 )
 .on_pages(PIPELINE);
-pub static ORDER: Param = Param::choice(
-    "order",
-    &["given", "near-first", "far-first"],
-    "The order in which triangles are drawn",
-)
-.on_pages(PIPELINE);
-pub static TWO_PASS: Param =
+
+choice! {
+    pub enum OrderChoice { Given = "given", NearFirst = "near-first", FarFirst = "far-first" }
+}
+
+pub static ORDER: Param<OrderChoice> =
+    Param::choice("order", OrderChoice::Given, "The order in which triangles are drawn")
+        .on_pages(PIPELINE);
+pub static TWO_PASS: Param<bool> =
     Param::switch("two-pass", false, "Settle all depths, then shade each pixel once")
         .on_pages(PIPELINE);
-pub static SHADING: Param = Param::choice(
+
+choice! {
+    pub enum ShadingChoice {
+        Phong = "phong", Flat = "flat", Gouraud = "gouraud", RawNormals = "raw-normals",
+        Palette = "palette",
+    }
+}
+
+pub static SHADING: Param<ShadingChoice> = Param::choice(
     "shading",
-    &["phong", "flat", "gouraud", "raw-normals", "palette"],
+    ShadingChoice::Phong,
     "Light each pixel, face or vertex; raw-normals is Phong without renormalising",
 )
 .keys(&[("S", Action::Cycle)])
 .on_pages(PIPELINE);
-pub static NORMALS: Param = Param::choice(
+
+choice! { pub enum Normals { Surface = "surface", Groups = "groups", Merged = "merged" } }
+
+pub static NORMALS: Param<Normals> = Param::choice(
     "normals",
-    &["surface", "groups", "merged"],
+    Normals::Surface,
     "The true normals, or the faces' mean within smoothing groups or across them",
 )
 .on_pages(PIPELINE);
-pub static LINEAR_COLOURS: Param = Param::switch(
+pub static LINEAR_COLOURS: Param<bool> = Param::switch(
     "linear-colours",
     false,
     "Step colours and normals linearly on the screen, which OpenGL does not",
 )
 .on_pages(PIPELINE);
-pub static LIGHT: Param =
-    Param::choice("light", &["point", "parallel", "cone", "soft-cone", "box"], "The kind of lamp")
+
+choice! {
+    pub enum LightChoice {
+        Point = "point", Parallel = "parallel", Cone = "cone", SoftCone = "soft-cone", Box = "box",
+    }
+}
+
+pub static LIGHT: Param<LightChoice> =
+    Param::choice("light", LightChoice::Point, "The kind of lamp")
         .keys(&[("L", Action::Cycle)])
         .on_pages(PIPELINE);
-pub static AMBIENT: Param =
+pub static AMBIENT: Param<f64> =
     Param::real("ambient", [0.0, 1.0], 0.08, "The least light; the lamp gives the rest")
         .on_pages(PIPELINE);
-pub static SPECULAR: Param =
+pub static SPECULAR: Param<f64> =
     Param::real("specular", [0.0, 1.0], 0.7, "The solids' specular reflectance").on_pages(PIPELINE);
-pub static EXPONENT: Param =
+pub static EXPONENT: Param<f64> =
     Param::real("exponent", [1.0, 100.0], 30.0, "How tight the highlights are").on_pages(PIPELINE);
-pub static ATTENUATION: Param =
+pub static ATTENUATION: Param<f64> =
     Param::real("attenuation", [0.0, 1.0], 0.0, "Light is divided by this × distance")
         .on_pages(PIPELINE);
-pub static FOG: Param =
+pub static FOG: Param<bool> =
     Param::switch("fog", true, "Fade what is far into the sky").on_pages(PIPELINE);
-pub static TEXTURING: Param = Param::choice(
+
+choice! {
+    pub enum TexturingChoice {
+        Perspective = "perspective", Affine = "affine", Unprojected = "unprojected",
+    }
+}
+
+pub static TEXTURING: Param<TexturingChoice> = Param::choice(
     "texturing",
-    &["perspective", "affine", "unprojected"],
+    TexturingChoice::Perspective,
     "Step u/w and 1/w, step u itself, or map each pixel back into the world",
 )
 .keys(&[("T", Action::Cycle)])
 .on_pages(PIPELINE);
-pub static FILTER: Param = Param::choice(
+
+choice! {
+    pub enum FilterChoice {
+        Bilinear = "bilinear", Nearest = "nearest", Area = "area", Mipmap = "mipmap",
+    }
+}
+
+pub static FILTER: Param<FilterChoice> = Param::choice(
     "filter",
-    &["bilinear", "nearest", "area", "mipmap"],
+    FilterChoice::Bilinear,
     "The texture filter; for area, OpenGL blends two mipmaps",
 )
 .keys(&[("F", Action::Cycle)])
 .on_pages(PIPELINE);
-pub static NUMBERS: Param = Param::choice(
-    "numbers",
-    &["f32", "16.16", "24.8", "8.8"],
-    "The format of the values that are stepped",
-)
-.on_pages(&["pipeline", "scanlines"]);
+
+choice! { pub enum Numbers { F32 = "f32", Q16_16 = "16.16", Q24_8 = "24.8", Q8_8 = "8.8" } }
+
+pub static NUMBERS: Param<Numbers> =
+    Param::choice("numbers", Numbers::F32, "The format of the values that are stepped")
+        .on_pages(&[Topic::Pipeline, Topic::Scanlines]);
 
 /// The one of `values` that stands where the choice does in its own list.
-pub fn pick<T: Copy, const N: usize>(settings: &Settings, choice: &Param, values: [T; N]) -> T {
-    values[settings.int(choice) as usize]
+pub fn pick<T: Copy, const N: usize>(
+    settings: &Settings,
+    choice: &dyn AnyParam,
+    values: [T; N],
+) -> T {
+    values[settings.value(choice) as usize]
 }
 
 pub fn rule(settings: &Settings) -> Rule {
@@ -171,7 +247,10 @@ pub fn rule(settings: &Settings) -> Rule {
 }
 
 pub fn format(settings: &Settings) -> Option<Format> {
-    Format::NAMED.iter().find(|named| named.0 == settings.chosen(&NUMBERS)).map(|named| named.1)
+    Format::NAMED
+        .iter()
+        .find(|named| named.0 == settings.chosen(&NUMBERS).name())
+        .map(|named| named.1)
 }
 
 pub fn pipeline<'a>(settings: &Settings, texture: &'a Chequer) -> Pipeline<'a> {
@@ -182,11 +261,11 @@ pub fn pipeline<'a>(settings: &Settings, texture: &'a Chequer) -> Pipeline<'a> {
         specular: settings.real(&SPECULAR),
         exponent: settings.real(&EXPONENT),
         texture,
-        culling: match settings.chosen(&STAGE) {
+        culling: match settings.chosen(&STAGE).name() {
             "tessellate" => Off,
             _ => pick(settings, &CULLING, [Exact, Off, NormalZ, Cone]),
         },
-        clips_on_screen: settings.chosen(&CLIPPER) == "two-stage",
+        clips_on_screen: settings.chosen(&CLIPPER).name() == "two-stage",
         tints_cuts: settings.on(&CUTS),
         order: pick(settings, &ORDER, [Order::Given, Order::NearFirst, Order::FarFirst]),
         rule: rule(settings),

@@ -8,19 +8,21 @@ use super::clip::{self, PLANES};
 use super::paper::{self, GAP, Paper, Sheet};
 use super::rows::TURN;
 use super::vertex::Vertex;
+use crate::foundations::raster::Topic;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::sketch::{Align2, Pos2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Param, Settings};
 
-pub static PLANES_DONE: Param =
+pub static PLANES_DONE: Param<i32> =
     Param::integer("planes", [0, 6], 6, "How many of the planes have been applied")
         .keys(&[("K", Action::Cycle)])
-        .on_pages(&["clipping"]);
-pub static ACROSS: Param =
-    Param::real("across", [-5.0, 5.0], 0.3, "How far right the polygon is").on_pages(&["clipping"]);
-pub static AHEAD: Param =
+        .on_pages(&[Topic::Clipping]);
+pub static ACROSS: Param<f64> =
+    Param::real("across", [-5.0, 5.0], 0.3, "How far right the polygon is")
+        .on_pages(&[Topic::Clipping]);
+pub static AHEAD: Param<f64> =
     Param::real("ahead", [-2.0, 8.0], 3.6, "How far in front of the eye it is")
-        .on_pages(&["clipping"]);
+        .on_pages(&[Topic::Clipping]);
 
 const NEAR: f32 = 1.5;
 const FAR: f32 = 6.0;
@@ -159,6 +161,6 @@ pub fn click(settings: &mut Settings, sheet: Sheet, mouse: Pos2) {
         drag(settings, sheet, 0, mouse);
     }
     if let Some(index) = cards(sheet).iter().position(|card| card.contains(mouse)) {
-        settings.set(&PLANES_DONE, (index + 1) as f64);
+        settings.set(&PLANES_DONE, index as i32 + 1);
     }
 }

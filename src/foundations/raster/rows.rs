@@ -7,14 +7,15 @@ use super::params;
 use super::registers::Registers;
 use super::scan::{self, Crossing, Span};
 use super::vertex::Vertex;
+use crate::foundations::raster::Topic;
 use crate::lesson::sketch::{Align2, Color32, Pos2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Param, Settings};
 
-pub static ROW: Param = Param::integer("row", [0, 17], 10, "The row being filled")
-    .keys(&[("N", Action::Add(1.0)), ("B", Action::Add(-1.0))])
-    .on_pages(&["scanlines"]);
-pub static TURN: Param =
-    Param::angle("turn", "Turns the polygon").on_pages(&["scanlines", "clipping"]);
+pub static ROW: Param<i32> = Param::integer("row", [0, 17], 10, "The row being filled")
+    .keys(&[("N", Action::Add(1)), ("B", Action::Add(-1))])
+    .on_pages(&[Topic::Scanlines]);
+pub static TURN: Param<f64> =
+    Param::angle("turn", "Turns the polygon").on_pages(&[Topic::Scanlines, Topic::Clipping]);
 
 /// Pixels along a side of the grid.
 const SIDE: f32 = 18.0;
@@ -173,7 +174,7 @@ pub fn drag(settings: &mut Settings, sheet: Sheet, handle: usize, mouse: Pos2) {
     let place = grid(sheet).value(mouse);
     match CORNERS.get(handle) {
         Some(&(corner, _)) => paper::set_turn(settings, &TURN, corner.into(), place - SIDE / 2.0),
-        None => settings.set(&ROW, place.y.floor().into()),
+        None => settings.set(&ROW, place.y.floor() as i32),
     }
 }
 

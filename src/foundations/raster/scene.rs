@@ -7,14 +7,14 @@ use super::camera::Camera;
 use super::light::{Lamp, Lighting};
 use super::params::{self, pick};
 use super::solids::{self, Triangle};
-use crate::chapters::ch15_teapot::stand_in::stand_in;
 use crate::geometry::camera::Viewpoint;
-use crate::lesson::Settings;
+use crate::lesson::{Choice, Settings};
+use crate::scene::stand_in;
 
 pub fn triangles(settings: &Settings) -> Vec<Triangle> {
     let level = settings.int(&params::TESS) as usize;
     let put = |mut solid: Vec<Triangle>, hue: usize, matrix: Mat4| {
-        match settings.chosen(&params::NORMALS) {
+        match settings.chosen(&params::NORMALS).name() {
             "surface" => {}
             way => solids::average_normals(&mut solid, way == "groups"),
         }
@@ -24,7 +24,7 @@ pub fn triangles(settings: &Settings) -> Vec<Triangle> {
         Mat4::from_scale_rotation_translation(Vec3::splat(scale), Quat::IDENTITY, place.into())
     };
     let tilt = Mat4::from_rotation_x(settings.real(&params::TILT).to_radians());
-    let solids = match settings.chosen(&params::SCENE) {
+    let solids = match settings.chosen(&params::SCENE).name() {
         "cylinder" => vec![
             put(solids::cylinder(level), 4, at(1.05, [-2.3, 0.0, -0.4])),
             put(teapot_or_model(settings, level), 1, at(0.66, [0.95, 0.0, -0.2])),

@@ -3,11 +3,13 @@
 use glam::UVec2;
 
 use crate::lesson::sketch::{Page, Rect, pos2, vec2};
-use crate::lesson::{Action, Param, Settings};
+use crate::lesson::{Action, Choice, Param, Settings, choice};
 
-pub static PAGE: Param = Param::choice(
+choice! { pub enum Topic { Overview = "overview", Picture = "picture", Tree = "tree" } }
+
+pub static PAGE: Param<Topic> = Param::choice(
     "page",
-    &["overview", "picture", "tree"],
+    Topic::Overview,
     "All the figures, or only the traced picture, or only the chosen pixel's rays",
 )
 .keys(&[("P", Action::Cycle)]);
@@ -24,7 +26,7 @@ pub struct Layout {
 impl Layout {
     pub fn new(settings: &Settings, page: Page) -> Self {
         let (whole, overview) = (page.rect, Self::overview(page));
-        match settings.chosen(&PAGE) {
+        match settings.chosen(&PAGE).name() {
             "picture" => {
                 let height = whole.height().min(whole.width() / 1.5);
                 let rect = Rect::from_center_size(whole.center(), vec2(1.5 * height, height));

@@ -21,6 +21,7 @@ use crate::foundations::shared::{clear_page, rgba, set_rounded};
 use crate::gl::Gl;
 use crate::lesson::sketch::{Page, ink};
 use crate::lesson::{Assets, Frame, Lesson, Outline, Param, Settings};
+use crate::lesson::{CameraRig, Controls};
 use layout::Layout;
 use model::Model;
 use picture::Darkroom;
@@ -31,34 +32,40 @@ pub static OUTLINE: Outline = Outline {
     name: "raytrace",
     title: "Recursive ray tracing",
     notes: include_str!("../../../docs/lessons/raytrace.md"),
-    params: &[
-        &layout::PAGE,
-        &recipe::DEPTH,
-        &recipe::CUTOFF,
-        &recipe::REFLECTION,
-        &recipe::TRANSMISSION,
-        &recipe::INDEX,
-        &recipe::SHADOWS,
-        &recipe::EPSILON,
-        &recipe::ACCELERATOR,
-        &recipe::GRID_SIZE,
-        &recipe::MAILBOXES,
-        &model::BOXES,
-        &recipe::ANTIALIASING,
-        &recipe::SAMPLES,
-        &recipe::THRESHOLD,
-        &recipe::SUBDIVISIONS,
-        &RESOLUTION,
-        &recipe::CAMERA,
-        &PICK_X,
-        &PICK_Y,
-    ],
+    controls: Controls {
+        params: &[
+            &layout::PAGE,
+            &recipe::DEPTH,
+            &recipe::CUTOFF,
+            &recipe::REFLECTION,
+            &recipe::TRANSMISSION,
+            &recipe::INDEX,
+            &recipe::SHADOWS,
+            &recipe::EPSILON,
+            &recipe::ACCELERATOR,
+            &recipe::GRID_SIZE,
+            &recipe::MAILBOXES,
+            &model::BOXES,
+            &recipe::ANTIALIASING,
+            &recipe::SAMPLES,
+            &recipe::THRESHOLD,
+            &recipe::SUBDIVISIONS,
+            &RESOLUTION,
+            &recipe::CAMERA,
+            &PICK_X,
+            &PICK_Y,
+        ],
+        ..Controls::NONE
+    },
+    camera: CameraRig {
+        book_eye: EYE,
+        eye: EYE,
+        target: Vec3::new(0.4, -1.5, 0.9),
+        viewpoint: |settings, size| settings.perspective(size, 32.0, 0.1, 300.0),
+        ..CameraRig::BOOK
+    },
     views: &[&picture::TRACED, &picture::COST, &picture::RAYS],
     programs: &[&model::MODEL],
-    book_eye: EYE,
-    eye: EYE,
-    target: Vec3::new(0.4, -1.5, 0.9),
-    viewpoint: |settings, size| settings.perspective(size, 32.0, 0.1, 300.0),
     create: RaytraceLesson::create,
     ..Outline::BLANK
 };
@@ -66,16 +73,16 @@ pub static OUTLINE: Outline = Outline {
 /// This eye looks at the model. The traced picture has a camera of its own.
 const EYE: Vec3 = Vec3::new(7.6, -5.2, 4.4);
 
-pub static RESOLUTION: Param =
+pub static RESOLUTION: Param<i32> =
     Param::integer("resolution", [5, 100], 100, "Traced pixels for every 100 across the screen")
-        .on_a_card(100.0);
-pub static PICK_X: Param = Param::real(
+        .on_a_card(100);
+pub static PICK_X: Param<f64> = Param::real(
     "pick-x",
     [0.0, 1.0],
     0.594,
     "The chosen pixel, from the left; click the picture to set it",
 );
-pub static PICK_Y: Param =
+pub static PICK_Y: Param<f64> =
     Param::real("pick-y", [0.0, 1.0], 0.557, "The chosen pixel, from the bottom");
 
 struct RaytraceLesson {

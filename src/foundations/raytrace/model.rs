@@ -6,20 +6,23 @@ use glam::{Vec3, Vec4};
 use super::figures::PLATE;
 use super::scene::{OBJECTS, Object, Stuff};
 use super::study::Study;
+use crate::foundations::raytrace::layout::Topic;
 use crate::foundations::shared::{box_edges, rgba};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Enum, Gl, VertexArray};
-use crate::lesson::sketch::{self, Align2, Color32, Rect, Sketch, ink, vec2};
-use crate::lesson::{Action, Frame, Param, Stages};
+use crate::lesson::sketch::{Align2, Color32, Rect, Sketch, ink, vec2};
+use crate::lesson::{Action, Choice, Frame, Param, Stages, choice, sketch};
 use crate::tracer::whitted::{Branch, Kind};
 
-pub static BOXES: Param = Param::choice(
+choice! { pub enum BoxesChoice { Primary = "primary", All = "all", None = "none" } }
+
+pub static BOXES: Param<BoxesChoice> = Param::choice(
     "boxes",
-    &["primary", "all", "none"],
+    BoxesChoice::Primary,
     "Whose visited boxes or cells light up: the eye's ray's, or every ray's",
 )
 .keys(&[("B", Action::Cycle)])
-.on_pages(&["overview", "tree"]);
+.on_pages(&[Topic::Overview, Topic::Tree]);
 
 pub static MODEL: Stages =
     Stages { name: "model", files: &["raytrace/model.vert", "raytrace/model.frag"] };
@@ -99,12 +102,11 @@ impl Model {
     }
 
     pub fn draw(&self, frame: &Frame, rect: Rect, study: &Study) -> Result<()> {
-        let viewpoint =
-            (frame.settings.lesson.viewpoint)(frame.settings, frame.page().region(rect).size);
+        let viewpoint = frame.settings.viewpoint(frame.page().region(rect).size);
         frame.pass_in("ray tree", rect, |_| {
             let rays = ribbons(&study.tree, viewpoint.eye, rect);
             let rays = rays.upload(frame.gl, "rays", gl::TRIANGLES)?;
-            let boxes = boxes(study, frame.settings.chosen(&BOXES));
+            let boxes = boxes(study, frame.settings.chosen(&BOXES).name());
             let boxes = boxes.upload(frame.gl, "boxes", gl::LINES)?;
             let mut setup = frame.setup(&MODEL);
             setup

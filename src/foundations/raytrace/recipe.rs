@@ -1,81 +1,94 @@
 //! The parameters that the traced picture depends on. Orbiting the model changes none of them.
 
-use glam::camera::rh::{proj::opengl, view::look_at_mat4};
+use glam::camera::rh::proj::opengl;
+use glam::camera::rh::view::look_at_mat4;
 use glam::{UVec2, Vec3};
 
 use super::scene;
 use crate::geometry::camera::Viewpoint;
-use crate::lesson::{Action, Param, Settings};
+use crate::lesson::{Action, Choice, Param, Settings, choice};
 use crate::tracer::ray::Pinhole;
 use crate::tracer::sampling::Sampling;
 use crate::tracer::search::{Accelerator, Geometry};
 use crate::tracer::whitted::{Rules, World};
 
-pub static DEPTH: Param =
+pub static DEPTH: Param<i32> =
     Param::integer("depth", [0, 12], 5, "The deepest level of rays; the eye's are level 0")
-        .keys(&[("+", Action::Add(1.0)), ("-", Action::Add(-1.0))]);
-pub static CUTOFF: Param =
+        .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
+pub static CUTOFF: Param<f64> =
     Param::real("cutoff", [0.0, 1.0], 0.02, "A ray whose weight is less than this is not sent");
-pub static REFLECTION: Param = Param::real(
+pub static REFLECTION: Param<f64> = Param::real(
     "kr",
     [0.0, 1.0],
     0.8,
     "What the mirror ball reflects; the other objects reflect a share of that",
 );
-pub static TRANSMISSION: Param =
+pub static TRANSMISSION: Param<f64> =
     Param::real("kt", [0.0, 1.0], 0.85, "What the glass ball lets through");
-pub static INDEX: Param =
+pub static INDEX: Param<f64> =
     Param::real("index", [0.5, 2.5], 1.5, "The glass ball's refractive index");
-pub static SHADOWS: Param =
+pub static SHADOWS: Param<bool> =
     Param::switch("shadows", true, "Send a shadow ray to each light").keys(&[("U", Action::Cycle)]);
-pub static EPSILON: Param = Param::choice(
-    "epsilon",
-    &["0.000001", "0", "0.01", "0.3"],
-    "Hits nearer than this to a ray's start are ignored",
-);
 
-pub static ACCELERATOR: Param = Param::choice(
+choice! { pub enum Epsilon { Tiny = "0.000001", Zero = "0", Small = "0.01", Large = "0.3" } }
+
+pub static EPSILON: Param<Epsilon> =
+    Param::choice("epsilon", Epsilon::Tiny, "Hits nearer than this to a ray's start are ignored");
+
+choice! {
+    pub enum AcceleratorChoice {
+        Hierarchy = "hierarchy", Grid = "grid", Octree = "octree", Boxes = "boxes", None = "none",
+    }
+}
+
+pub static ACCELERATOR: Param<AcceleratorChoice> = Param::choice(
     "accelerator",
-    &["hierarchy", "grid", "octree", "boxes", "none"],
+    AcceleratorChoice::Hierarchy,
     "How a ray avoids testing every shape",
 )
 .keys(&[("A", Action::Cycle)]);
-pub static GRID_SIZE: Param =
+pub static GRID_SIZE: Param<i32> =
     Param::integer("grid-size", [1, 64], 24, "The grid's cells along each axis");
-pub static MAILBOXES: Param =
+pub static MAILBOXES: Param<bool> =
     Param::switch("mailboxes", true, "Test a shape once a ray, however many cells list it")
         .keys(&[("M", Action::Cycle)]);
 
-pub static ANTIALIASING: Param = Param::choice(
+choice! {
+    pub enum Antialiasing {
+        None = "none", Jitter = "jitter", Supersampling = "supersampling", Adaptive = "adaptive",
+    }
+}
+
+pub static ANTIALIASING: Param<Antialiasing> = Param::choice(
     "antialiasing",
-    &["none", "jitter", "supersampling", "adaptive"],
+    Antialiasing::None,
     "One ray a pixel, rays at random, rays in rows, or more rays where the corners differ",
 )
-.opening(3.0)
+.opening(Antialiasing::Adaptive)
 .keys(&[("S", Action::Cycle)]);
-pub static SAMPLES: Param = Param::integer(
+pub static SAMPLES: Param<i32> = Param::integer(
     "samples",
     [1, 4],
     2,
     "Jitter and supersampling send this many rays, squared, through a pixel",
 )
-.only_with("antialiasing", &["jitter", "supersampling"]);
-pub static THRESHOLD: Param = Param::real(
+.only_with(&ANTIALIASING, &[Antialiasing::Jitter, Antialiasing::Supersampling]);
+pub static THRESHOLD: Param<f64> = Param::real(
     "threshold",
     [0.0, 1.0],
     0.1,
     "Adaptive sampling quarters a square whose corners differ by this",
 )
-.only_with("antialiasing", &["adaptive"]);
-pub static SUBDIVISIONS: Param = Param::integer(
+.only_with(&ANTIALIASING, &[Antialiasing::Adaptive]);
+pub static SUBDIVISIONS: Param<i32> = Param::integer(
     "subdivisions",
     [0, 3],
     2,
     "How many times over adaptive sampling may quarter a pixel",
 )
-.only_with("antialiasing", &["adaptive"]);
+.only_with(&ANTIALIASING, &[Antialiasing::Adaptive]);
 
-pub static CAMERA: Param =
+pub static CAMERA: Param<f64> =
     Param::angle("camera", "How far the tracing camera has gone round the scene, in degrees");
 
 #[derive(Clone, Copy, PartialEq)]
@@ -91,7 +104,7 @@ pub struct Recipe {
 
 impl Recipe {
     pub fn new(settings: &Settings) -> Self {
-        let whole = |param: &Param| settings.int(param) as u32;
+        let whole = |param: &Param<i32>| settings.int(param) as u32;
         let has_mailboxes = settings.on(&MAILBOXES);
         let rivals = [
             Accelerator::Hierarchy,
@@ -110,11 +123,11 @@ impl Recipe {
                 depth: whole(&DEPTH),
                 cutoff: settings.real(&CUTOFF),
                 has_shadows: settings.on(&SHADOWS),
-                epsilon: settings.chosen(&EPSILON).parse().expect("each value is a number"),
+                epsilon: settings.chosen(&EPSILON).name().parse().expect("each value is a number"),
             },
-            accelerator: rivals[whole(&ACCELERATOR) as usize],
+            accelerator: rivals[settings.chosen(&ACCELERATOR).index() as usize],
             rivals,
-            sampling: match settings.chosen(&ANTIALIASING) {
+            sampling: match settings.chosen(&ANTIALIASING).name() {
                 "none" => Sampling::Regular { side: 1 },
                 "jitter" => Sampling::Jittered { side: whole(&SAMPLES) },
                 "supersampling" => Sampling::Regular { side: whole(&SAMPLES) },

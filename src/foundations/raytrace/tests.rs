@@ -12,7 +12,8 @@ use super::study::{Study, Survey};
 use super::{PICK_X, PICK_Y, scene};
 use crate::app::renderer::Renderer;
 use crate::files::sources::Sources;
-use crate::lesson::sketch::{self, Page, ink};
+use crate::lesson::sketch;
+use crate::lesson::sketch::{Page, ink};
 use crate::testing::{self, Capturer, Image, assert_near, bytes};
 use crate::tracer::ray::{Ray, Span};
 use crate::tracer::search::Scout;
@@ -183,7 +184,7 @@ fn a_click_chooses_a_pixel_whose_ray_opengl_draws_where_it_runs() -> Result<()> 
     );
     let before_the_hit: Vec3 =
         chosen.ray.at(chosen.tree[0].length.context("the ray hits nothing")? - 0.4).as_vec3();
-    let viewpoint = (shot.lesson().viewpoint)(&shot.settings, page.region(tree).size);
+    let viewpoint = shot.settings.viewpoint(page.region(tree).size);
     let point =
         sketch::project(&viewpoint, tree, before_the_hit).context("the ray is behind the eye")?;
     assert_eq!(

@@ -5,15 +5,16 @@ use glam::{Mat3, Mat4, Vec3};
 
 use super::figure::{self, Column, INKS, Pen, Stage};
 use super::scene::{self, MIRROR};
+use crate::foundations::rotations::Topic;
 use crate::foundations::shared::set_rounded;
 use crate::lesson::sketch::{Page, Pos2, ink, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
-const fn number(name: &'static str, book: f64, opening: f64, help: &'static str) -> Param {
-    Param::real(name, [-3.0, 3.0], book, help).opening(opening).on_pages(&["bases"])
+const fn number(name: &'static str, book: f64, opening: f64, help: &'static str) -> Param<f64> {
+    Param::real(name, [-3.0, 3.0], book, help).opening(opening).on_pages(&[Topic::Bases])
 }
 
-pub static BASIS: [[Param; 3]; 3] = [
+pub static BASIS: [[Param<f64>; 3]; 3] = [
     [
         number("b1-x", 1.0, 2.0, "The x of the first vector"),
         number("b1-y", 0.0, 0.0, "The y of the first vector"),
@@ -30,14 +31,14 @@ pub static BASIS: [[Param; 3]; 3] = [
         number("b3-z", 2.0, 2.0, "The z of the third vector"),
     ],
 ];
-pub static COORDINATES: [Param; 3] = [
+pub static COORDINATES: [Param<f64>; 3] = [
     number("r1", 1.0, 1.75, "How much of the first vector the point takes"),
     number("r2", 2.0, 1.25, "How much of the second vector the point takes"),
     number("r3", 3.0, 1.25, "How much of the third vector the point takes"),
 ];
-pub static MIRRORED: Param = Param::switch("mirrored", false, "Draw z the other way")
+pub static MIRRORED: Param<bool> = Param::switch("mirrored", false, "Draw z the other way")
     .keys(&[("M", Action::Cycle)])
-    .on_pages(&["bases"]);
+    .on_pages(&[Topic::Bases]);
 
 pub fn basis(settings: &Settings) -> Mat3 {
     Mat3::from_cols_array_2d(&BASIS.each_ref().map(|b| b.each_ref().map(|x| settings.real(x))))

@@ -7,24 +7,26 @@ use anyhow::Result;
 use glam::{Mat4, Vec2, Vec3, Vec4};
 
 use super::figure::{self, Column};
+use crate::foundations::rotations::Topic;
 use crate::foundations::shared::set_rounded;
 use crate::lesson::sketch::{Align2, Page, Plot, Pos2, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
-pub static FOCAL: Param =
-    Param::real("focal", [20.0, 100.0], 50.0, "The focal length f").on_pages(&["lens"]);
-pub static THICKNESS: Param =
+pub static FOCAL: Param<f64> =
+    Param::real("focal", [20.0, 100.0], 50.0, "The focal length f").on_pages(&[Topic::Lens]);
+pub static THICKNESS: Param<f64> =
     Param::real("thickness", [0.0, 20.0], 10.0, "The gap t between the principal planes")
-        .on_pages(&["lens"]);
-pub static DISTANCE: Param = Param::real("distance", [20.0, 200.0], 200.0, "How far the object is")
-    .opening(130.0)
-    .on_pages(&["lens"]);
-pub static FILM: Param = Param::real("film", [25.0, 160.0], 120.0, "The z of the film")
+        .on_pages(&[Topic::Lens]);
+pub static DISTANCE: Param<f64> =
+    Param::real("distance", [20.0, 200.0], 200.0, "How far the object is")
+        .opening(130.0)
+        .on_pages(&[Topic::Lens]);
+pub static FILM: Param<f64> = Param::real("film", [25.0, 160.0], 120.0, "The z of the film")
     .keys(&[("F", Action::Run(focus))])
-    .on_pages(&["lens"]);
-pub static APERTURE: Param =
+    .on_pages(&[Topic::Lens]);
+pub static APERTURE: Param<f64> =
     Param::real("aperture", [1.0, 80.0], 60.0, "The diameter A of the lens's opening")
-        .on_pages(&["lens"]);
+        .on_pages(&[Topic::Lens]);
 
 const OBJECT_HEIGHT: f32 = 45.0;
 

@@ -20,11 +20,15 @@ mod tests;
 use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3};
 
-use crate::chapters::ch15_teapot::{self as ch15, surface::TESS};
+use crate::chapters::ch15_teapot as ch15;
 use crate::foundations::shared::{clear_page, rgba};
 use crate::gl::Limit;
 use crate::lesson::sketch::{Page, ink};
-use crate::lesson::{Action, Frame, Lesson, Outline, Param, Settings, UNCACHED_PIPELINE, View};
+use crate::lesson::{
+    Action, CameraRig, Choice, Controls, Frame, Lesson, Outline, Param, Settings,
+    UNCACHED_PIPELINE, View, choice,
+};
+use crate::scene::{ANGLE, FLAT, SPIN, TESS};
 use scene::Scene;
 use wide_page::WideAngle;
 
@@ -32,68 +36,75 @@ pub static OUTLINE: Outline = Outline {
     name: "rotations",
     title: "Rotations and lenses",
     notes: include_str!("../../../docs/lessons/rotations.md"),
-    params: &[
-        &PAGE,
-        &wide_page::FIELD,
-        &wide_page::LAMBDA,
-        &wide_page::BLEND,
-        &wide_page::RADIUS,
-        &wide_page::VARY,
-        &wide_page::PAN,
-        &wide_page::SHARPNESS,
-        &bases_page::MIRRORED,
-        &bases_page::BASIS[0][0],
-        &bases_page::BASIS[0][1],
-        &bases_page::BASIS[0][2],
-        &bases_page::BASIS[1][0],
-        &bases_page::BASIS[1][1],
-        &bases_page::BASIS[1][2],
-        &bases_page::BASIS[2][0],
-        &bases_page::BASIS[2][1],
-        &bases_page::BASIS[2][2],
-        &bases_page::COORDINATES[0],
-        &bases_page::COORDINATES[1],
-        &bases_page::COORDINATES[2],
-        &axis_page::ELEVATION,
-        &axis_page::AZIMUTH,
-        &axis_page::OMEGA,
-        &axis_page::TURN,
-        &axis_page::STEPS,
-        &axis_page::V_LENGTH,
-        &axis_page::V_SKEW,
-        &camera_page::YAW,
-        &camera_page::PITCH,
-        &camera_page::ROLL,
-        &lens_page::FOCAL,
-        &lens_page::THICKNESS,
-        &lens_page::DISTANCE,
-        &lens_page::FILM,
-        &lens_page::APERTURE,
-        &TESS,
-        &UNCACHED_PIPELINE,
-    ],
+    controls: Controls {
+        params: &[
+            &PAGE,
+            &wide_page::FIELD,
+            &wide_page::LAMBDA,
+            &wide_page::BLEND,
+            &wide_page::RADIUS,
+            &wide_page::VARY,
+            &wide_page::PAN,
+            &wide_page::SHARPNESS,
+            &bases_page::MIRRORED,
+            &bases_page::BASIS[0][0],
+            &bases_page::BASIS[0][1],
+            &bases_page::BASIS[0][2],
+            &bases_page::BASIS[1][0],
+            &bases_page::BASIS[1][1],
+            &bases_page::BASIS[1][2],
+            &bases_page::BASIS[2][0],
+            &bases_page::BASIS[2][1],
+            &bases_page::BASIS[2][2],
+            &bases_page::COORDINATES[0],
+            &bases_page::COORDINATES[1],
+            &bases_page::COORDINATES[2],
+            &axis_page::ELEVATION,
+            &axis_page::AZIMUTH,
+            &axis_page::OMEGA,
+            &axis_page::TURN,
+            &axis_page::STEPS,
+            &axis_page::V_LENGTH,
+            &axis_page::V_SKEW,
+            &camera_page::YAW,
+            &camera_page::PITCH,
+            &camera_page::ROLL,
+            &lens_page::FOCAL,
+            &lens_page::THICKNESS,
+            &lens_page::DISTANCE,
+            &lens_page::FILM,
+            &lens_page::APERTURE,
+            &TESS,
+            &UNCACHED_PIPELINE,
+        ],
+        fixed: &[&ANGLE, &SPIN, &FLAT],
+        ..Controls::NONE
+    },
+    camera: CameraRig { book_eye: EYE, eye: EYE, ..CameraRig::BOOK },
     views: &[&wide_page::SOURCE, &View::DEPTH],
     programs: &[&ch15::SURFACE, &scene::ROOM, &scene::BALL, &warp::WARP],
     needs: &[(Limit::CONTROL_STORAGE_BLOCKS, 3), (Limit::EVALUATION_STORAGE_BLOCKS, 3)],
-    book_eye: EYE,
-    eye: EYE,
     create: |gl, _| Ok(Box::new(Rotations { scene: Scene::new(gl)?, wide: WideAngle::default() })),
     ..Outline::BLANK
 };
 
 const EYE: Vec3 = Vec3::new(4.2, -8.0, 4.3);
 
-static PAGE: Param =
-    Param::choice("page", &["bases", "axis", "camera", "wide", "lens"], "Which page is shown")
-        .opening(3.0)
-        .keys(&[
-            ("P", Action::Cycle),
-            ("1", Action::Choose(0)),
-            ("2", Action::Choose(1)),
-            ("3", Action::Choose(2)),
-            ("4", Action::Choose(3)),
-            ("5", Action::Choose(4)),
-        ]);
+choice! {
+    pub enum Topic {
+        Bases = "bases", Axis = "axis", Camera = "camera", Wide = "wide", Lens = "lens",
+    }
+}
+
+static PAGE: Param<Topic> =
+    Param::choice("page", Topic::Bases, "Which page is shown").opening(Topic::Wide).keys(&[
+        ("P", Action::Cycle),
+        ("1", Action::Choose(Topic::Bases)),
+        ("2", Action::Choose(Topic::Axis)),
+        ("3", Action::Choose(Topic::Camera)),
+        ("4", Action::Choose(Topic::Wide)),
+        ("5", Action::Choose(Topic::Lens)),
+    ]);
 
 struct Rotations {
     scene: Scene,
@@ -104,7 +115,7 @@ impl Lesson for Rotations {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
         self.scene.update(frame)?;
         clear_page(frame, rgba(ink::GROUND))?;
-        let page = frame.settings.chosen(&PAGE);
+        let page = frame.settings.chosen(&PAGE).name();
         if page == "wide" || frame.wants(&wide_page::SOURCE) {
             let source = self.wide.photograph(frame, &self.scene)?;
             if page == "wide" {
@@ -122,7 +133,7 @@ impl Lesson for Rotations {
 
     fn handle_at(&self, settings: &Settings, at: Vec2, size: UVec2) -> Option<usize> {
         let page = Page::new(size);
-        match settings.chosen(&PAGE) {
+        match settings.chosen(&PAGE).name() {
             "bases" => bases_page::handle_at(settings, page, page.point(at)),
             "lens" => lens_page::Bench::new(page).handle_at(settings, page.point(at)),
             _ => None,
@@ -131,7 +142,7 @@ impl Lesson for Rotations {
 
     fn drag(&self, settings: &mut Settings, handle: usize, at: Vec2, size: UVec2) {
         let page = Page::new(size);
-        match settings.chosen(&PAGE) {
+        match settings.chosen(&PAGE).name() {
             // A key may turn the page in the middle of a drag.
             "bases" if handle < 3 => bases_page::drag(settings, page, handle, page.point(at)),
             "lens" => lens_page::Bench::new(page).drag(settings, handle, page.point(at)),

@@ -5,13 +5,12 @@ use std::f32::consts::FRAC_PI_2;
 use anyhow::Result;
 use glam::{Mat4, Vec3, Vec4};
 
-use crate::chapters::ch15_teapot::lights::Lights;
-use crate::chapters::ch15_teapot::surface::{Object, Surface};
-use crate::chapters::ch15_teapot::transforms::Transforms;
-use crate::chapters::ch15_teapot::{self as ch15, SURFACE};
-use crate::geometry::{camera::Viewpoint, light::Light};
+use crate::chapters::ch15_teapot::SURFACE;
+use crate::geometry::camera::Viewpoint;
+use crate::geometry::light::Light;
 use crate::gl::{self, Gl, VertexArray};
 use crate::lesson::{Frame, Stages};
+use crate::scene::{Lights, Object, SCALE, Surface, Transforms, teapot};
 
 pub static ROOM: Stages =
     Stages { name: "room", files: &["rotations/room.vert", "rotations/room.frag"] };
@@ -57,7 +56,7 @@ impl Scene {
         };
         let vertices = cube().map(triangles);
         let cube = VertexArray::interleaved(gl, "cube", bytemuck::cast_slice(&vertices), &[3, 3])?;
-        let mut lights = Lights::new(gl)?;
+        let lights = Lights::new(gl)?;
         let light = |from: Vec3, direct| Some(Light::new(from.extend(0.0), 0.05 * direct, direct));
         lights.load(&[
             light(Vec3::new(-0.2, 1.0, 0.9), Vec3::new(0.75, 0.72, 0.68)),
@@ -67,7 +66,7 @@ impl Scene {
     }
 
     pub fn update(&mut self, frame: &Frame) -> Result<()> {
-        let teapot = ch15::teapot(frame.settings, ch15::SCALE);
+        let teapot = teapot(frame.settings, SCALE);
         let matrix = Mat4::from_rotation_x(-FRAC_PI_2) * teapot.matrix;
         self.teapot.update(frame, Object { matrix, colour: Vec3::splat(0.75), ..teapot })
     }
@@ -99,7 +98,7 @@ impl Scene {
         let mut setup = frame.setup(&BALL);
         setup.uniform("centre", centre).uniform("radius", radius).uniform("colour", colour);
         frame.use_program(setup.uniform("bands", BANDS))?;
-        frame.no_attributes().draw_arrays_instanced(gl::TRIANGLE_STRIP, 4 * BANDS + 2, BANDS);
+        frame.draw_arrays_instanced(gl::TRIANGLE_STRIP, 4 * BANDS + 2, BANDS);
         Ok(())
     }
 }

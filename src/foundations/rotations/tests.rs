@@ -300,10 +300,10 @@ fn every_other_page_draws_at_the_ends_of_its_ranges() -> Result<()> {
     let mut capturer = Capturer::floats(48, 36);
     for page in ["Bases", "Axis", "Camera", "Lens"] {
         let base = shot(&format!("-c rotations --set page={page} --set tess=3 --set msaa=1"));
-        for param in OUTLINE.params.iter().filter(|param| param.help.starts_with(page)) {
+        for param in OUTLINE.controls.params.iter().filter(|param| param.help.starts_with(page)) {
             for value in [*param.range().start(), *param.range().end()] {
                 let mut shot = base.clone();
-                shot.settings.set(param, value);
+                shot.settings.set_value(*param, value);
                 let image = capturer.show_shot(&shot)?;
                 assert_eq!(image.count(|pixel| !pixel.is_finite()), 0, "{}={value}", param.name);
             }

@@ -10,42 +10,48 @@ use super::figure;
 use super::scene::Scene;
 use super::turn::about_y;
 use super::warp::Warp;
+use crate::foundations::rotations::Topic;
 use crate::foundations::shared::rgba;
 use crate::gl::{self, Framebuffer, Gl, Texture};
 use crate::lesson::sketch::{Align2, Plot, Rect, Sketch, ink, vec2};
 use crate::lesson::viewer::MSAA;
-use crate::lesson::{Action, DebugTexture, DisplayMode, Frame, Param, Settings, View};
+use crate::lesson::{
+    Action, Choice, DebugTexture, DisplayMode, Frame, Param, Settings, View, choice,
+};
 
-pub static FIELD: Param = Param::real(
+pub static FIELD: Param<f64> = Param::real(
     "field",
     [20.0, 150.0],
     130.0,
     "The horizontal field of view; up to 36° the distortion is slight",
 )
-.on_pages(&["wide"]);
-pub static LAMBDA: Param =
+.on_pages(&[Topic::Wide]);
+pub static LAMBDA: Param<f64> =
     Param::real("lambda", [0.0, 1.0], 0.0, "1 keeps lines straight, 0 keeps spheres round")
-        .on_pages(&["wide"]);
-pub static BLEND: Param =
-    Param::choice("blend", &["geometric", "linear"], "How λ mixes the two projections")
+        .on_pages(&[Topic::Wide]);
+
+choice! { pub enum Blend { Geometric = "geometric", Linear = "linear" } }
+
+pub static BLEND: Param<Blend> =
+    Param::choice("blend", Blend::Geometric, "How λ mixes the two projections")
         .keys(&[("L", Action::Cycle)])
-        .on_pages(&["wide"]);
-pub static RADIUS: Param = Param::real(
+        .on_pages(&[Topic::Wide]);
+pub static RADIUS: Param<f64> = Param::real(
     "radius",
     [0.2, 1.0],
     1.0,
     "The radius R that stays fixed, as a share of half the diagonal",
 )
-.on_pages(&["wide"]);
-pub static VARY: Param =
+.on_pages(&[Topic::Wide]);
+pub static VARY: Param<f64> =
     Param::real("vary", [0.0, 1.0], 0.0, "How far λ returns to 1 above and below the centre")
-        .on_pages(&["wide"]);
-pub static PAN: Param =
-    Param::real("pan", [-60.0, 60.0], 0.0, "The camera's yaw").on_pages(&["wide"]);
-pub static SHARPNESS: Param =
+        .on_pages(&[Topic::Wide]);
+pub static PAN: Param<f64> =
+    Param::real("pan", [-60.0, 60.0], 0.0, "The camera's yaw").on_pages(&[Topic::Wide]);
+pub static SHARPNESS: Param<f64> =
     Param::real("sharpness", [1.0, 4.0], 1.5, "The source's pixels to one of the page's")
         .on_a_card(3.0)
-        .on_pages(&["wide"]);
+        .on_pages(&[Topic::Wide]);
 
 pub static SOURCE: View =
     View::new("source", "The plain wide-angle picture, and its mip levels, that the warp reads");
@@ -78,7 +84,7 @@ fn warp(settings: &Settings, camera: &Camera) -> Warp {
         lambda: settings.real(&LAMBDA),
         vary: settings.real(&VARY),
         fixed: settings.real(&RADIUS) * camera.window().length(),
-        is_linear: settings.chosen(&BLEND) == "linear",
+        is_linear: settings.chosen(&BLEND).name() == "linear",
     }
 }
 

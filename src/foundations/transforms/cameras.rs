@@ -6,10 +6,10 @@ use glam::{Mat4, Vec2, Vec3};
 use super::chain::{Chain, Factor};
 use super::controls::{self as set, rectangle, vector};
 use super::matrices::{self, Rectangle};
-use crate::lesson::Settings;
+use crate::lesson::{Choice, Settings};
 
 pub fn chain(settings: &Settings) -> Result<Chain> {
-    match settings.chosen(&set::CAMERA) {
+    match settings.chosen(&set::CAMERA).name() {
         "a" => by_focal_length(settings),
         "b" => general(settings, true),
         "c" => general(settings, false),

@@ -3,8 +3,8 @@
 use glam::{Vec2, Vec3};
 
 use super::matrices::Rectangle;
-use crate::chapters::ch15_teapot::surface::TESS;
-use crate::lesson::{self, Action, Param, Settings, UNCACHED_PIPELINE};
+use crate::lesson::{self, Action, AnyParam, Param, Settings, UNCACHED_PIPELINE, Value, choice};
+use crate::scene::TESS;
 
 /// The most factors that a camera has.
 pub const STEPS: f64 = 7.0;
@@ -18,20 +18,20 @@ macro_rules! reals {
         [$(Param::real($name, $range, $value, $help)),*]
     };
     ($range:expr, $help:literal for $cameras:expr, $($name:literal = $value:expr),*) => {
-        [$(Param::real($name, $range, $value, $help).only_with("camera", $cameras)),*]
+        [$(Param::real($name, $range, $value, $help).only_with(&CAMERA, $cameras)),*]
     };
 }
 
-pub fn vector(settings: &Settings, params: &[Param; 3]) -> Vec3 {
+pub fn vector(settings: &Settings, params: &[Param<f64>; 3]) -> Vec3 {
     Vec3::from(params.each_ref().map(|param| settings.real(param)))
 }
 
-pub fn rectangle(settings: &Settings, params: &[Param; 4]) -> Rectangle {
+pub fn rectangle<T: Value + Into<f64>>(settings: &Settings, params: &[Param<T>; 4]) -> Rectangle {
     let [left, right, bottom, top] = params.each_ref().map(|param| settings.real(param));
     Rectangle { low: Vec2::new(left, bottom), high: Vec2::new(right, top) }
 }
 
-pub static STEP: Param = Param::real(
+pub static STEP: Param<f64> = Param::real(
     "step",
     [0.0, STEPS],
     0.0,
@@ -41,131 +41,152 @@ pub static STEP: Param = Param::real(
     ("N", Action::Run(|settings| settings.set(&STEP, settings.value(&STEP).floor() + 1.0))),
     ("B", Action::Run(|settings| settings.set(&STEP, settings.value(&STEP).ceil() - 1.0))),
 ]);
-pub static PLAY: Param =
+pub static PLAY: Param<bool> =
     Param::switch("play", false, "Run through the factors and back, whatever the step")
         .keys(&[(" ", Action::Cycle)]);
-pub static CAMERA: Param = Param::choice(
-    "camera",
-    &["b", "c", "a", "perspective", "orthographic"],
+
+choice! {
+    pub enum Camera {
+        B = "b", C = "c", A = "a", Perspective = "perspective", Orthographic = "orthographic",
+    }
+}
+
+pub static CAMERA: Param<Camera> = Param::choice("camera", Camera::B,
     "General perspective (b), general parallel (c), by focal length (a), or look-at with either lens",
 )
 .keys(&[("C", Action::Cycle)]);
 
-pub static ORDER: Param = Param::choice(
+choice! {
+    pub enum Order {
+        Trsh = "trsh", Trhs = "trhs", Tsrh = "tsrh", Tshr = "tshr", Thrs = "thrs", Thsr = "thsr",
+        Rtsh = "rtsh", Rths = "rths", Rsth = "rsth", Rsht = "rsht", Rhts = "rhts", Rhst = "rhst",
+        Strh = "strh", Sthr = "sthr", Srth = "srth", Srht = "srht", Shtr = "shtr", Shrt = "shrt",
+        Htrs = "htrs", Htsr = "htsr", Hrts = "hrts", Hrst = "hrst", Hstr = "hstr", Hsrt = "hsrt",
+    }
+}
+
+pub static ORDER: Param<Order> = Param::choice(
     "order",
-    &[
-        "trsh", "trhs", "tsrh", "tshr", "thrs", "thsr", "rtsh", "rths", "rsth", "rsht", "rhts",
-        "rhst", "strh", "sthr", "srth", "srht", "shtr", "shrt", "htrs", "htsr", "hrts", "hrst",
-        "hstr", "hsrt",
-    ],
+    Order::Trsh,
     "The model matrix as a product of translation (t), rotation (r), scale (s) and shear (h)",
 )
 .keys(&[("O", Action::Cycle)]);
-pub static REPLAY: Param =
+pub static REPLAY: Param<f64> =
     Param::real("replay", [0.0, 4.0], 4.0, "How many of the model's moves have been made");
-pub static FRAME: Param = Param::choice(
+
+choice! { pub enum FrameChoice { Fixed = "fixed", Object = "object" } }
+
+pub static FRAME: Param<FrameChoice> = Param::choice(
     "frame",
-    &["fixed", "object"],
+    FrameChoice::Fixed,
     "Replay from the right along the world's axes, or from the left along the teapot's own",
 )
 .keys(&[("F", Action::Cycle)]);
-pub static MOVING: Param = Param::choice(
+
+choice! { pub enum Moving { Object = "object", Axes = "axes" } }
+
+pub static MOVING: Param<Moving> = Param::choice(
     "moving",
-    &["object", "axes"],
+    Moving::Object,
     "Move the teapot, or hold it still and move the axes, with all else, the opposite way",
 )
 .keys(&[("M", Action::Cycle)]);
-pub static TRANSLATE: [Param; 3] = reals!(
+pub static TRANSLATE: [Param<f64>; 3] = reals!(
     [-2.0, 2.0],
     "Model: the translation",
     "translate-x" = 0.0,
     "translate-y" = 0.2,
     "translate-z" = 0.0
 );
-pub static ROTATE: Param =
+pub static ROTATE: Param<f64> =
     Param::real("rotate", [-180.0, 180.0], 35.0, "Model: the rotation, in degrees");
-pub static AXIS: Param = Param::choice("axis", &["z", "x", "y"], "Model: the axis of the rotation");
-pub static SCALE: [Param; 3] =
+
+choice! { pub enum Axis { Z = "z", X = "x", Y = "y" } }
+
+pub static AXIS: Param<Axis> = Param::choice("axis", Axis::Z, "Model: the axis of the rotation");
+pub static SCALE: [Param<f64>; 3] =
     reals!([0.2, 2.5], "Model: the scale", "scale-x" = 1.0, "scale-y" = 1.0, "scale-z" = 1.0);
-pub static SHEAR: Param =
+pub static SHEAR: Param<f64> =
     Param::real("shear", [-2.0, 2.0], 0.0, "Model: how much of x is added to y");
 
-pub static VRP: [Param; 3] = reals!(
+pub static VRP: [Param<f64>; 3] = reals!(
     [-8.0, 8.0],
-    "The origin of the view plane" for &["b", "c"],
+    "The origin of the view plane" for &[Camera::B, Camera::C],
     "vrp-x" = 0.55,
     "vrp-y" = -0.55,
     "vrp-z" = 0.7
 );
-pub static NORMAL: [Param; 3] = reals!(
+pub static NORMAL: [Param<f64>; 3] = reals!(
     [-1.0, 1.0],
-    "The view plane's normal (VPN), towards the viewer" for &["a", "b", "c"],
+    "The view plane's normal (VPN), towards the viewer" for &[Camera::A, Camera::B, Camera::C],
     "normal-x" = 0.3,
     "normal-y" = -1.0,
     "normal-z" = 0.35
 );
-pub static UP: [Param; 3] = reals!(
+pub static UP: [Param<f64>; 3] = reals!(
     [-1.0, 1.0],
-    "Which way is up (VUP)" for &["b", "c", "perspective", "orthographic"],
+    "Which way is up (VUP)" for &[Camera::B, Camera::C, Camera::Perspective, Camera::Orthographic],
     "up-x" = 0.0,
     "up-y" = 0.0,
     "up-z" = 1.0
 );
-pub static PRP: [Param; 3] = reals!(
+pub static PRP: [Param<f64>; 3] = reals!(
     [-8.0, 8.0],
-    "The eye, in the view plane's frame" for &["b", "c"],
+    "The eye, in the view plane's frame" for &[Camera::B, Camera::C],
     "prp-x" = 0.9,
     "prp-y" = 0.6,
     "prp-z" = 4.0
 );
-pub static OPENING: [Param; 4] = reals!(
+pub static OPENING: [Param<f64>; 4] = reals!(
     [-4.0, 4.0],
-    "The window on the view plane" for &["b", "c"],
+    "The window on the view plane" for &[Camera::B, Camera::C],
     "u-min" = -1.3,
     "u-max" = 1.3,
     "v-min" = -1.3,
     "v-max" = 1.3
 );
-pub static FRONT: Param =
+pub static FRONT: Param<f64> =
     Param::real("front", [-8.0, 8.0], 1.6, "The front plane's z, from the view plane")
-        .only_with("camera", &["b", "c"]);
-pub static BACK: Param =
+        .only_with(&CAMERA, &[Camera::B, Camera::C]);
+pub static BACK: Param<f64> =
     Param::real("back", [-12.0, 4.0], -2.8, "The back plane's z, from the view plane")
-        .only_with("camera", &["b", "c"]);
+        .only_with(&CAMERA, &[Camera::B, Camera::C]);
 
-pub static EYE: [Param; 3] = reals!(
+pub static EYE: [Param<f64>; 3] = reals!(
     [-8.0, 8.0],
-    "The eye" for &["a", "perspective", "orthographic"],
+    "The eye" for &[Camera::A, Camera::Perspective, Camera::Orthographic],
     "eye-x" = 1.4,
     "eye-y" = -4.4,
     "eye-z" = 1.7
 );
-pub static CENTRE: [Param; 3] = reals!(
+pub static CENTRE: [Param<f64>; 3] = reals!(
     [-4.0, 4.0],
-    "The point looked at" for &["perspective", "orthographic"],
+    "The point looked at" for &[Camera::Perspective, Camera::Orthographic],
     "centre-x" = 0.0,
     "centre-y" = 0.2,
     "centre-z" = 0.1
 );
-pub static NEAR: Param = Param::real("near", [0.1, 10.0], 2.5, "The distance of the near plane")
-    .only_with("camera", &["a", "perspective", "orthographic"]);
-pub static FAR: Param = Param::real("far", [1.0, 20.0], 6.8, "The distance of the far plane")
-    .only_with("camera", &["a", "perspective", "orthographic"]);
-pub static FOCAL: Param = Param::real("focal", [0.5, 8.0], 3.0, "The distance of the view plane")
-    .only_with("camera", &["a"]);
-pub static FOV: Param =
+pub static NEAR: Param<f64> =
+    Param::real("near", [0.1, 10.0], 2.5, "The distance of the near plane")
+        .only_with(&CAMERA, &[Camera::A, Camera::Perspective, Camera::Orthographic]);
+pub static FAR: Param<f64> = Param::real("far", [1.0, 20.0], 6.8, "The distance of the far plane")
+    .only_with(&CAMERA, &[Camera::A, Camera::Perspective, Camera::Orthographic]);
+pub static FOCAL: Param<f64> =
+    Param::real("focal", [0.5, 8.0], 3.0, "The distance of the view plane")
+        .only_with(&CAMERA, &[Camera::A]);
+pub static FOV: Param<f64> =
     Param::real("fov", [5.0, 140.0], 36.0, "The vertical field of view, in degrees")
-        .only_with("camera", &["perspective"]);
-pub static HEIGHT: Param = Param::real("height", [0.5, 8.0], 3.2, "The volume's height")
-    .only_with("camera", &["orthographic"]);
-pub static ASPECT: Param =
+        .only_with(&CAMERA, &[Camera::Perspective]);
+pub static HEIGHT: Param<f64> = Param::real("height", [0.5, 8.0], 3.2, "The volume's height")
+    .only_with(&CAMERA, &[Camera::Orthographic]);
+pub static ASPECT: Param<f64> =
     Param::real("aspect", [0.25, 4.0], 1.0, "The volume's width over its height")
-        .only_with("camera", &["perspective", "orthographic"]);
+        .only_with(&CAMERA, &[Camera::Perspective, Camera::Orthographic]);
 
-pub static FIT: Param =
+pub static FIT: Param<bool> =
     Param::switch("fit", false, "Take the bounds of the teapot's projected vertices as the window")
         .keys(&[("T", Action::Cycle)]);
-pub static WINDOW: [Param; 4] = reals!(
+pub static WINDOW: [Param<f64>; 4] = reals!(
     [-1.0, 1.0],
     "The part of the cube's face that is shown",
     "window-left" = -1.0,
@@ -173,19 +194,19 @@ pub static WINDOW: [Param; 4] = reals!(
     "window-bottom" = -1.0,
     "window-top" = 1.0
 );
-pub static VIEWPORT: [Param; 4] = [
+pub static VIEWPORT: [Param<i32>; 4] = [
     edge("viewport-left", 0),
     edge("viewport-right", DEVICE),
     edge("viewport-bottom", 0),
     edge("viewport-top", DEVICE),
 ];
-pub static PICK: Param =
+pub static PICK: Param<bool> =
     Param::switch("pick", false, "Unproject a pixel; click or drag in the camera's picture")
-        .opening(1.0)
+        .opening(true)
         .keys(&[("P", Action::Cycle)]);
-pub static PIXEL: [Param; 2] = [pixel("pixel-x", 235), pixel("pixel-y", 205)];
+pub static PIXEL: [Param<i32>; 2] = [pixel("pixel-x", 235), pixel("pixel-y", 205)];
 
-const fn edge(name: &'static str, value: u32) -> Param {
+const fn edge(name: &'static str, value: u32) -> Param<i32> {
     Param::integer(
         name,
         [0, DEVICE as i32],
@@ -194,7 +215,7 @@ const fn edge(name: &'static str, value: u32) -> Param {
     )
 }
 
-const fn pixel(name: &'static str, value: i32) -> Param {
+const fn pixel(name: &'static str, value: i32) -> Param<i32> {
     Param::integer(
         name,
         [0, DEVICE as i32 - 1],
@@ -203,7 +224,7 @@ const fn pixel(name: &'static str, value: i32) -> Param {
     )
 }
 
-pub static ALL: &[&Param] = &[
+pub static ALL: &[&dyn AnyParam] = &[
     &STEP,
     &PLAY,
     &CAMERA,

@@ -58,12 +58,12 @@ impl Layout {
             // The page's y grows downwards, and the device's upwards.
             let from_corner = [at.x - self.device.left(), self.device.bottom() - at.y];
             for (param, points) in set::PIXEL.iter().zip(from_corner) {
-                settings.set(param, (points / self.device.width() * DEVICE as f32).floor().into());
+                settings.set(param, (points / self.device.width() * DEVICE as f32).floor() as i32);
             }
-            settings.set(&set::PICK, 1.0);
+            settings.set(&set::PICK, true);
         } else if let Some(step) = among(&self.strip) {
             settings.set(&set::STEP, step as f64);
-            settings.set(&set::PLAY, 0.0);
+            settings.set(&set::PLAY, false);
         } else if let Some(place) = among(&self.moves) {
             model::swap(settings, place);
         }

@@ -24,7 +24,11 @@ use crate::chapters::ch15_teapot as ch15;
 use crate::foundations::shared::DARK_PAGE;
 use crate::gl::{self, Framebuffer, Gl, Region};
 use crate::lesson::sketch::{Align2, Page, Rect, ink};
-use crate::lesson::{Assets, DebugTexture, DisplayMode, Frame, Lesson, Outline, Settings, View};
+use crate::lesson::{
+    Assets, CameraRig, Choice, Controls, DebugTexture, DisplayMode, Frame, Lesson, Outline,
+    Settings, View,
+};
+use crate::scene::{ANGLE, FLAT, SPIN};
 use controls::DEVICE;
 use figures::Figures;
 use layout::Layout;
@@ -36,15 +40,23 @@ pub static OUTLINE: Outline = Outline {
     name: "transforms",
     title: "Transformations and viewing",
     notes: include_str!("../../../docs/lessons/transforms.md"),
-    params: controls::ALL,
+    controls: Controls {
+        params: controls::ALL,
+        fixed: &[&ANGLE, &SPIN, &FLAT],
+        is_animated: |settings| settings.on(&controls::PLAY),
+        ..Controls::NONE
+    },
+    camera: CameraRig {
+        book_eye: observer::EYE,
+        eye: observer::EYE,
+        viewpoint: observer::viewpoint,
+        ..CameraRig::BOOK
+    },
     views: &[&CAMERA, &CAMERA_DEPTH],
     programs: &[&scene::TEAPOT, &scene::FLOOR, &scene::WIRES],
     needs: ch15::OUTLINE.needs,
-    book_eye: observer::EYE,
-    eye: observer::EYE,
-    viewpoint: observer::viewpoint,
-    is_animated: |settings| settings.on(&controls::PLAY),
     create: TransformsLesson::create,
+
     ..Outline::BLANK
 };
 
@@ -101,7 +113,7 @@ impl Lesson for TransformsLesson {
         })?;
         frame.pass_in("observer", layout.observer, |_| {
             let mut wires = observer.wires(study, pick);
-            if settings.chosen(&controls::FRAME) == "object" {
+            if settings.chosen(&controls::FRAME).name() == "object" {
                 wires.extend(observer.object_axes(study));
             }
             self.observe(frame, observer, &wires, layout.observer)

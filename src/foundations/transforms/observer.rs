@@ -5,13 +5,12 @@ use std::f32::consts::FRAC_PI_2;
 use glam::camera::rh::view::look_at_mat3;
 use glam::{Mat4, UVec2, Vec3, Vec4};
 
-use super::controls as set;
 use super::matrices::Rectangle;
-use super::model;
 use super::study::{Pick, Study};
+use super::{controls as set, model};
 use crate::geometry::camera::Viewpoint;
-use crate::lesson::Settings;
 use crate::lesson::sketch::{Color32, ink};
+use crate::lesson::{Choice, Settings};
 
 pub const EYE: Vec3 = Vec3::new(14.0, -5.0, 6.0);
 const FIELD_OF_VIEW: f32 = 18.0;
@@ -64,7 +63,7 @@ impl Observer {
         let framing = framing(&points, size.x as f32 / size.y as f32) * lean;
 
         // To move the axes is to undo the model's moves. The first factor takes over from that.
-        let is_held = settings.chosen(&set::MOVING) == "axes";
+        let is_held = settings.chosen(&set::MOVING).name() == "axes";
         let held = model::matrix(settings, if is_held { (1.0 - step).max(0.0) } else { 0.0 });
         let Viewpoint { view, projection, .. } = viewpoint(settings, size);
         Self { bend, lens: projection * view * framing * held.inverse(), tips }

@@ -7,12 +7,11 @@ use glam::{Mat4, Vec2, Vec3, Vec4};
 
 use super::observer::Wire;
 use super::study::Study;
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
-use crate::chapters::ch15_teapot::transforms::Transforms;
 use crate::foundations::shared::rgba;
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Buffer, Gl, VertexArray};
 use crate::lesson::{Frame, Setup, Stages};
+use crate::scene::{Object, Shading, Surface, Transforms};
 
 pub static TEAPOT: Stages = Stages {
     name: "teapot",
@@ -42,9 +41,9 @@ struct Solid {
 }
 
 impl Shading for Solid {
-    fn prepare(&self, _: &Frame, setup: &mut Setup, _: &Surface) -> Result<()> {
+    fn prepare(&self, _: &Frame, setup: &mut Setup, _: &Object) -> Result<()> {
         setup.uniform("camera", self.camera).uniform("weight", self.weight);
-        setup.uniform("isChequered", setup.stages.name == FLOOR.name);
+        setup.uniform("isChequered", setup.stages().name == FLOOR.name);
         Ok(())
     }
 }
@@ -78,7 +77,7 @@ impl Scene {
         self.teapot.draw(frame, &TEAPOT, &[&solid])?;
 
         let mut floor = frame.setup(&FLOOR);
-        solid.prepare(frame, &mut floor, &self.teapot)?;
+        solid.prepare(frame, &mut floor, &self.teapot.object)?;
         frame.use_program(&floor)?;
         frame.no_attributes().draw_arrays(gl::TRIANGLE_STRIP, 4);
         Ok(())

@@ -7,11 +7,10 @@ use super::chain::Chain;
 use super::controls::{self as set, rectangle};
 use super::matrices::Rectangle;
 use super::{cameras, model};
-use crate::chapters::ch15_teapot::surface::{Object, TESS};
-use crate::chapters::ch15_teapot::teapot;
 use crate::geometry::bezier::Net;
 use crate::geometry::patches::Patches;
 use crate::lesson::Settings;
+use crate::scene::{Object, TESS, teapot};
 
 const CLAY: Vec3 = Vec3::new(0.95, 0.6, 0.36);
 

@@ -19,7 +19,7 @@ use crate::foundations::shared::rgba;
 use crate::geometry::camera::Viewpoint;
 use crate::gl;
 use crate::lesson::sketch::{Color32, Sketch, ink};
-use crate::lesson::{Frame, Settings};
+use crate::lesson::{Choice, Frame, Settings};
 
 /// The choices of [`REFERENCE`], as shares of a volume.
 const REFERENCES: [DVec3; 3] = [DVec3::ZERO, DVec3::X, DVec3::ONE];
@@ -65,7 +65,7 @@ fn chosen(settings: &Settings) -> usize {
 /// The user's eye, which rises above the crowd and comes close to one object.
 pub fn onlooker(settings: &Settings, size: UVec2) -> Viewpoint {
     let (mut moved, offset) = (settings.clone(), settings.eye - settings.target);
-    let is_close = settings.chosen(&PAGE) == "object";
+    let is_close = settings.chosen(&PAGE).name() == "object";
     let mut nearness = 1.0;
     if is_close {
         moved.target = place(settings, chosen(settings) as u32).translation.as_vec3();
@@ -77,10 +77,10 @@ pub fn onlooker(settings: &Settings, size: UVec2) -> Viewpoint {
 
 impl<'a> Culling<'a> {
     pub fn new(crowd: &'a Crowd, settings: &Settings) -> Self {
-        let (camera, kind) = (Camera::new(settings), settings.int(&VOLUME) as usize);
+        let (camera, kind) = (Camera::new(settings), settings.chosen(&VOLUME).index() as usize);
         let reference = REFERENCES[on_page(settings, &REFERENCE) as usize];
-        let test =
-            [Test::Offsets { reference }, Test::Edges, Test::Axes][settings.int(&TEST) as usize];
+        let test = [Test::Offsets { reference }, Test::Edges, Test::Axes]
+            [settings.chosen(&TEST).index() as usize];
         let fate = |volume: Volume| match camera.frustum.judge(&volume, test) {
             Verdict::Inside => Fate::Inside,
             Verdict::Outside => Fate::Outside,
@@ -106,7 +106,7 @@ impl<'a> Culling<'a> {
     pub fn draw(&self, frame: &Frame) -> Result<()> {
         let (settings, layout) = (frame.settings, Layout::new(frame.page(), frame.settings));
         let onlooker = onlooker(settings, frame.page().region(layout.picture).size);
-        let is_close = settings.chosen(&PAGE) == "object";
+        let is_close = settings.chosen(&PAGE).name() == "object";
         frame.pass_in("from outside", layout.picture, |_| {
             self.draw_objects(frame, &onlooker, |number| !is_close || number == self.chosen)?;
             self.glaze_frustum(frame, &onlooker)

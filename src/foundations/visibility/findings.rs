@@ -15,8 +15,8 @@ use super::scenes::{self, PLAN_HEIGHT};
 use super::{diagram, handles};
 use crate::foundations::shared::box_edges;
 use crate::geometry::camera::Viewpoint;
-use crate::lesson::Frame;
 use crate::lesson::sketch::{Color32, Sketch, ink, vec2};
+use crate::lesson::{Choice, Frame};
 
 /// What a page has to say beside its picture.
 struct Findings {
@@ -37,7 +37,7 @@ pub fn draw(
     differing: usize,
 ) {
     let (settings, layout) = (frame.settings, Layout::new(frame.page(), frame.settings));
-    let page = settings.chosen(&PAGE);
+    let page = settings.chosen(&PAGE).name();
     let mut figures = Figures {
         partition,
         plan: Board::new(sketch, layout.aside),

@@ -5,7 +5,7 @@ use glam::{DVec2, DVec3};
 
 use super::board::Board;
 use super::crowd::{self, Camera};
-use super::eye::Rays;
+use super::eye::{self, Rays};
 use super::figures::Layout;
 use super::params::{
     COUNT, DISTANCE, FAR, GLANCE, HEADING, LAMP_X, LAMP_Y, OBJECT, PAGE, PAN, PROBE_X, PROBE_Y,
@@ -13,11 +13,11 @@ use super::params::{
 };
 use super::plan::{eye_and_gaze, eye_drawn_at, from_plan, on_plan};
 use super::polygon::Plane;
-use super::{culling, eye, scenes};
+use super::{culling, scenes};
 use crate::foundations::shared::set_rounded;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::sketch::{Page, Pos2, Rect, ink, project, vec2};
-use crate::lesson::{Frame, Param, Settings};
+use crate::lesson::{AnyParam, Choice, Frame, Settings};
 
 const RING: f32 = 9.0;
 /// How far from a handle's middle a press still takes it.
@@ -45,7 +45,7 @@ pub type Handle = (Thing, Surface);
 /// A handle's number is its place in this list.
 pub fn of_page(settings: &Settings) -> &'static [Handle] {
     use {Surface::*, Thing::*};
-    match settings.chosen(&PAGE) {
+    match settings.chosen(&PAGE).name() {
         "order" => &[(Eye, Plan), (Gaze, Plan)],
         "rays" => &[(Eye, Plan), (Probe, Plan), (Probe, Picture), (Lamp, Plan), (Lamp, Picture)],
         "locate" => &[(Eye, Plan), (Probe, Plan), (Probe, Picture)],
@@ -65,7 +65,7 @@ impl Stage {
     pub fn new(settings: &Settings, page: Page) -> Self {
         let layout = Layout::new(page, settings);
         let size = page.region(layout.picture).size;
-        let viewpoint = match settings.chosen(&PAGE) {
+        let viewpoint = match settings.chosen(&PAGE).name() {
             "bounds" | "object" => culling::onlooker(settings, size),
             _ => eye::viewpoint(settings, size),
         };
@@ -118,11 +118,11 @@ impl Stage {
 
     /// For a handle that runs on a rail: of the values that a parameter can have, in hundredths,
     /// takes the one that brings the handle nearest to the cursor.
-    fn slide(&self, settings: &mut Settings, handle: Handle, param: &Param, cursor: Pos2) {
+    fn slide(&self, settings: &mut Settings, handle: Handle, param: &dyn AnyParam, cursor: Pos2) {
         let (range, mut trial) = (param.range(), settings.clone());
         let value = |step: usize| range.start() + step as f64 / 100.0;
         let places = (0..).map(value).take_while(|value| range.contains(value)).map(|value| {
-            trial.set(param, value);
+            trial.set_value(param, value);
             self.projected(&trial, handle)
         });
         if let Some((step, _)) = nearest(places, cursor) {
@@ -161,13 +161,13 @@ impl Stage {
         }
         if of_page(settings).contains(&probe) && aside.contains(cursor) {
             self.drag(settings, probe, cursor);
-        } else if settings.chosen(&PAGE) == "bounds" && picture.contains(cursor) {
+        } else if settings.chosen(&PAGE).name() == "bounds" && picture.contains(cursor) {
             let places = (0..settings.int(&COUNT) as u32).map(|number| {
                 let centre = crowd::place(settings, number).translation;
                 project(&self.viewpoint, picture, centre.as_vec3())
             });
             if let Some((number, _)) = nearest(places, cursor) {
-                settings.set(&OBJECT, number as f64);
+                settings.set(&OBJECT, number as i32);
             }
         }
     }
@@ -204,11 +204,11 @@ fn walk_to(settings: &mut Settings, spot: DVec2) {
     settings.eye = target + distance * offset.normalize_or(glam::Vec2::NEG_Y).extend(slope);
 }
 
-fn set_point(settings: &mut Settings, [x, y]: [&Param; 2], spot: DVec2) {
+fn set_point(settings: &mut Settings, [x, y]: [&dyn AnyParam; 2], spot: DVec2) {
     set_rounded(settings, x, spot.x, 2);
     set_rounded(settings, y, spot.y, 2);
 }
 
-fn set_angle(settings: &mut Settings, param: &Param, radians: f64) {
+fn set_angle(settings: &mut Settings, param: &dyn AnyParam, radians: f64) {
     set_rounded(settings, param, DVec2::from_angle(radians).to_angle().to_degrees(), 2);
 }

@@ -38,7 +38,7 @@ use glam::{UVec2, Vec2, Vec3};
 use crate::foundations::shared::{clear_page, rgba};
 use crate::gl::Gl;
 use crate::lesson::sketch::{Page, ink};
-use crate::lesson::{Assets, Frame, Lesson, Outline, Settings};
+use crate::lesson::{Assets, CameraRig, Choice, Controls, Frame, Lesson, Outline, Settings};
 use crowd::Crowd;
 use culling::Culling;
 use figures::Layout;
@@ -53,14 +53,18 @@ pub static OUTLINE: Outline = Outline {
     name: "visibility",
     title: "BSP trees and culling",
     notes: include_str!("../../../docs/lessons/visibility.md"),
-    params: params::ALL,
+    controls: Controls { params: params::ALL, ..Controls::NONE },
+    camera: CameraRig {
+        book_eye: EYE,
+        eye: EYE,
+        target: Vec3::new(0.0, 0.0, 0.9),
+        viewpoint: eye::viewpoint,
+        ..CameraRig::BOOK
+    },
     views: referee::VIEWS,
     programs: &[&paint::SOLID],
-    book_eye: EYE,
-    eye: EYE,
-    target: Vec3::new(0.0, 0.0, 0.9),
-    viewpoint: eye::viewpoint,
     create: VisibilityLesson::create,
+
     ..Outline::BLANK
 };
 
@@ -82,7 +86,7 @@ impl VisibilityLesson {
 
     fn draw_tree(&mut self, frame: &Frame) -> Result<()> {
         let (settings, rect) = (frame.settings, Layout::new(frame.page(), frame.settings).picture);
-        let (page, size) = (settings.chosen(&PAGE), frame.page().region(rect).size);
+        let (page, size) = (settings.chosen(&PAGE).name(), frame.page().region(rect).size);
         let viewpoint = eye::viewpoint(settings, size);
         self.partition.take_if(|kept| kept.recipe != Partition::recipe(settings));
         let partition = &*self.partition.get_or_insert_with(|| Arc::new(Partition::new(settings)));
@@ -120,7 +124,7 @@ impl VisibilityLesson {
 impl Lesson for VisibilityLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
         clear_page(frame, rgba(ink::GROUND))?;
-        if frame.settings.chosen(&PAGE) != "rays" {
+        if frame.settings.chosen(&PAGE).name() != "rays" {
             // This stops any casting that is still going on.
             self.rays = RayPicture::default();
         }

@@ -13,7 +13,7 @@ use super::tree::Viewer;
 use crate::foundations::shared::rgba;
 use crate::geometry::camera::Viewpoint;
 use crate::gl;
-use crate::lesson::{Frame, Settings};
+use crate::lesson::{Choice, Frame, Settings};
 
 pub struct Painter<'a> {
     partition: &'a Partition,
@@ -56,7 +56,7 @@ impl<'a> Painter<'a> {
     /// The floor is not in the tree: it is only a backdrop.
     pub fn paint(&self, frame: &Frame, floor: &Mesh) -> Result<()> {
         // The points that are located must show through the solid.
-        let is_glass = frame.settings.chosen(&PAGE) == "locate";
+        let is_glass = frame.settings.chosen(&PAGE).name() == "locate";
         let opacity = if is_glass { 0.3 } else { on_page(frame.settings, &OPACITY) as f32 };
         let (mut pieces, mut plate) = (Triangles::default(), Triangles::default());
         for &piece in &self.order {

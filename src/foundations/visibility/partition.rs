@@ -7,7 +7,7 @@ use super::queries::Operation;
 use super::scenes;
 use super::tree::{Rule, Tree};
 use crate::lesson::sketch::{Color32, ink};
-use crate::lesson::{Param, Settings};
+use crate::lesson::{AnyParam, Choice, Settings};
 
 /// The values that a partition is made from.
 pub type Recipe = [f64; 8];
@@ -26,19 +26,19 @@ pub struct Partition {
 
 impl Partition {
     pub fn recipe(settings: &Settings) -> Recipe {
-        [&PAGE, &SCENE, &RULE, &SEED, &BUILT, &PIECES, &OPERATION, &SHIFT]
+        [&PAGE as &dyn AnyParam, &SCENE, &RULE, &SEED, &BUILT, &PIECES, &OPERATION, &SHIFT]
             .map(|param| settings.value(param))
     }
 
     pub fn new(settings: &Settings) -> Self {
-        let page = settings.chosen(&PAGE);
+        let page = settings.chosen(&PAGE).name();
         let (scene, letters) = match page {
             "locate" => (scenes::ring(), ""),
             "boolean" => {
                 let [block, beam] = scenes::two_solids(settings.value(&SHIFT));
                 (operation(settings).apply(&block, &beam), "")
             }
-            _ => scenes::named(settings.chosen(&SCENE)),
+            _ => scenes::named(settings.chosen(&SCENE).name()),
         };
         let mut tree = Tree::new(&scene, rule(settings));
         let nodes = stepped(settings, &BUILT, tree.nodes.len());
@@ -63,7 +63,7 @@ impl Partition {
 }
 
 fn rule(settings: &Settings) -> Rule {
-    match settings.chosen(&RULE) {
+    match settings.chosen(&RULE).name() {
         "first" => Rule::First,
         "random" => Rule::Random { seed: settings.int(&SEED) as u32 },
         "fewest-cuts" => Rule::FewestCuts,
@@ -72,7 +72,7 @@ fn rule(settings: &Settings) -> Rule {
 }
 
 pub fn operation(settings: &Settings) -> Operation {
-    match settings.chosen(&OPERATION) {
+    match settings.chosen(&OPERATION).name() {
         "union" => Operation::Union,
         "intersection" => Operation::Intersection,
         _ => Operation::Difference,
@@ -85,17 +85,17 @@ fn per_step(total: usize) -> usize {
 }
 
 /// How many of `total` things a slider has stepped through.
-pub fn stepped(settings: &Settings, slider: &Param, total: usize) -> usize {
+pub fn stepped(settings: &Settings, slider: &dyn AnyParam, total: usize) -> usize {
     (on_page(settings, slider) as usize * per_step(total)).min(total)
 }
 
 /// A small tree is finished before its slider ends. The step back starts from where it was.
-pub fn step_back(settings: &mut Settings, slider: &Param, count: fn(&Tree) -> usize) {
+pub fn step_back(settings: &mut Settings, slider: &dyn AnyParam, count: fn(&Tree) -> usize) {
     let mut finished = settings.clone();
-    finished.set(slider, STEPS.into());
+    finished.set_value(slider, STEPS.into());
     let total = count(&Partition::new(&finished).tree);
     let last = total.div_ceil(per_step(total)) as f64;
-    settings.set(slider, settings.value(slider).min(last) - 1.0);
+    settings.set_value(slider, settings.value(slider).min(last) - 1.0);
 }
 
 /// A piece has its polygon's letter, and a number too if that polygon was cut.

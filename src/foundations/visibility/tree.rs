@@ -9,7 +9,7 @@ use std::ops::Range;
 use glam::DVec3;
 
 use super::polygon::{NEGATIVE, POSITIVE, Plane, Polygon};
-use crate::chapters::ch26_lamps::room::patterns::hash;
+use crate::geometry::hash::hash;
 
 /// Trying every one of r polygons as the splitter costs r², so a larger set tries only so many.
 const CANDIDATES: usize = 16;

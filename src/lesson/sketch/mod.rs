@@ -4,6 +4,7 @@
 //! Positions are points on a [`Page`], from its top left. A page is at least 900 × 720 points
 //! whatever the picture's size, so a layout that fits that fits everywhere.
 
+mod passes;
 mod plot;
 mod renderer;
 

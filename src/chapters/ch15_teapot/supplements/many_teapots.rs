@@ -10,19 +10,23 @@ use std::rc::Rc;
 use anyhow::Result;
 use glam::{Mat4, Vec3};
 
-use crate::chapters::ch15_teapot::surface::{Object, Shading, Surface};
-use crate::chapters::ch15_teapot::transforms::ModelPart;
-use crate::chapters::ch15_teapot::{SURFACE, TeapotLesson, inspect, stage};
+use crate::chapters::ch15_teapot::{SURFACE, TeapotLesson};
 use crate::gl::{self, Buffer, Gl, Limit, VertexArray};
-use crate::lesson::{Frame, Param, Settings, Stages, Supplement};
+use crate::lesson::{Assets, Frame, Lesson, Param, Settings, Stages, Supplement};
+use crate::scene::transforms::ModelPart;
+use crate::scene::{Object, inspect, stage};
 
-pub static SUPPLEMENT: Supplement =
-    Supplement { params: &[&MANY, &RING_ANGLE], programs: &[&PROGRAM], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&MANY, &RING_ANGLE],
+    programs: &[&PROGRAM],
+    lesson: |settings| settings.on(&MANY).then_some(ManyTeapots::create),
+    ..Supplement::BLANK
+};
 
-pub static MANY: Param =
+pub static MANY: Param<bool> =
     Param::switch("many-teapots", false, "Draw thirteen teapots with one instanced call")
         .drives(&RING_ANGLE, 22.5);
-static RING_ANGLE: Param =
+static RING_ANGLE: Param<f64> =
     Param::angle("ring-angle", "How far the small teapots have circled at time 0, in degrees");
 
 /// The chapter's program with its first three stages replaced.
@@ -66,69 +70,61 @@ fn hue(share: f32) -> Vec3 {
     ((sixths - 3.0).abs() - 1.0).clamp(Vec3::ZERO, Vec3::ONE)
 }
 
-/// What sets the copies apart.
-pub struct Copies {
+struct ManyTeapots {
+    chapter: TeapotLesson,
     matrices: Buffer,
     colours: Rc<Buffer>,
 }
 
-impl Copies {
-    pub fn new(gl: &Gl) -> Result<Self> {
-        Ok(Self {
+impl ManyTeapots {
+    fn create(gl: &Gl, _: &Assets) -> Result<Box<dyn Lesson>> {
+        gl.driver().require(Limit::EVALUATION_STORAGE_BLOCKS, 4, MANY.name)?;
+        Ok(Box::new(Self {
+            chapter: TeapotLesson::new(gl)?,
             matrices: Buffer::for_storage(gl, "Copies", &[[Mat4::ZERO; 2]; COPIES])?,
             colours: Rc::new(Buffer::new(gl, "copies' colours", &[Vec3::ZERO; COPIES])?),
-        })
+        }))
     }
 
-    fn load(&self, objects: &[Object]) {
-        let matrices = |object: &Object| ModelPart::new(object.matrix);
-        self.matrices.write(&objects.iter().map(matrices).collect::<Vec<_>>());
-        self.colours.write(&objects.iter().map(|object| object.colour).collect::<Vec<_>>());
-        self.matrices.bind_base(gl::SHADER_STORAGE_BUFFER, BINDING);
-    }
-
-    fn draw(
-        &self,
-        frame: &Frame,
-        surface: &Surface,
-        program: &'static Stages,
-        shading: &[&dyn Shading],
-    ) -> Result<()> {
+    fn draw_copies(&self, frame: &Frame, program: &'static Stages) -> Result<()> {
         let mut setup = frame.setup(program);
         for (&original, &by) in SURFACE.files.iter().zip(PROGRAM.files).take(3) {
             setup.substitute(original, by);
         }
         setup.substitute("ch15_teapot/world.glsl", "ch15_teapot/many_teapots.glsl");
-        for technique in shading {
-            technique.prepare(frame, &mut setup, surface)?;
-        }
-        for set in &surface.sets {
+        self.chapter.transforms.load_view(&frame.viewpoint());
+        self.chapter.lights.bind();
+        self.matrices.bind_base(gl::SHADER_STORAGE_BUFFER, BINDING);
+        for set in &self.chapter.teapot.sets {
             // With this divisor, the colour moves on once all the patches of a copy have had it.
             let patches = set.block.npatches;
             let array =
                 VertexArray::empty(frame.gl, "copies")?.with_buffer(&self.colours, &[3], patches);
-            set.bind(&mut setup);
+            set.bind();
             frame.use_program(&setup)?;
+            frame.gl.patch_vertices(1);
             array.draw_arrays_instanced(gl::PATCHES, 1, COPIES as u32 * patches);
         }
         Ok(())
     }
 }
 
-impl TeapotLesson {
-    /// The chapter's passes, with all the copies in place of the one teapot.
-    pub(in crate::chapters::ch15_teapot) fn draw_many(&self, frame: &Frame) -> Result<()> {
-        frame.gl.driver().require(Limit::EVALUATION_STORAGE_BLOCKS, 4, MANY.name)?;
-        self.copies.load(&objects(frame.settings, self.teapot.object.clone()));
+impl Lesson for ManyTeapots {
+    fn update(&mut self, frame: &Frame) -> Result<()> {
+        self.chapter.update(frame)?;
+        let copies = objects(frame.settings, self.chapter.teapot.object.clone());
+        self.matrices.write(&Vec::from_iter(copies.iter().map(|it| ModelPart::new(it.matrix))));
+        self.colours.write(&Vec::from_iter(copies.iter().map(|it| it.colour)));
+        Ok(())
+    }
 
+    fn draw(&mut self, frame: &Frame) -> Result<()> {
         frame.pass("window", frame.target, || {
             stage::clear(frame)?;
-            self.transforms.load_view(&frame.viewpoint());
-            self.copies.draw(frame, &self.teapot, &SURFACE, &[&self.lights])
+            self.draw_copies(frame, &SURFACE)
         })?;
-
         inspect::publish(frame, &inspect::NORMALS_PROGRAM, |program| {
-            self.copies.draw(frame, &self.teapot, program, &[])
+            self.draw_copies(frame, program)
         })
     }
 }

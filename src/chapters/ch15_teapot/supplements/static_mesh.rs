@@ -2,20 +2,23 @@
 //!
 //! It has no tessellation to pay for, so the benchmark takes it as its floor.
 
-use std::sync::Arc;
-
 use anyhow::{Result, ensure};
 use glam::{DVec2, Vec3};
 
-use crate::chapters::ch15_teapot::surface::{Shading, Shape, Surface, TESS};
+use crate::chapters::ch15_teapot::TeapotLesson;
 use crate::geometry::bezier::Net;
 use crate::gl::{self, Gl, VertexArray};
-use crate::lesson::{Frame, Param, Stages, Supplement};
+use crate::lesson::{Assets, Cache, Frame, Lesson, Param, Stages, Supplement};
+use crate::scene::{Shape, Surface, TESS, inspect, stage};
 
-pub static SUPPLEMENT: Supplement =
-    Supplement { params: &[&STATIC_MESH], programs: &[&PROGRAM], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&STATIC_MESH],
+    programs: &[&PROGRAM],
+    lesson: |settings| settings.on(&STATIC_MESH).then_some(StaticMesh::create),
+    ..Supplement::BLANK
+};
 
-pub static STATIC_MESH: Param =
+pub static STATIC_MESH: Param<bool> =
     Param::switch("static-mesh", false, "Draw a smooth mesh made on the CPU, in place of patches");
 
 static PROGRAM: Stages =
@@ -24,30 +27,44 @@ static PROGRAM: Stages =
 /// With their indices they take about 300 MB. A large model could ask for fifty times as many.
 const MOST_VERTICES: usize = 4_000_000;
 
-/// The mesh of one shape at one level, with its number of indices.
-#[derive(Default)]
-pub struct StaticMesh(Option<(Shape, u32, VertexArray, u32)>);
+struct StaticMesh {
+    chapter: TeapotLesson,
+    /// The mesh of one shape at one level, with its number of indices.
+    mesh: Cache<(Shape, u32), (VertexArray, u32)>,
+}
 
 impl StaticMesh {
-    pub fn draw(&mut self, frame: &Frame, surface: &Surface, lights: &dyn Shading) -> Result<()> {
-        let (shape, level) = (&surface.object.shape, frame.settings.int(&TESS) as u32);
-        let kept = self.0.take().filter(|old| Arc::ptr_eq(&old.0, shape) && old.1 == level);
-        let build = || {
-            let (array, count) = triangulate(frame.gl, surface, level)?;
-            anyhow::Ok((shape.clone(), level, array, count))
-        };
-        let (_, _, array, count) = self.0.insert(kept.map_or_else(build, Ok)?);
+    fn create(gl: &Gl, _: &Assets) -> Result<Box<dyn Lesson>> {
+        Ok(Box::new(Self { chapter: TeapotLesson::new(gl)?, mesh: Cache::default() }))
+    }
+}
 
-        let mut setup = frame.setup(&PROGRAM);
-        lights.prepare(frame, &mut setup, surface)?;
-        frame.use_program(&setup)?;
-        array.draw_elements(gl::TRIANGLES, 0..*count);
-        Ok(())
+impl Lesson for StaticMesh {
+    fn draw(&mut self, frame: &Frame) -> Result<()> {
+        self.chapter.update(frame)?;
+        let TeapotLesson { transforms, lights, teapot } = &self.chapter;
+        let level = frame.settings.int(&TESS) as u32;
+        let inputs = (teapot.object.shape.clone(), level);
+        let (array, count) =
+            self.mesh.get(frame, inputs, || triangulate(frame.gl, teapot, level))?;
+
+        frame.pass("window", frame.target, || {
+            stage::clear(frame)?;
+            transforms.load_view(&frame.viewpoint());
+            transforms.load_model(teapot.object.matrix);
+            lights.bind();
+            frame.use_program(&frame.setup(&PROGRAM))?;
+            array.draw_elements(gl::TRIANGLES, 0..*count);
+            Ok(())
+        })?;
+        inspect::publish(frame, &inspect::NORMALS_PROGRAM, |program| {
+            self.chapter.draw_teapot(frame, program)
+        })
     }
 }
 
 /// Each patch becomes a grid of (level + 1)² vertices.
-fn triangulate(gl: &Gl, surface: &Surface, level: u32) -> Result<(VertexArray, u32)> {
+pub(super) fn triangulate(gl: &Gl, surface: &Surface, level: u32) -> Result<(VertexArray, u32)> {
     let (mut vertices, mut indices) = (Vec::<[Vec3; 4]>::new(), Vec::new());
     let side = level + 1;
     let patches: usize = surface.object.shape.iter().map(|set| set.count()).sum();

@@ -5,9 +5,11 @@ use anyhow::Result;
 use glam::{Mat4, UVec2, Vec3, Vec4};
 
 use super::many_teapots::objects;
-use super::static_mesh::StaticMesh;
-use crate::chapters::ch15_teapot::{SCALE, SURFACE, lights::Lights, stage, teapot, truth::truth};
+use super::static_mesh::triangulate;
+use super::truth;
+use crate::chapters::ch15_teapot::SURFACE;
 use crate::geometry::patches::{Layout, Patches};
+use crate::scene::{Lights, SCALE, stage, teapot};
 use crate::testing::*;
 
 const MANY: &str = "-c 15 --book --eye 3,6,7 --set many-teapots=on --set tess=4 --time 4";
@@ -37,7 +39,7 @@ fn one_call_draws_what_thirteen_would() -> Result<()> {
     assert_eq!(draws, ["glDrawArraysInstanced(GL_PATCHES, 0, 1, 416);"]);
 
     let bench = Bench::sized(MANY, UVec2::new(160, 120))?;
-    let mut lights = Lights::new(&bench.gl)?;
+    let lights = Lights::new(&bench.gl)?;
     lights.load(&stage::lights(&bench.settings))?;
     let copies = objects(&bench.settings, teapot(&bench.settings, SCALE));
     let mut apart = bench.draw_objects(&copies, &SURFACE, &[&lights])?;
@@ -53,8 +55,7 @@ fn a_static_mesh_that_would_fill_the_memory_is_refused() -> Result<()> {
     let layout = Layout::Indexed([0, 1, 2, 3].repeat(200_000));
     let patches = Patches::new([1, 1], 2, vec![0.0; 8], layout)?;
     let scene = bench.scene(&[surfaces::object(patches, Mat4::IDENTITY)])?;
-    let lights = Lights::new(&bench.gl)?;
-    let drawn = StaticMesh::default().draw(&bench.frame(), &scene.surfaces[0], &lights);
+    let drawn = triangulate(&bench.gl, &scene.surfaces[0], 32);
     assert_refused(drawn, "200000 patches at tess=32 is past the limit");
     Ok(())
 }

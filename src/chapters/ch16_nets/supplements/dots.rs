@@ -3,11 +3,16 @@
 use crate::gl;
 use crate::lesson::{Frame, Param, Supplement};
 
-pub static SUPPLEMENT: Supplement = Supplement { params: &[&DOTS, &DOT_SIZE], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&DOTS, &DOT_SIZE],
+    lesson: |settings| settings.on(&DOTS).then_some(super::create),
+    ..Supplement::BLANK
+};
 
-static DOTS: Param =
+pub static DOTS: Param<bool> =
     Param::switch("dots", false, "Draw only the vertices of the triangles; wireframe wins");
-static DOT_SIZE: Param = Param::integer("dot-size", [1, 10], 3, "The width of a dot, in pixels");
+static DOT_SIZE: Param<i32> =
+    Param::integer("dot-size", [1, 10], 3, "The width of a dot, in pixels");
 
 /// If the switch is on, triangles are drawn as dots for as long as the result is kept.
 pub fn if_wanted(frame: &Frame) -> Option<impl Sized> {

@@ -5,15 +5,19 @@
 
 use anyhow::Result;
 
-use crate::chapters::ch15_teapot::surface::Surface;
-use crate::chapters::ch16_nets::nets::NETS;
 use crate::gl;
 use crate::lesson::{Frame, Param, Stages, Supplement};
+use crate::scene::Surface;
+use crate::scene::nets::NETS;
 
-pub static SUPPLEMENT: Supplement =
-    Supplement { params: &[&MULTI_DRAW], programs: &[&STRIPS], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&MULTI_DRAW],
+    programs: &[&STRIPS],
+    lesson: |settings| settings.on(&MULTI_DRAW).then_some(super::create),
+    ..Supplement::BLANK
+};
 
-pub static MULTI_DRAW: Param =
+pub static MULTI_DRAW: Param<bool> =
     Param::switch("multi-draw", false, "Draw the nets as line strips, with two multi-draw calls");
 
 static STRIPS: Stages =
@@ -25,7 +29,7 @@ pub fn draw_nets(frame: &Frame, surface: &Surface) -> Result<()> {
         let (in_row, in_column) = (set.block.udeg + 1, set.block.vdeg + 1);
         let points = set.block.npatches * in_row * in_column;
         let mut setup = frame.setup(&STRIPS);
-        set.bind(&mut setup);
+        set.bind();
         for (columns, length) in [(false, in_row), (true, in_column)] {
             frame.use_program(setup.uniform("Columns", columns))?;
             let strips = (0..points / length).map(|strip| strip * length..(strip + 1) * length);

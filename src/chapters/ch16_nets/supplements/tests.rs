@@ -4,8 +4,8 @@ use anyhow::Result;
 use glam::{Mat4, Vec3};
 
 use super::{dots, multi_draw};
-use crate::chapters::ch15_teapot::inspect::NORMALS_PROGRAM;
-use crate::chapters::ch16_nets::nets;
+use crate::scene::inspect::NORMALS_PROGRAM;
+use crate::scene::nets;
 use crate::testing::surfaces::{object, random_patches, square};
 use crate::testing::*;
 
@@ -32,7 +32,8 @@ fn strips_match_segments_at_unequal_degrees_in_both_layouts() -> Result<()> {
         let scene = bench.scene(&[object(patches, matrix)])?;
         scene.transforms.load_view(&bench.frame().viewpoint());
         scene.transforms.load_model(matrix);
-        let segments = bench.draw(|frame| nets::draw_nets(frame, &scene.surfaces[0]))?;
+        let segments =
+            bench.draw(|frame| nets::draw(frame, &scene.surfaces[0], &frame.setup(&nets::NET)))?;
         let strips = bench.draw(|frame| multi_draw::draw_nets(frame, &scene.surfaces[0]))?;
         assert!(strips.count(|pixel| pixel.w > 0.0) > 300);
         assert_eq!(strips.differences(&segments, 0.0), []);

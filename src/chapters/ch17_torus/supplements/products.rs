@@ -5,19 +5,25 @@ use std::sync::LazyLock;
 
 use glam::{Mat4, Vec2, Vec3, vec3};
 
-use crate::chapters::ch15_teapot::SPIN;
-use crate::chapters::ch15_teapot::surface::{Object, Shape};
 use crate::chapters::ch17_torus::product::{Curve, spherical_product};
 use crate::geometry::patches::Patches;
-use crate::lesson::{Param, Settings, Supplement};
+use crate::lesson::{Choice, Param, Settings, Supplement, choice};
+use crate::scene::{Object, SPIN, Shape};
 
-pub static SUPPLEMENT: Supplement = Supplement { params: &[&PRODUCT], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&PRODUCT],
+    lesson: |settings| (settings.chosen(&PRODUCT) != Product::Off).then_some(super::create),
+    ..Supplement::BLANK
+};
 
-static PRODUCT: Param = Param::choice(
-    "product",
-    &["off", "sphere", "cushion", "star", "disc"],
-    "Show this spherical product in place of the teapot",
-);
+choice! {
+    pub enum Product {
+        Off = "off", Sphere = "sphere", Cushion = "cushion", Star = "star", Disc = "disc",
+    }
+}
+
+static PRODUCT: Param<Product> =
+    Param::choice("product", Product::Off, "Show this spherical product in place of the teapot");
 
 /// The chosen product, turned as the teapot would be.
 pub fn object(settings: &Settings) -> Option<Object> {
@@ -26,17 +32,17 @@ pub fn object(settings: &Settings) -> Option<Object> {
     // Every weight is 1, so these curves are polynomial.
     static STAR: LazyLock<Shape> = LazyLock::new(|| rounded(0.2, 1.0));
     static DISC: LazyLock<Shape> = LazyLock::new(disc);
-    let name = settings.chosen(&PRODUCT);
-    let (shape, scale) = match name {
-        "sphere" => (&SPHERE, 0.7),
-        "cushion" => (&CUSHION, 0.55),
-        "star" => (&STAR, 0.8),
-        "disc" => (&DISC, 0.8),
-        _ => return None,
+    let product = settings.chosen(&PRODUCT);
+    let (shape, scale) = match product {
+        Product::Sphere => (&SPHERE, 0.7),
+        Product::Cushion => (&CUSHION, 0.55),
+        Product::Star => (&STAR, 0.8),
+        Product::Disc => (&DISC, 0.8),
+        Product::Off => return None,
     };
     let matrix =
         Mat4::from_rotation_z(settings.driven_angle(&SPIN)) * Mat4::from_scale(Vec3::splat(scale));
-    Some(Object::new(name, shape, matrix, vec3(0.9, 0.5, 0.1)))
+    Some(Object::new(product.name(), shape, matrix, vec3(0.9, 0.5, 0.1)))
 }
 
 /// Quadratic arcs from axis to axis, counter-clockwise from (0, −1). The middle point of each is

@@ -6,10 +6,14 @@
 
 use crate::lesson::{Param, Settings, Setup, Stages, Supplement};
 
-pub static SUPPLEMENT: Supplement =
-    Supplement { params: &[&FEWER_TRIANGLES], programs: &[&UNCOLLAPSED], adjust };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&FEWER_TRIANGLES],
+    programs: &[&UNCOLLAPSED],
+    adjust,
+    ..Supplement::BLANK
+};
 
-static FEWER_TRIANGLES: Param = Param::switch(
+static FEWER_TRIANGLES: Param<bool> = Param::switch(
     "fewer-triangles",
     false,
     "Do not cut a patch along a direction of degree 1; see product=disc in wireframe",
@@ -28,7 +32,7 @@ pub(super) static UNCOLLAPSED: Stages = Stages {
 
 fn adjust(settings: &Settings, setup: &mut Setup) {
     // Without the geometry stage, nothing would drop the collapsed triangles.
-    if settings.on(&FEWER_TRIANGLES) && setup.stages.files.contains(&"ch15_teapot/surface.geom") {
+    if settings.on(&FEWER_TRIANGLES) && setup.stages().files.contains(&"ch15_teapot/surface.geom") {
         setup.substitute("ch15_teapot/surface.tesc", "ch17_torus/ruled.tesc");
         setup.substitute("ch15_teapot/bezier.glsl", "ch17_torus/ruled.glsl");
     }

@@ -7,14 +7,18 @@ use std::sync::LazyLock;
 
 use glam::{Vec2, Vec3, vec2, vec3};
 
-use crate::chapters::ch15_teapot::surface::{Object, Shape};
 use crate::geometry::patches::{Grid, Layout, Patches};
 use crate::geometry::teapot::teapot;
 use crate::lesson::{Param, Settings, Supplement};
+use crate::scene::{Object, Shape};
 
-pub static SUPPLEMENT: Supplement = Supplement { params: &[&SWEEP], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&SWEEP],
+    lesson: |settings| settings.on(&SWEEP).then_some(super::create),
+    ..Supplement::BLANK
+};
 
-static SWEEP: Param = Param::switch(
+static SWEEP: Param<bool> = Param::switch(
     "sweep",
     false,
     "Sweep the handle and the spout along their guides, in red; a product or a model wins",

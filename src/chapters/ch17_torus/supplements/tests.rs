@@ -4,16 +4,17 @@
 use anyhow::Result;
 use glam::{Mat4, Vec3};
 
-use super::{applied_to, ruled};
-use crate::chapters::ch15_teapot::inspect::NORMALS_PROGRAM;
-use crate::chapters::ch15_teapot::surface::Object;
-use crate::chapters::ch17_torus::{objects, truth::truth};
-use crate::geometry::{patches::Patches, teapot::teapot};
+use super::{objects, ruled};
+use crate::chapters::ch17_torus::OUTLINE;
+use crate::geometry::patches::Patches;
+use crate::geometry::teapot::teapot;
+use crate::scene::Object;
+use crate::scene::inspect::NORMALS_PROGRAM;
 use crate::testing::surfaces::{grid, object, random_patches};
 use crate::testing::*;
 
 fn shown(bench: &Bench) -> Vec<Object> {
-    applied_to(&bench.settings, objects(&bench.settings))
+    objects(&bench.settings)
 }
 
 #[test]
@@ -80,7 +81,7 @@ fn the_sweeps_are_the_teapots_handle_and_spout() -> Result<()> {
         let found = bench.evaluate(patches, Mat4::IDENTITY, &grid(first..first + 4, 3))?;
         Ok(found.iter().map(|point| point.position).collect())
     };
-    let bodies = truth(&bench.settings)?.bodies;
+    let bodies = OUTLINE.truth.unwrap()(&bench.settings)?.bodies;
     let [pot, _torus, swept, _guides] = &bodies[..] else { panic!("there are four objects") };
     assert_eq!(pot.shape[0].count(), 24);
     for (ours, first, newells) in

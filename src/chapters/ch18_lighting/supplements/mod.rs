@@ -11,10 +11,11 @@ mod tests;
 
 use anyhow::Result;
 
-use super::materials::LIGHTING;
+use super::materials::{LIGHTING, LightingModel};
 use super::{LightingLesson, SURFACE};
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
-use crate::lesson::{Frame, Settings, Setup, Supplement};
+use crate::gl::Gl;
+use crate::lesson::{Assets, Frame, Lesson, Settings, Setup, Supplement};
+use crate::scene::{Object, Shading, inspect, stage};
 
 pub static ALL: [&Supplement; 5] = [
     &phong::SUPPLEMENT,
@@ -38,7 +39,7 @@ enum Model {
 impl Model {
     fn chosen(settings: &Settings) -> Self {
         match (settings.chosen(&LIGHTING), settings.on(&phong::PHONG)) {
-            ("lambert", _) => Self::Lambert,
+            (LightingModel::Lambert, _) => Self::Lambert,
             (_, false) => Self::BlinnPhong,
             (_, true) => Self::Phong,
         }
@@ -47,7 +48,7 @@ impl Model {
 
 /// Comes after the materials, and overrules the model that they set.
 impl Shading for Model {
-    fn prepare(&self, _: &Frame, setup: &mut Setup, _: &Surface) -> Result<()> {
+    fn prepare(&self, _: &Frame, setup: &mut Setup, _: &Object) -> Result<()> {
         setup.switch("LightingModel", *self as i32);
         if *self == Self::Phong {
             phong::add_to(setup);
@@ -56,21 +57,29 @@ impl Shading for Model {
     }
 }
 
-/// Whether a supplement chooses the lighting model, and so has to draw the scene itself.
-pub fn choose_the_model(settings: &Settings) -> bool {
-    [&phong::PHONG, &scissor::SCISSOR, &subroutines::SUBROUTINES].iter().any(|p| settings.on(p))
+/// The chapter's lesson with the lights and the model that the supplements choose.
+struct Supplemented(LightingLesson);
+
+fn create(gl: &Gl, _: &Assets) -> Result<Box<dyn Lesson>> {
+    Ok(Box::new(Supplemented(LightingLesson::new(gl)?)))
 }
 
-impl LightingLesson {
-    pub(super) fn draw_with_supplements(&self, frame: &Frame) -> Result<()> {
-        let Self { scene, lights, materials } = self;
-        let draw = |model: Model| match frame.settings.on(&subroutines::SUBROUTINES) {
+impl Lesson for Supplemented {
+    fn draw(&mut self, frame: &Frame) -> Result<()> {
+        self.0.update(frame)?;
+        let (LightingLesson { scene, lights, materials }, settings) = (&self.0, frame.settings);
+        lights.load(&hemisphere::beside(settings, stage::lights(settings)))?;
+        let draw = |model: Model| match settings.on(&subroutines::SUBROUTINES) {
             true => subroutines::draw(frame, scene, &[lights, materials], model),
             false => scene.draw(frame, &frame.viewpoint(), &SURFACE, &[lights, materials, &model]),
         };
-        match frame.settings.on(&scissor::SCISSOR) {
-            true => scissor::draw_halves(frame, draw),
-            false => draw(Model::chosen(frame.settings)),
-        }
+        frame.pass("window", frame.target, || {
+            stage::clear(frame)?;
+            match scissor::left_model(settings) {
+                Some(left) => scissor::draw_halves(frame, left, draw),
+                None => draw(Model::chosen(settings)),
+            }
+        })?;
+        scene.inspect(frame, &inspect::NORMALS_PROGRAM, &[])
     }
 }

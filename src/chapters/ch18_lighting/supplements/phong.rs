@@ -3,9 +3,13 @@
 use super::MODELS;
 use crate::lesson::{Param, Setup, Supplement};
 
-pub static SUPPLEMENT: Supplement = Supplement { params: &[&PHONG], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&PHONG],
+    lesson: |settings| settings.on(&PHONG).then_some(super::create),
+    ..Supplement::BLANK
+};
 
-pub static PHONG: Param =
+pub static PHONG: Param<bool> =
     Param::switch("phong", false, "Make highlights by Phong's model in place of Blinn-Phong");
 
 /// Teaches the shader a third value of `LightingModel`.

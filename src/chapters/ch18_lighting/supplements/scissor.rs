@@ -8,23 +8,39 @@ use glam::UVec2;
 
 use super::Model;
 use crate::gl::Region;
-use crate::lesson::{Frame, Param, Supplement};
+use crate::lesson::{Frame, Param, Settings, Supplement, choice};
 
-pub static SUPPLEMENT: Supplement = Supplement { params: &[&SCISSOR], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&SCISSOR],
+    lesson: |settings| left_model(settings).is_some().then_some(super::create),
+    ..Supplement::BLANK
+};
 
-pub static SCISSOR: Param = Param::choice(
+choice! { pub enum LeftHalf { Off = "off", Lambert = "lambert", Phong = "phong" } }
+
+pub static SCISSOR: Param<LeftHalf> = Param::choice(
     "scissor",
-    &["off", "lambert", "phong"],
+    LeftHalf::Off,
     "This model in the left half and Blinn-Phong in the right; wins over lighting and phong",
 );
 
-pub(super) fn draw_halves(frame: &Frame, draw: impl Fn(Model) -> Result<()>) -> Result<()> {
+pub(super) fn left_model(settings: &Settings) -> Option<Model> {
+    match settings.chosen(&SCISSOR) {
+        LeftHalf::Off => None,
+        LeftHalf::Lambert => Some(Model::Lambert),
+        LeftHalf::Phong => Some(Model::Phong),
+    }
+}
+
+pub(super) fn draw_halves(
+    frame: &Frame,
+    other: Model,
+    draw: impl Fn(Model) -> Result<()>,
+) -> Result<()> {
     let size = frame.target.size();
     let middle = UVec2::new(size.x / 2, 0);
     let left = Region { at: UVec2::ZERO, size: size.with_x(middle.x) };
     let right = Region { at: middle, size: size - middle };
-    let other =
-        if frame.settings.chosen(&SCISSOR) == "phong" { Model::Phong } else { Model::Lambert };
     for (half, model) in [(left, other), (right, Model::BlinnPhong)] {
         let _scissor = frame.gl.with_scissor(half);
         draw(model)?;

@@ -6,16 +6,18 @@
 use anyhow::Result;
 
 use super::{MODELS, Model};
-use crate::chapters::ch15_teapot::surface::Shading;
-use crate::chapters::ch16_nets::nets;
-use crate::chapters::ch17_torus::scene::Scene;
 use crate::chapters::ch18_lighting::SURFACE;
 use crate::gl;
 use crate::lesson::{Frame, Param, Supplement};
+use crate::scene::{Scene, Shading, nets};
 
-pub static SUPPLEMENT: Supplement = Supplement { params: &[&SUBROUTINES], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&SUBROUTINES],
+    lesson: |settings| settings.on(&SUBROUTINES).then_some(super::create),
+    ..Supplement::BLANK
+};
 
-pub static SUBROUTINES: Param =
+pub static SUBROUTINES: Param<bool> =
     Param::switch("subroutines", false, "Choose the lighting model by a subroutine uniform");
 
 pub(super) fn draw(
@@ -35,14 +37,17 @@ pub(super) fn draw(
         scene.transforms.load_model(surface.object.matrix);
         let mut setup = frame.setup(&SURFACE);
         setup.substitute(MODELS, "ch18_lighting/subroutines.glsl");
-        shading.iter().try_for_each(|technique| technique.prepare(frame, &mut setup, surface))?;
+        shading
+            .iter()
+            .try_for_each(|technique| technique.prepare(frame, &mut setup, &surface.object))?;
         for set in &surface.sets {
-            set.bind(&mut setup);
+            set.bind();
             frame.use_program(&setup)?;
             frame.gl.choose_subroutine(gl::FRAGMENT_SHADER, c"reflected", function)?;
-            frame.no_attributes().draw_arrays_instanced(gl::PATCHES, 1, set.block.npatches);
+            frame.gl.patch_vertices(1);
+            frame.draw_arrays_instanced(gl::PATCHES, 1, set.block.npatches);
         }
-        nets::draw_nets(frame, surface)?;
+        nets::draw(frame, surface, &frame.setup(&nets::NET))?;
     }
     Ok(())
 }

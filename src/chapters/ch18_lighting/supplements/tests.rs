@@ -4,10 +4,10 @@ use anyhow::Result;
 use glam::{Vec3, Vec4, vec3};
 
 use super::{Model, hemisphere};
-use crate::chapters::ch15_teapot::{lights::Lights, stage};
 use crate::chapters::ch18_lighting::materials::{Material, Materials};
 use crate::chapters::ch18_lighting::{SURFACE, materials};
 use crate::geometry::light::Light;
+use crate::scene::{Lights, stage};
 use crate::testing::surfaces::square;
 use crate::testing::*;
 
@@ -18,7 +18,7 @@ fn shade(
     material: Material,
     sources: &[Option<Light>],
 ) -> Result<Vec3> {
-    let (mut lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
+    let (lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
     lights.load(sources)?;
     table.define(0, material)?;
     let (specimen, model) = ([square(Vec3::ZERO, normal, 1.0)], Model::chosen(&bench.settings));

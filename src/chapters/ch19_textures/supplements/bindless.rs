@@ -2,13 +2,17 @@
 
 use anyhow::Result;
 
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::gl::{self, Buffer, Guard, Texture};
 use crate::lesson::{Frame, Param, Setup, Supplement};
+use crate::scene::{Object, Shading};
 
-pub static SUPPLEMENT: Supplement = Supplement { params: &[&BINDLESS], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&BINDLESS],
+    lesson: |settings| settings.on(&BINDLESS).then_some(super::create),
+    ..Supplement::BLANK
+};
 
-static BINDLESS: Param = Param::switch(
+static BINDLESS: Param<bool> = Param::switch(
     "bindless",
     false,
     "Reach the atlas by a handle, if the driver can; wins over material-textures and the sampler",
@@ -46,7 +50,7 @@ pub fn excuse(frame: &Frame) -> Option<String> {
 }
 
 impl<F: FnMut()> Shading for Bindless<F> {
-    fn prepare(&self, _: &Frame, setup: &mut Setup, _: &Surface) -> Result<()> {
+    fn prepare(&self, _: &Frame, setup: &mut Setup, _: &Object) -> Result<()> {
         for (original, by) in SUBSTITUTES {
             setup.substitute(original, by);
         }

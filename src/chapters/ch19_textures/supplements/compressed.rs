@@ -6,16 +6,17 @@ use std::rc::Rc;
 use anyhow::{Result, ensure};
 use glam::{UVec2, UVec3};
 
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
 use crate::chapters::ch19_textures::atlas::{ATLAS, Atlas, UNIT};
 use crate::files::compressed::{Compressed, etc, whole_levels};
 use crate::gl::{self, Gl, Texture};
-use crate::lesson::{Assets, DebugTexture, DisplayMode, Frame, Param, Setup, Supplement};
+use crate::lesson::{Assets, COMPRESSED, DebugTexture, DisplayMode, Frame, Setup, Supplement};
+use crate::scene::{Object, Shading};
 
-pub static SUPPLEMENT: Supplement = Supplement { params: &[&COMPRESSED], ..Supplement::BLANK };
-
-pub static COMPRESSED: Param =
-    Param::switch("compressed", false, "Keep the atlas in ETC2, at half a byte a texel");
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&COMPRESSED],
+    lesson: |settings| settings.on(&COMPRESSED).then_some(super::create),
+    ..Supplement::BLANK
+};
 
 /// A mean error beyond this, in levels of 255, means that the blocks are not of our picture.
 const WORST_ERROR: f32 = 16.0;
@@ -59,7 +60,7 @@ impl CompressedAtlas {
 }
 
 impl Shading for CompressedAtlas {
-    fn prepare(&self, _: &Frame, _: &mut Setup, _: &Surface) -> Result<()> {
+    fn prepare(&self, _: &Frame, _: &mut Setup, _: &Object) -> Result<()> {
         self.texture.bind_unit(UNIT);
         Ok(())
     }

@@ -3,16 +3,20 @@
 use anyhow::{Result, ensure};
 use glam::{IVec4, UVec2, Vec4};
 
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
-use crate::chapters::ch17_torus::TEAPOT;
 use crate::chapters::ch18_lighting::materials::MAX_MATERIALS;
-use crate::chapters::ch19_textures::atlas::{self, COLOUR, PICTURE_SIZE};
+use crate::chapters::ch19_textures::atlas;
+use crate::chapters::ch19_textures::atlas::{COLOUR, PICTURE_SIZE};
 use crate::gl::{self, Buffer, Gl, Texture};
-use crate::lesson::{Assets, Frame, Param, Setup, Supplement};
+use crate::lesson::{Assets, Choice, Frame, Param, Setup, Supplement};
+use crate::scene::{Object, Shading, TEAPOT};
 
-pub static SUPPLEMENT: Supplement = Supplement { params: &[&SWITCH], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&SWITCH],
+    lesson: |settings| settings.on(&SWITCH).then_some(super::create),
+    ..Supplement::BLANK
+};
 
-pub static SWITCH: Param = Param::switch(
+pub static SWITCH: Param<bool> = Param::switch(
     "material-textures",
     false,
     "Let each material name a texture of its own: the ring's has the fourth picture",
@@ -44,7 +48,7 @@ impl MaterialTextures {
 
         let levels = atlas::mip_levels(PICTURE_SIZE.x);
         let texture = Texture::storage_2d(gl, "ring", gl::RGBA8, PICTURE_SIZE, levels)?;
-        atlas::hang(&texture, &atlas::pictures(assets)?[3], UVec2::ZERO, PICTURE_SIZE)?;
+        atlas::upload_picture(&texture, &atlas::pictures(assets)?[3], UVec2::ZERO, PICTURE_SIZE)?;
         texture.generate_mipmap();
         texture.parameter(gl::TEXTURE_MIN_FILTER, gl::LINEAR_MIPMAP_LINEAR);
         table.give(RING, texture)?;
@@ -64,13 +68,13 @@ impl MaterialTextures {
 }
 
 impl Shading for MaterialTextures {
-    fn prepare(&self, frame: &Frame, setup: &mut Setup, surface: &Surface) -> Result<()> {
+    fn prepare(&self, frame: &Frame, setup: &mut Setup, object: &Object) -> Result<()> {
         setup.substitute("ch19_textures/paint.glsl", "ch19_textures/material_textures.glsl");
         self.numbers.bind_base(gl::UNIFORM_BUFFER, BINDING);
         (1..).zip(&self.textures).for_each(|(unit, texture)| texture.bind_unit(unit));
-        if surface.index == RING {
+        if object.index == RING {
             self.ring_rectangles.bind_base(gl::SHADER_STORAGE_BUFFER, atlas::BINDING);
-            setup.switch("ColourSource", frame.settings.int(&COLOUR));
+            setup.switch("ColourSource", frame.settings.chosen(&COLOUR).index());
         }
         Ok(())
     }

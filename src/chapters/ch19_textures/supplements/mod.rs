@@ -11,10 +11,11 @@ mod tests;
 
 use anyhow::Result;
 
-use super::atlas::Atlas;
-use crate::chapters::ch15_teapot::surface::{Shading, Surface};
+use super::{SURFACE, TexturesLesson};
+use crate::gl::Gl;
 use crate::lesson::sketch::{Align2, ink, vec2};
-use crate::lesson::{Frame, Setup, Supplement};
+use crate::lesson::{Assets, COMPRESSED, Cache, Frame, Lesson, Supplement};
+use crate::scene::{Shading, inspect, stage};
 use compressed::CompressedAtlas;
 use material_textures::MaterialTextures;
 
@@ -27,65 +28,55 @@ pub static ALL: &[&Supplement] = &[
     &bindless::SUPPLEMENT,
 ];
 
-/// The objects that the supplements make when they are first switched on.
-#[derive(Default)]
-pub struct Supplements {
-    compressed: Option<CompressedAtlas>,
-    materials: Option<MaterialTextures>,
+/// The chapter's lesson with any of the supplements that bind other textures or samplers.
+struct Supplemented {
+    chapter: TexturesLesson,
+    compressed: Cache<(), CompressedAtlas>,
+    textures: Cache<(), MaterialTextures>,
 }
 
-impl Supplements {
-    /// Runs a pass, lending it a shading to put after the atlas, and then writes captions over it.
-    pub fn around(
-        &mut self,
-        frame: &Frame,
-        atlas: &Atlas,
-        pass: impl FnOnce(&dyn Shading) -> Result<()>,
-    ) -> Result<()> {
+fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
+    let (compressed, textures) = Default::default();
+    Ok(Box::new(Supplemented { chapter: TexturesLesson::new(gl, assets)?, compressed, textures }))
+}
+
+impl Lesson for Supplemented {
+    fn draw(&mut self, frame: &Frame) -> Result<()> {
+        self.chapter.update(frame)?;
+        let TexturesLesson { scene, lights, materials, atlas } = &self.chapter;
         let (gl, settings) = (frame.gl, frame.settings);
-        let compressed = kept(&mut self.compressed, settings.on(&compressed::COMPRESSED), || {
-            CompressedAtlas::new(gl, atlas, &settings.assets)
-        })?;
-        let materials = kept(&mut self.materials, settings.on(&material_textures::SWITCH), || {
-            MaterialTextures::new(gl, &settings.assets)
-        })?;
-        let texture = compressed.map_or(atlas.texture(), |compressed| &compressed.texture);
-        let (bindless, excuse) = (bindless::reach(frame, texture)?, bindless::excuse(frame));
+        // A later shading overrules an earlier one.
+        let mut shading: Vec<&dyn Shading> = vec![lights, materials, atlas];
+        let (mut texture, mut captions) = (atlas.texture(), Vec::new());
+        atlas.publish(frame)?;
+
+        if settings.on(&COMPRESSED) {
+            let compress = || CompressedAtlas::new(gl, atlas, &settings.assets);
+            let compressed = &*self.compressed.get(frame, (), compress)?;
+            compressed.publish(frame)?;
+            captions.push(compressed.caption.clone());
+            shading.push(compressed);
+            texture = &compressed.texture;
+        }
+        if settings.on(&material_textures::SWITCH) {
+            shading.push(
+                self.textures.get(frame, (), || MaterialTextures::new(gl, &settings.assets))?,
+            );
+        }
+        let bindless = bindless::reach(frame, texture)?;
+        shading.extend(bindless.iter().map(|it| it as &dyn Shading));
+        captions.extend(bindless::excuse(frame));
 
         let sampler = sampling::sampler(frame)?;
-        let units = 0..material_textures::MAX_TEXTURES as u32;
-        let bound: Vec<_> =
-            units.filter_map(|unit| sampler.as_ref().map(|sampler| sampler.bind(unit))).collect();
-        pass(&Together([
-            compressed.map(|it| it as _),
-            materials.map(|it| it as _),
-            bindless.as_ref().map(|it| it as _),
-        ]))?;
-        drop(bound);
-
-        compressed.map(|compressed| compressed.publish(frame)).transpose()?;
-        caption(frame, compressed.map(|it| it.caption.clone()).into_iter().chain(excuse).collect())
-    }
-}
-
-/// What is in the slot, if it is wanted. It is made the first time.
-fn kept<T>(
-    slot: &mut Option<T>,
-    is_wanted: bool,
-    make: impl FnOnce() -> Result<T>,
-) -> Result<Option<&T>> {
-    if is_wanted && slot.is_none() {
-        *slot = Some(make()?);
-    }
-    Ok(slot.as_ref().filter(|_| is_wanted))
-}
-
-/// The shadings that are switched on. A later one overrules an earlier.
-struct Together<'a>([Option<&'a dyn Shading>; 3]);
-
-impl Shading for Together<'_> {
-    fn prepare(&self, frame: &Frame, setup: &mut Setup, surface: &Surface) -> Result<()> {
-        self.0.iter().flatten().try_for_each(|shading| shading.prepare(frame, setup, surface))
+        frame.pass("window", frame.target, || {
+            let units = 0..material_textures::MAX_TEXTURES as u32;
+            let _bound =
+                Vec::from_iter(units.filter_map(|unit| Some(sampler.as_ref()?.bind(unit))));
+            stage::clear(frame)?;
+            scene.draw(frame, &frame.viewpoint(), &SURFACE, &shading)
+        })?;
+        caption(frame, captions)?;
+        scene.inspect(frame, &inspect::NORMALS_PROGRAM, &[])
     }
 }
 

@@ -20,9 +20,9 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-static PROJECTIVE: Param =
+static PROJECTIVE: Param<bool> =
     Param::switch("projective", false, "Show a trapezium of each picture, not all its square");
-static TAPER: Param = Param::real(
+static TAPER: Param<f64> = Param::real(
     "taper",
     [0.0, 0.45],
     0.25,

@@ -4,46 +4,62 @@ use anyhow::Result;
 use glam::Vec4;
 
 use crate::gl::{self, Sampler};
-use crate::lesson::{Frame, Param, Supplement};
+use crate::lesson::{Frame, Param, Settings, Supplement, choice};
 
 pub static SUPPLEMENT: Supplement = Supplement {
     params: &[&WRAP, &FILTER, &MIPMAPS],
     adjust: |settings, setup| {
-        if settings.chosen(&WRAP) != "off" {
+        if settings.chosen(&WRAP) != Wrap::Off {
             setup.substitute("ch19_textures/coordinates.glsl", "ch19_textures/wrap.glsl");
         }
     },
+    lesson: |settings| is_on(settings).then_some(super::create),
     ..Supplement::BLANK
 };
 
-static WRAP: Param = Param::choice(
+choice! {
+    pub enum Wrap {
+        Off = "off", Repeat = "repeat", MirroredRepeat = "mirrored-repeat",
+        ClampToEdge = "clamp-to-edge", MirrorClamp = "mirror-clamp",
+        ClampToBorder = "clamp-to-border",
+    }
+}
+
+static WRAP: Param<Wrap> = Param::choice(
     "wrap",
-    &["off", "repeat", "mirrored-repeat", "clamp-to-edge", "mirror-clamp", "clamp-to-border"],
+    Wrap::Off,
     "Let s and t run from −1 to 2 on each patch, with this rule for what lies outside the atlas",
 );
-static FILTER: Param =
-    Param::choice("filter", &["linear", "nearest"], "Blend the nearest texels, or take one");
-static MIPMAPS: Param =
+
+choice! { pub enum Filter { Linear = "linear", Nearest = "nearest" } }
+
+static FILTER: Param<Filter> =
+    Param::choice("filter", Filter::Linear, "Blend the nearest texels, or take one");
+static MIPMAPS: Param<bool> =
     Param::switch("mipmaps", true, "Read the level that suits the pixel, and not always level 0");
 
 pub const BORDER: Vec4 = Vec4::new(0.02, 0.05, 0.3, 1.0);
 
+fn is_on(settings: &Settings) -> bool {
+    SUPPLEMENT.params.iter().any(|&param| settings.value(param) != param.presets().book)
+}
+
 /// None if the texture's own settings are the ones asked for.
 pub fn sampler(frame: &Frame) -> Result<Option<Sampler>> {
     let settings = frame.settings;
-    if SUPPLEMENT.params.iter().all(|param| settings.value(param) == param.book) {
+    if !is_on(settings) {
         return Ok(None);
     }
     let wrap = match settings.chosen(&WRAP) {
-        "repeat" => gl::REPEAT,
-        "mirrored-repeat" => gl::MIRRORED_REPEAT,
-        "mirror-clamp" => gl::MIRROR_CLAMP_TO_EDGE,
-        "clamp-to-border" => gl::CLAMP_TO_BORDER,
-        _ => gl::CLAMP_TO_EDGE,
+        Wrap::Repeat => gl::REPEAT,
+        Wrap::MirroredRepeat => gl::MIRRORED_REPEAT,
+        Wrap::MirrorClamp => gl::MIRROR_CLAMP_TO_EDGE,
+        Wrap::ClampToBorder => gl::CLAMP_TO_BORDER,
+        Wrap::Off | Wrap::ClampToEdge => gl::CLAMP_TO_EDGE,
     };
     let (filter, with_mipmaps) = match settings.chosen(&FILTER) {
-        "nearest" => (gl::NEAREST, gl::NEAREST_MIPMAP_NEAREST),
-        _ => (gl::LINEAR, gl::LINEAR_MIPMAP_LINEAR),
+        Filter::Nearest => (gl::NEAREST, gl::NEAREST_MIPMAP_NEAREST),
+        Filter::Linear => (gl::LINEAR, gl::LINEAR_MIPMAP_LINEAR),
     };
     let parameters = [
         (gl::TEXTURE_WRAP_S, wrap),

@@ -7,13 +7,15 @@ use glam::{UVec2, UVec3, Vec2, Vec3, Vec4, vec2};
 use super::*;
 use crate::chapters::ch17_torus as ch17;
 use crate::chapters::ch19_textures::SURFACE;
-use crate::chapters::ch19_textures::atlas::PICTURE_SIZE;
+use crate::chapters::ch19_textures::atlas::{Atlas, PICTURE_SIZE};
 use crate::chapters::ch19_textures::tests::{picture, with_pictures};
 use crate::files::compressed::{Compressed, etc};
 use crate::files::glsl::{Joined, Variant};
-use crate::files::{picture::Picture, sources::Sources};
+use crate::files::picture::Picture;
+use crate::files::sources::Sources;
 use crate::gl::{RGBA8, RGBA32F, Texture};
 use crate::lesson::{Assets, Loaded, Stages};
+use crate::scene::TEAPOT;
 use crate::testing::surfaces::place;
 use crate::testing::*;
 
@@ -115,7 +117,7 @@ fn the_trapezium_has_weights_1_2_2_and_its_middle_is_where_the_diagonals_cross()
     let atlas = Atlas::new(&bench.gl, &Assets::default())?;
     let scene = bench.scene(&ch17::objects(&bench.settings))?;
     let mut setup = bench.frame().setup(&PROBE);
-    atlas.prepare(&bench.frame(), &mut setup, &scene.surfaces[ch17::TEAPOT])?;
+    atlas.prepare(&bench.frame(), &mut setup, &scene.surfaces[TEAPOT].object)?;
     let [found] = bench.probe(&setup, &[place(4, [0.5, 0.5])])?[0];
     // Patch 4's rectangle runs from (0.5, 0.5) to (0, 0).
     assert_near(1.0 - 2.0 * vec2(found.x, found.y) / found.z, [0.5, 2.0 / 3.0], 1e-6);

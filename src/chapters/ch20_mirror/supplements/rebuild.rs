@@ -6,26 +6,32 @@
 use anyhow::Result;
 use glam::UVec2;
 
-use crate::chapters::ch20_mirror::mirror::{Mirror, SIZE};
+use crate::chapters::ch20_mirror::mirror::{Mirror, SIZE, framebuffer};
 use crate::gl::{self, Framebuffer};
-use crate::lesson::{Frame, Param, Supplement};
+use crate::lesson::{Frame, Param, Supplement, choice};
 
-pub static SUPPLEMENT: Supplement = Supplement { params: &[&REBUILD], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&REBUILD],
+    lesson: |settings| (settings.chosen(&REBUILD) != Rebuild::Off).then_some(super::create),
+    ..Supplement::BLANK
+};
 
-pub static REBUILD: Param = Param::choice(
+choice! { pub enum Rebuild { Off = "off", Direct = "direct", Binding = "binding" } }
+
+pub static REBUILD: Param<Rebuild> = Param::choice(
     "rebuild",
-    &["off", "direct", "binding"],
+    Rebuild::Off,
     "Make the mirror's framebuffer anew in each frame, by direct state access or by binding",
 );
 
 pub fn rebuild(frame: &Frame, mirror: &mut Mirror) -> Result<()> {
     let way = frame.settings.chosen(&REBUILD);
-    if way != "off" {
+    if way != Rebuild::Off {
         let size = UVec2::splat(frame.settings.int(&SIZE) as u32);
         let (colour, depth) = (gl::RGB8, gl::DEPTH_COMPONENT32F);
-        mirror.memo.forget();
+        mirror.shows.clear();
         mirror.picture = frame.step("rebuild", || match way {
-            "direct" => Framebuffer::new(frame.gl, "mirror", size, 1, Some(colour), Some(depth)),
+            Rebuild::Direct => framebuffer(frame.gl, colour, size),
             _ => Framebuffer::by_binding(frame.gl, "mirror", size, colour, depth),
         })?;
     }

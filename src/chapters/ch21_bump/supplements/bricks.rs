@@ -6,23 +6,26 @@ use std::sync::{Arc, LazyLock};
 use anyhow::Result;
 use glam::DVec2;
 
-use crate::chapters::ch15_teapot::stand_in::stand_in;
-use crate::chapters::ch15_teapot::surface::{Shading, Shape, Surface};
-use crate::chapters::ch17_torus::TEAPOT;
-use crate::chapters::ch21_bump::bumps::reads_derivatives;
 use crate::geometry::patches::{Layout, Patches};
 use crate::geometry::teapot::teapot;
-use crate::lesson::{Frame, Param, Settings, Setup, Supplement};
+use crate::lesson::{Frame, Param, Settings, Setup, Supplement, choice};
+use crate::scene::{Object, Shading, Shape, TEAPOT, stand_in};
 use crate::tracer::truth::{Body, Paint, Relief, Truth};
 
-pub static SUPPLEMENT: Supplement = Supplement { params: &[&BRICKS, &HEIGHT], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&BRICKS, &HEIGHT],
+    lesson: |settings| (settings.chosen(&BRICKS) != BrickMode::Off).then_some(super::create),
+    ..Supplement::BLANK
+};
 
-pub static BRICKS: Param = Param::choice(
+choice! { pub enum BrickMode { Off = "off", Plain = "plain", Parallax = "parallax" } }
+
+pub static BRICKS: Param<BrickMode> = Param::choice(
     "bricks",
-    &["off", "plain", "parallax"],
+    BrickMode::Off,
     "Bricks on the teapot's upper body; they win over bumps",
 );
-pub static HEIGHT: Param = Param::real(
+pub static HEIGHT: Param<f64> = Param::real(
     "brick-height",
     [-0.02, 0.02],
     -0.003,
@@ -36,15 +39,15 @@ const WALL: Range<usize> = 4..8;
 pub struct Bricks;
 
 impl Shading for Bricks {
-    fn prepare(&self, frame: &Frame, setup: &mut Setup, surface: &Surface) -> Result<()> {
+    fn prepare(&self, frame: &Frame, setup: &mut Setup, object: &Object) -> Result<()> {
         let settings = frame.settings;
+        // `bricks.glsl` gives these two more values to `NormalSource`, where 0 is smooth.
         let source = match settings.chosen(&BRICKS) {
-            "off" => return Ok(()),
-            _ if surface.index != TEAPOT => 0,
-            "plain" => 5,
-            _ => 6,
+            BrickMode::Off => return Ok(()),
+            _ if object.index != TEAPOT => 0,
+            BrickMode::Plain => 5,
+            BrickMode::Parallax => 6,
         };
-        reads_derivatives(settings, setup);
         let wall = stand_in(settings).map_or(WALL, |_| 0..i32::MAX as usize);
         setup.substitute("ch19_textures/coordinates.glsl", "ch21_bump/bricks_patches.glsl");
         setup.substitute("ch21_bump/bump.glsl", "ch21_bump/bricks.glsl");
@@ -56,7 +59,7 @@ impl Shading for Bricks {
 
 /// Gives the ray tracer the bricks too, without parallax.
 pub fn lay(settings: &Settings, mut truth: Truth) -> Truth {
-    if settings.chosen(&BRICKS) == "off" {
+    if settings.chosen(&BRICKS) == BrickMode::Off {
         return truth;
     }
     let height = settings.value(&HEIGHT);

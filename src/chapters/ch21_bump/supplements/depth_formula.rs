@@ -1,20 +1,22 @@
 //! Two better formulas for the depth of a bump. See `depth_formula.glsl`.
 
 use crate::chapters::ch21_bump::SURFACE;
-use crate::lesson::{Param, Settings, Setup, Supplement};
+use crate::lesson::{Param, Settings, Setup, Supplement, choice};
 
 pub static SUPPLEMENT: Supplement = Supplement { params: &[&FORMULA], adjust, ..Supplement::BLANK };
 
-pub static FORMULA: Param = Param::choice(
+choice! { pub enum Formula { Book = "book", FirstOrder = "first-order", Exact = "exact" } }
+
+pub static FORMULA: Param<Formula> = Param::choice(
     "depth-formula",
-    &["book", "first-order", "exact"],
+    Formula::Book,
     "How far a bump moves the depth; needs bump-depth on",
 );
 
 fn adjust(settings: &Settings, setup: &mut Setup) {
     let formula = settings.chosen(&FORMULA);
-    if formula != "book" && *setup.stages == SURFACE {
+    if formula != Formula::Book && *setup.stages() == SURFACE {
         setup.substitute("ch21_bump/bump.glsl", "ch21_bump/depth_formula.glsl");
-        setup.uniform("ExactDepth", formula == "exact");
+        setup.uniform("ExactDepth", formula == Formula::Exact);
     }
 }

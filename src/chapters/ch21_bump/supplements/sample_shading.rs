@@ -5,9 +5,13 @@ use anyhow::Result;
 
 use crate::lesson::{Frame, Param, Supplement};
 
-pub static SUPPLEMENT: Supplement = Supplement { params: &[&SAMPLE_SHADING], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&SAMPLE_SHADING],
+    lesson: |settings| settings.on(&SAMPLE_SHADING).then_some(super::create),
+    ..Supplement::BLANK
+};
 
-pub static SAMPLE_SHADING: Param = Param::switch(
+pub static SAMPLE_SHADING: Param<bool> = Param::switch(
     "sample-shading",
     false,
     "Shade each of a pixel's samples by itself; needs msaa above 1",

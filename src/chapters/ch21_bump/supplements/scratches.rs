@@ -2,20 +2,20 @@
 
 use glam::Vec3;
 
-use crate::chapters::ch21_bump::{SURFACE, bumps::reads_derivatives};
+use crate::chapters::ch21_bump::SURFACE;
 use crate::lesson::{Param, Settings, Setup, Supplement};
 
 pub static SUPPLEMENT: Supplement =
     Supplement { params: &[&SCRATCHES, &ANGLE, &ISOTROPY], adjust, ..Supplement::BLANK };
 
-pub static SCRATCHES: Param = Param::switch(
+pub static SCRATCHES: Param<bool> = Param::switch(
     "scratches",
     false,
     "Stretch highlights across fine scratches; needs the lighting blinn-phong",
 );
-pub static ANGLE: Param =
+pub static ANGLE: Param<f64> =
     Param::angle("scratch-angle", "The scratches run along p_v at 0 degrees, and along p_u at 90");
-pub static ISOTROPY: Param = Param::real(
+pub static ISOTROPY: Param<f64> = Param::real(
     "isotropy",
     [0.0, 1.0],
     1.0 / 6.0,
@@ -23,8 +23,7 @@ pub static ISOTROPY: Param = Param::real(
 );
 
 fn adjust(settings: &Settings, setup: &mut Setup) {
-    if settings.on(&SCRATCHES) && *setup.stages == SURFACE {
-        reads_derivatives(settings, setup);
+    if settings.on(&SCRATCHES) && *setup.stages() == SURFACE {
         let (c1, c2) = settings.real(&ANGLE).to_radians().sin_cos();
         setup.substitute("ch18_lighting/blinn_phong.glsl", "ch21_bump/scratches.glsl");
         setup.uniform("anc", Vec3::new(c1, c2, settings.real(&ISOTROPY)));

@@ -4,11 +4,13 @@ use anyhow::Result;
 use glam::{DVec2, Mat4, Vec2, Vec3, Vec4, dvec2, vec2, vec3, vec4};
 
 use super::bricks::profile;
-use crate::chapters::ch15_teapot::{lights::Lights, stage};
-use crate::chapters::ch18_lighting::{self as ch18, materials::Materials};
+use crate::chapters::ch18_lighting as ch18;
+use crate::chapters::ch18_lighting::materials::Materials;
 use crate::chapters::ch19_textures::atlas::Atlas;
-use crate::chapters::ch21_bump::{SURFACE, bumps::Bumps};
+use crate::chapters::ch21_bump::SURFACE;
+use crate::chapters::ch21_bump::bumps::Bumps;
 use crate::lesson::{Assets, Stages};
+use crate::scene::{Lights, stage};
 use crate::testing::surfaces::{place, unit_square};
 use crate::testing::*;
 
@@ -128,7 +130,7 @@ fn sample_shading_comes_closer_to_a_picture_drawn_large_and_shrunk() -> Result<(
 #[test]
 fn each_formula_moves_the_depth_at_the_middle_of_a_bump_by_its_known_amount() -> Result<()> {
     let mut bench = Bench::new(BOOK)?;
-    let (mut lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
+    let (lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
     lights.load(&stage::lights(&bench.settings))?;
     table.update(&ch18::materials(&bench.settings))?;
     let atlas = Atlas::new(&bench.gl, &Assets::default())?;

@@ -5,7 +5,8 @@ use glam::{Mat4, UVec2, Vec3, Vec4, vec3};
 
 use crate::chapters::ch18_lighting::materials::Materials;
 use crate::chapters::ch21_bump::bumps::Bumps;
-use crate::chapters::ch22_shadows::maps::{ShadowMaps, Source};
+use crate::chapters::ch22_shadows::lights::LightSource;
+use crate::chapters::ch22_shadows::maps::ShadowMaps;
 use crate::chapters::ch22_shadows::{SUN_MAP, SURFACE, SURFACE_DEPTH, lights, materials};
 use crate::geometry::light::Light;
 use crate::geometry::teapot::{teapot, thick_teapot};
@@ -15,7 +16,7 @@ use crate::testing::*;
 const BOOK: &str = "-c 22 --book --set msaa=1 --set mirror-size=16";
 
 /// The light on a floor at z = 0, under a card of side 1 at z = 1, seen by the settings' eye.
-fn floor_under_a_card(bench: &Bench, sources: &[Source]) -> Result<Image> {
+fn floor_under_a_card(bench: &Bench, sources: &[LightSource]) -> Result<Image> {
     let floor = square(Vec3::ZERO, Vec3::Z, 3.0);
     let casters = bench.scene(&[floor.clone(), square(Vec3::Z, Vec3::Z, 1.0)])?;
     let (mut shadows, mut table) = (ShadowMaps::new(&bench.gl)?, Materials::new(&bench.gl)?);
@@ -73,7 +74,7 @@ fn thick_walls_stop_the_light_that_leaks_on_to_the_handle() -> Result<()> {
 #[test]
 fn nine_comparisons_spread_an_edge_evenly_over_three_texels_instead_of_one() -> Result<()> {
     let light = Light::new(Vec4::Z, Vec3::ZERO, Vec3::ONE);
-    let overhead = [Source { light, is_on: true, map: Some(&SUN_MAP) }];
+    let overhead = [LightSource { light, is_on: true, map: Some(&SUN_MAP) }];
     for (switch, width) in [("off", 0.25), ("on", 0.75)] {
         let bench = Bench::new(&format!("{BOOK} --set shadow-size=16 --set soft-edges={switch}"))?;
         let picture = floor_under_a_card(&bench, &overhead)?;

@@ -5,22 +5,27 @@
 
 use std::sync::LazyLock;
 
-use crate::chapters::ch15_teapot::stand_in::stand_in;
-use crate::chapters::ch15_teapot::surface::{Object, Shape};
-use crate::chapters::ch17_torus::TEAPOT;
+use crate::chapters::ch22_shadows as ch22;
 use crate::geometry::teapot::thick_teapot;
 use crate::lesson::{Param, Settings, Supplement};
+use crate::scene::{Object, Shape, TEAPOT, stand_in};
 
-pub static SUPPLEMENT: Supplement = Supplement { params: &[&THICK_WALLS], ..Supplement::BLANK };
+pub static SUPPLEMENT: Supplement = Supplement {
+    params: &[&THICK_WALLS],
+    lesson: |settings| settings.on(&THICK_WALLS).then_some(super::create),
+    ..Supplement::BLANK
+};
 
-pub static THICK_WALLS: Param = Param::switch(
+pub static THICK_WALLS: Param<bool> = Param::switch(
     "thick-walls",
     false,
     "Give the teapot an inner wall and its lid an underside; a model stays as it is",
 );
 
-pub fn thicken(settings: &Settings, mut objects: Vec<Object>) -> Vec<Object> {
+/// The chapter's objects, with the thick teapot if the switch is on.
+pub fn objects(settings: &Settings) -> Vec<Object> {
     static SHAPE: LazyLock<Shape> = LazyLock::new(|| Shape::from([thick_teapot()]));
+    let mut objects = ch22::objects(settings);
     if settings.on(&THICK_WALLS) && stand_in(settings).is_none() {
         objects[TEAPOT].shape = SHAPE.clone();
     }

@@ -4,8 +4,9 @@ use glam::{Mat4, Vec3, vec2, vec3};
 
 use super::builder::{BACK, BOTTOM, Builder, ENDS, FRONT, TOP, WHOLE, place};
 use super::materials::Finish::*;
-use super::patterns::{BINDINGS, hash};
+use super::patterns::BINDINGS;
 use super::{Object, Role, TABLE};
+use crate::geometry::hash::hash;
 
 /// A bookcase's inner half-width, its depth, the thickness of its boards and the step of its shelves.
 const HALF: f32 = 0.58;

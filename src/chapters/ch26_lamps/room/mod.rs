@@ -44,7 +44,7 @@ pub enum Role {
     /// Small things with many faces. The room makes sense without them.
     Ornament,
     /// A flame or a bulb. It surrounds a light, so it must cast no shadow.
-    Source,
+    LightSource,
     /// The outside of the house. It is never seen: it keeps moonlight out of the joints.
     Exterior,
 }
@@ -67,7 +67,7 @@ pub struct Object {
 
 impl Object {
     pub fn casts_shadow(&self) -> bool {
-        self.role != Role::Source
+        self.role != Role::LightSource
     }
 
     /// An eye outdoors looks in as into a doll's house: the walls in its way are taken off.

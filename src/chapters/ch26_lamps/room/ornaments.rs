@@ -4,7 +4,8 @@ use glam::{Mat4, Vec2, Vec3, vec3};
 
 use super::builder::{Builder, place};
 use super::furniture::MANTEL;
-use super::materials::Finish::{self, *};
+use super::materials::Finish;
+use super::materials::Finish::*;
 use super::shape::{Mesh, Vertex};
 use super::{HALL_LAMP, Object, Role, TABLE};
 
@@ -41,8 +42,8 @@ pub fn objects(candle: Vec2) -> Vec<Object> {
     vec![
         turned("candlestick", Role::Ornament, Brass, candle, 10, profile::CANDLESTICK),
         turned("candle", Role::Ornament, Wax, candle, 8, profile::CANDLE),
-        turned("flame", Role::Source, Flame, candle, 8, profile::FLAME),
-        turned("bulb", Role::Source, Bulb, HALL_LAMP, 8, profile::BULB),
+        turned("flame", Role::LightSource, Flame, candle, 8, profile::FLAME),
+        turned("bulb", Role::LightSource, Bulb, HALL_LAMP, 8, profile::BULB),
         turned("flex", Role::Ornament, Brass, HALL_LAMP, 4, profile::FLEX),
         cup(vec3(0.16, -0.28, 0.0)),
         cup(vec3(-0.56, 0.2, 0.0)),

@@ -5,6 +5,7 @@ use std::f32::consts::TAU;
 use glam::{FloatExt, Vec2, Vec3, vec2, vec3};
 
 use super::materials::Finish;
+use crate::geometry::hash::hash;
 
 /// A texture. As a number, it is `txtnum`.
 #[derive(Clone, Copy, PartialEq)]
@@ -33,14 +34,6 @@ pub const BINDINGS: [Vec3; 8] = [
     vec3(0.04, 0.38, 0.45),
     vec3(0.7, 0.18, 0.03),
 ];
-
-/// A number from 0 to 1 that looks random, and is always the same for the same two.
-pub fn hash(a: u32, b: u32) -> f32 {
-    let mixed = a.wrapping_mul(0x9e37_79b1) ^ b.wrapping_add(1).wrapping_mul(0x85eb_ca6b);
-    let mixed = (mixed ^ (mixed >> 15)).wrapping_mul(0x2c1b_3c6d);
-    let mixed = (mixed ^ (mixed >> 12)).wrapping_mul(0x297a_2d39);
-    (mixed >> 8) as f32 / (1 << 24) as f32
-}
 
 /// Smooth noise from 0 to 1, with so many cells across the unit square. It repeats with the square.
 fn noise(at: Vec2, columns: u32, rows: u32) -> f32 {

@@ -25,6 +25,7 @@ use anyhow::{Context, Result, ensure};
 use glam::{IVec2, Vec4};
 
 use crate::gl::legacy::*;
+
 pub use assembly::{Batch, Figure, Vertex};
 pub use kept::{defaults, switched_off};
 pub use pixels::{Layout, Palette, Picture};

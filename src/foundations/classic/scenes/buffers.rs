@@ -1,9 +1,10 @@
 //! What happens to a fragment on its way into the frame buffer.
 
 use super::{PALETTE, Scene, Stage, colour, fit, in_pixels, paint, studio};
-use crate::foundations::classic::{glu::*, params};
+use crate::foundations::classic::glu::*;
+use crate::foundations::classic::params;
 use crate::gl::legacy::*;
-use crate::lesson::DisplayMode;
+use crate::lesson::{Choice, DisplayMode};
 
 pub const SCENES: &[Scene] = &[
     Scene {
@@ -90,7 +91,7 @@ pub const SCENES: &[Scene] = &[
 ];
 
 fn blending(stage: &Stage) -> Vec<Call> {
-    let choice = stage.settings.int(&params::BLEND) as usize;
+    let choice = stage.settings.chosen(&params::BLEND).index() as usize;
     let (source, destination, ground) =
         [(SRC_ALPHA, ONE_MINUS_SRC_ALPHA, 0.9), (SRC_ALPHA, ONE, 0.0), (DST_COLOR, ZERO, 1.0)]
             [choice];
@@ -164,7 +165,7 @@ fn double_buffering(stage: &Stage) -> Vec<Call> {
         let pot = [Rotatef(stage.degrees() + degrees, 0.0, 0.0, 1.0), paint(index), CallList(1)];
         routine(name, [all(clear), pushed(pot)])
     };
-    let choice = stage.settings.int(&params::DRAW_BUFFER) as usize;
+    let choice = stage.settings.chosen(&params::DRAW_BUFFER).index() as usize;
     vec![
         routine("setUpView()", [studio(), stage.camera(0.7)]),
         all([NewList(1, COMPILE), teapot(stage.slices()), EndList()]),

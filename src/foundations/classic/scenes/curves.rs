@@ -5,11 +5,12 @@ use std::f32::consts::FRAC_1_SQRT_2;
 use glam::{Vec2, Vec4};
 
 use super::{Scene, Stage, colour, fit, paint, studio};
-use crate::foundations::classic::nurbs::{self, Spline};
-use crate::foundations::classic::{glu::*, params};
+use crate::foundations::classic::glu::*;
+use crate::foundations::classic::nurbs::Spline;
+use crate::foundations::classic::{nurbs, params};
 use crate::foundations::shared::set_rounded;
 use crate::gl::legacy::*;
-use crate::lesson::{Settings, Start};
+use crate::lesson::{Choice, Settings, Start};
 
 pub const SCENES: &[Scene] = &[
     Scene {
@@ -60,7 +61,7 @@ pub const SCENES: &[Scene] = &[
 ];
 
 fn mesh(stage: &Stage) -> Enum {
-    [FILL, LINE, POINT][stage.settings.int(&params::MESH) as usize]
+    [FILL, LINE, POINT][stage.settings.chosen(&params::MESH).index() as usize]
 }
 
 /// A mesh of single pixels would be too faint.

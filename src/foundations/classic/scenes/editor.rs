@@ -115,7 +115,7 @@ pub fn click(settings: &mut Settings, at: Vec2) {
     match (pen(settings), hit.filter(|_| handle_at(settings, at).is_none()), free) {
         (Some(from), _, _) => {
             free.into_iter().for_each(|slot| set_ends(settings, slot, [from, snapped(at)]));
-            settings.set(&PEN, -1.0);
+            settings.set(&PEN, -1);
         }
         (None, Some(slot), _) => set_ends(settings, slot as usize, [IVec2::ZERO; 2]),
         (None, None, Some(_)) => settings.set(&PEN, encoded(snapped(at)).into()),

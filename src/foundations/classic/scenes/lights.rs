@@ -5,8 +5,10 @@ use std::f32::consts::TAU;
 use glam::Vec3;
 
 use super::{Scene, Stage, fit, paint, studio, textures};
-use crate::foundations::classic::{glu::*, params};
+use crate::foundations::classic::glu::*;
+use crate::foundations::classic::params;
 use crate::gl::legacy::*;
+use crate::lesson::Choice;
 
 pub const SCENES: &[Scene] = &[
     Scene {
@@ -191,7 +193,7 @@ fn fog(stage: &Stage) -> Vec<Call> {
     vec![
         all([ClearColor(0.7, 0.75, 0.8, 1.0), Clear(&[COLOR_BUFFER_BIT])]),
         all([studio(), stage.camera(1.0), Enable(FOG)]),
-        Fogi(FOG_MODE, [EXP, EXP2, LINEAR][settings.int(&params::FOG) as usize]),
+        Fogi(FOG_MODE, [EXP, EXP2, LINEAR][settings.chosen(&params::FOG).index() as usize]),
         Fogf(FOG_DENSITY, settings.real(&params::DENSITY)),
         all([Fogf(FOG_START, 5.0), Fogf(FOG_END, 22.0), Fogfv(FOG_COLOR, [0.7, 0.75, 0.8, 1.0])]),
         Hint(FOG_HINT, if settings.on(&params::HINTS) { FASTEST } else { NICEST }),

@@ -16,7 +16,7 @@ use anyhow::{Context, Result};
 use super::glu::{all, look_at, perspective, routine};
 use super::params;
 use crate::gl::legacy::*;
-use crate::lesson::{DisplayMode, Settings};
+use crate::lesson::{Choice, DisplayMode, Settings};
 
 pub struct Scene {
     pub name: &'static str,
@@ -62,7 +62,7 @@ impl Scene {
             state::SCENES,
             buffers::SCENES,
         ];
-        let name = settings.chosen(&params::PAGE);
+        let name = settings.chosen(&params::PAGE).name();
         groups
             .into_iter()
             .flatten()
@@ -72,7 +72,8 @@ impl Scene {
 
     pub fn calls(&self, stage: &Stage) -> Vec<Call> {
         let mut calls = vec![Clear(&[COLOR_BUFFER_BIT, DEPTH_BUFFER_BIT])];
-        let is_flat = stage.settings.values_in_effect().contains(&(&params::FLAT, 1.0));
+        let is_flat =
+            stage.settings.is_in_effect(&params::FLAT) && stage.settings.on(&params::FLAT);
         calls.extend(is_flat.then_some(ShadeModel(FLAT)));
         calls.extend((self.program)(stage));
         calls

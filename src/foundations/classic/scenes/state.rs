@@ -3,8 +3,10 @@
 use glam::Vec2;
 
 use super::{Scene, Stage, colour, fit};
-use crate::foundations::classic::{glu::*, params};
+use crate::foundations::classic::glu::*;
+use crate::foundations::classic::params;
 use crate::gl::legacy::*;
+use crate::lesson::Choice;
 
 pub const SCENES: &[Scene] = &[
     Scene {
@@ -47,7 +49,7 @@ fn attributes(stage: &Stage) -> Vec<Call> {
     let bands = (0..128).map(|byte| if byte < 64 { 0xFF } else { 0 }).collect();
     vec![
         all([fit(3.0, 1.0), colour(0), stage.pen(2.0), figure(2.0)]),
-        PushAttrib(groups[stage.settings.int(&params::GROUP) as usize]),
+        PushAttrib(groups[stage.settings.chosen(&params::GROUP).index() as usize]),
         all([colour(3), stage.pen(6.0), Enable(POLYGON_STIPPLE), PolygonStipple(bands)]),
         all([Enable(LINE_STIPPLE), LineStipple(stage.pixels(1.0) as i32, 0x0FFF), figure(0.0)]),
         all([PopAttrib(), figure(-2.0)]),

@@ -3,8 +3,10 @@
 use glam::Vec3;
 
 use super::{Scene, Stage, colour, lens, studio};
-use crate::foundations::classic::{glu::*, params};
+use crate::foundations::classic::glu::*;
+use crate::foundations::classic::params;
 use crate::gl::legacy::*;
+use crate::lesson::Choice;
 
 pub const SCENES: &[Scene] = &[
     Scene {
@@ -89,7 +91,8 @@ fn environment(stage: &Stage) -> Vec<Call> {
     let root = std::f32::consts::SQRT_2;
     let slanted =
         [[1.0, -1.0, 0.0], [1.0, 1.0, 0.0], [1.0 + root, 1.0, -root], [1.0 + root, -1.0, -root]];
-    let mode = [DECAL, MODULATE, BLEND][stage.settings.int(&params::ENVIRONMENT) as usize];
+    let mode =
+        [DECAL, MODULATE, BLEND][stage.settings.chosen(&params::ENVIRONMENT).index() as usize];
     vec![
         all([board(stage), wrapping(CLAMP), TexEnvi(TEXTURE_ENV, TEXTURE_ENV_MODE, mode)]),
         TexEnvfv(TEXTURE_ENV, TEXTURE_ENV_COLOR, [0.2, 0.4, 1.0, 1.0]),

@@ -6,7 +6,7 @@ use crate::foundations::raster::paper::Sheet;
 use crate::foundations::raster::texture::Chequer;
 use crate::foundations::raster::{RasterLesson, grid, overview, params, planes, rows};
 use crate::lesson::sketch::{Page, Pos2};
-use crate::lesson::{Lesson, Settings};
+use crate::lesson::{Choice, Lesson, Settings};
 use crate::testing::settings;
 
 /// A lesson open on one page, in a picture whose pixels are points.
@@ -63,7 +63,11 @@ fn a_corner_turns_the_polygon_and_the_rest_of_the_grid_moves_the_row() {
         let paper = rows::grid(desk.sheet);
         let at = |x, y| paper.point(Vec2::new(x, y) + 9.0);
         assert!(desk.drag(at(6.2, 5.1), at(-5.1, 6.2)) && desk.drag(at(0.0, 1.5), at(0.0, -5.5)));
-        assert_eq!([&rows::TURN, &rows::ROW].map(|param| desk.settings.value(param)), [90.0, 3.0]);
+        assert_eq!(
+            [&rows::TURN as &dyn crate::lesson::AnyParam, &rows::ROW]
+                .map(|param| desk.settings.value(param)),
+            [90.0, 3.0]
+        );
     }
 }
 
@@ -74,7 +78,8 @@ fn the_clipped_polygon_is_moved_and_turned_from_above() {
         let at = |x, y| paper.point(Vec2::new(x, y));
         assert!(desk.drag(at(0.3, 3.6), at(-1.0, 2.0)) && desk.drag(at(0.4, 2.0), at(-1.0, 5.0)));
         desk.click(planes::cards(desk.sheet)[1].center());
-        let changed = [&planes::ACROSS, &planes::AHEAD, &rows::TURN, &planes::PLANES_DONE];
+        let changed: [&dyn crate::lesson::AnyParam; 4] =
+            [&planes::ACROSS, &planes::AHEAD, &rows::TURN, &planes::PLANES_DONE];
         assert_eq!(changed.map(|param| desk.settings.value(param)), [-1.0, 2.0, 90.0, 2.0]);
     }
 }
@@ -89,7 +94,10 @@ fn a_click_chooses_a_stage_or_enlarges_a_buffer() {
             (layout.buffers[2], ["shade", "colour"]),
         ] {
             desk.click(rect.center());
-            let chosen = [&params::STAGE, &params::SHOW].map(|param| desk.settings.chosen(param));
+            let chosen = [
+                desk.settings.chosen(&params::STAGE).name(),
+                desk.settings.chosen(&params::SHOW).name(),
+            ];
             assert_eq!(chosen, expected);
         }
     }

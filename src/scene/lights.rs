@@ -4,7 +4,8 @@ use anyhow::{Result, ensure};
 use bytemuck::{Pod, Zeroable};
 use glam::Vec4;
 
-use super::surface::{Shading, Surface};
+use super::object::Object;
+use super::surface::Shading;
 use crate::geometry::light::Light;
 use crate::gl::{self, Buffer, Gl};
 use crate::lesson::{Frame, Setup};
@@ -43,36 +44,35 @@ pub struct LsBlock {
     pub ls: [LsPar; MAX_LIGHTS],
 }
 
-pub struct Lights {
-    buffer: Buffer,
-    block: LsBlock,
-}
+pub struct Lights(Buffer);
 
 impl Lights {
     pub fn new(gl: &Gl) -> Result<Self> {
-        let block = LsBlock::zeroed();
-        Ok(Self { buffer: Buffer::new(gl, "LSBlock", &[block])?, block })
+        Ok(Self(Buffer::block(gl, "LSBlock", &LsBlock::zeroed())?))
     }
 
     /// Uploads the lights. One that is `None` is switched off.
-    pub fn load(&mut self, lights: &[Option<Light>]) -> Result<()> {
+    pub fn load(&self, lights: &[Option<Light>]) -> Result<()> {
         ensure!(lights.len() <= MAX_LIGHTS, "there is room for {MAX_LIGHTS} lights");
-        self.block = LsBlock { nls: lights.len() as u32, ..Zeroable::zeroed() };
+        let mut block = LsBlock { nls: lights.len() as u32, ..Zeroable::zeroed() };
         for (i, light) in lights.iter().enumerate() {
             if let Some(light) = light {
-                self.block.mask |= 1 << i;
-                self.block.ls[i] = light.into();
+                block.mask |= 1 << i;
+                block.ls[i] = light.into();
             }
         }
-        self.buffer.sub_data(0, &self.block);
+        self.0.sub_data(0, &block);
         Ok(())
+    }
+
+    pub fn bind(&self) {
+        self.0.bind_base(gl::UNIFORM_BUFFER, BINDING);
     }
 }
 
 impl Shading for Lights {
-    fn prepare(&self, _: &Frame, setup: &mut Setup, _: &Surface) -> Result<()> {
-        self.buffer.bind_base(gl::UNIFORM_BUFFER, BINDING);
-        setup.fix("light.nls", self.block.nls).fix("light.mask", self.block.mask);
+    fn prepare(&self, _: &Frame, _: &mut Setup, _: &Object) -> Result<()> {
+        self.bind();
         Ok(())
     }
 }

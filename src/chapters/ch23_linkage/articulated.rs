@@ -3,14 +3,9 @@
 use anyhow::Result;
 use glam::Mat4;
 
-use super::{
-    NORMALS_PROGRAM, SURFACE_DEPTH,
-    adaptive::{ADAPTIVE, Levels},
-    deform::Deformer,
-    rig,
-};
-use crate::chapters::ch15_teapot::surface::{Object, Shading};
-use crate::chapters::ch17_torus::scene::Scene;
+use super::adaptive::{ADAPTIVE, Levels};
+use super::deform::Deformer;
+use super::{NORMALS_PROGRAM, SURFACE_DEPTH, rig};
 use crate::chapters::ch18_lighting::materials::Materials;
 use crate::chapters::ch19_textures::atlas::Atlas;
 use crate::chapters::ch20_mirror::mirror::Mirror;
@@ -20,6 +15,7 @@ use crate::geometry::camera::Viewpoint;
 use crate::geometry::linkage::{Design, Linkage, Pose};
 use crate::gl::Gl;
 use crate::lesson::{Assets, Frame, SceneState, Settings};
+use crate::scene::{Object, Scene, Shading};
 
 /// The objects at rest. The linkage's own need no model matrix: their points go to the world.
 pub fn objects(settings: &Settings) -> Vec<Object> {
@@ -34,7 +30,7 @@ pub fn casters(frame: &Frame, time: f64) -> SceneState {
     if frame.settings.on(&ADAPTIVE) { state } else { state.for_any_eye() }
 }
 
-pub struct Puppet {
+pub struct ArticulatedScene {
     pub linkage: Linkage<{ rig::JOINTS.len() }>,
     pub scene: Scene,
     pub levels: Levels,
@@ -43,7 +39,7 @@ pub struct Puppet {
     atlas: Atlas,
 }
 
-impl Puppet {
+impl ArticulatedScene {
     pub fn new(gl: &Gl, assets: &Assets, design: Design<{ rig::JOINTS.len() }>) -> Result<Self> {
         let linkage = Linkage::new(design)?;
         Ok(Self {
@@ -62,11 +58,11 @@ impl Puppet {
     }
 
     /// The compute passes, after which the patches are ready to be drawn in this pose.
-    pub fn strike(&mut self, frame: &Frame, pose: &Pose) -> Result<()> {
+    pub fn move_to_pose(&mut self, frame: &Frame, pose: &Pose) -> Result<()> {
         self.scene.update(frame, objects(frame.settings))?;
         self.materials.update(&super::materials(frame.settings))?;
-        self.deformer.deform(frame, pose, &mut self.scene.surfaces)?;
-        self.levels.choose(frame, &mut self.scene)
+        self.deformer.deform(frame, pose, &self.scene.surfaces)?;
+        self.levels.choose(frame, &self.scene)
     }
 
     /// All that a surface's program reads.

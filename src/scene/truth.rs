@@ -1,14 +1,8 @@
 //! The scene for the ray tracer: the same patches and lights, and no triangles.
 
-use anyhow::Result;
-
-use super::{SCALE, stage, supplements::many_teapots, surface::Object, teapot};
+use super::{object::Object, stage};
 use crate::lesson::Settings;
 use crate::tracer::truth::{Body, Finish, Lamp, Truth};
-
-pub fn truth(settings: &Settings) -> Result<Truth> {
-    Ok(of(settings, &many_teapots::objects(settings, teapot(settings, SCALE))))
-}
 
 /// These objects on the stage, matt and in their own colours.
 pub fn of(settings: &Settings, objects: &[Object]) -> Truth {

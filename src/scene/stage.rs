@@ -5,20 +5,22 @@ use glam::{Vec3, Vec4};
 
 use crate::geometry::light::Light;
 use crate::gl::{self, Framebuffer};
-use crate::lesson::{Frame, Param, Settings, Stages};
+use crate::lesson::{Frame, Param, Settings, Stages, choice};
 
-pub static STAGE: Param = Param::choice(
+choice! { pub enum Stage { Book = "book", Studio = "studio" } }
+
+pub static STAGE: Param<Stage> = Param::choice(
     "stage",
-    &["book", "studio"],
+    Stage::Book,
     "One light on white, or a warm and a cool light before a dark backdrop",
 )
-.opening(1.0);
+.opening(Stage::Studio);
 
 pub static BACKDROP: Stages =
     Stages { name: "backdrop", files: &["common/screen.vert", "ch15_teapot/backdrop.frag"] };
 
 pub fn is_studio(settings: &Settings) -> bool {
-    settings.chosen(&STAGE) == "studio"
+    settings.chosen(&STAGE) == Stage::Studio
 }
 
 /// The main light, shining from `direction`.

@@ -1,15 +1,35 @@
-//! Several objects, each drawn with its own model matrix. The later chapters all draw this way.
+//! What the lessons share: objects and their surfaces, the matrices and the lights, the stage, and
+//! the views that inspect a surface.
+//!
+//! Chapters 15 and 16 make each call by hand. [`Scene`] makes the same calls for any number of
+//! objects, so that a later chapter's code shows only what that chapter adds.
+
+pub mod inspect;
+pub mod lights;
+pub mod nets;
+mod object;
+pub mod patches;
+pub mod stage;
+mod stand_in;
+mod surface;
+mod teapot;
+pub mod transforms;
+pub mod truth;
 
 use anyhow::Result;
 
-use crate::chapters::ch15_teapot::inspect;
-use crate::chapters::ch15_teapot::surface::{Object, Shading, Surface};
-use crate::chapters::ch15_teapot::transforms::Transforms;
-use crate::chapters::ch16_nets::nets;
 use crate::geometry::camera::Viewpoint;
-use crate::gl::Gl;
+use crate::gl::{self, Gl};
 use crate::lesson::{Frame, Stages};
 
+pub use lights::Lights;
+pub use object::{Object, Shape};
+pub use stand_in::stand_in;
+pub use surface::{FLAT, Shading, Surface, TESS};
+pub use teapot::{ANGLE, SCALE, SPIN, TEAPOT, teapot};
+pub use transforms::Transforms;
+
+/// Several objects, each drawn with its own model matrix.
 pub struct Scene {
     pub transforms: Transforms,
     pub surfaces: Vec<Surface>,
@@ -24,8 +44,7 @@ impl Scene {
     pub fn update(&mut self, frame: &Frame, objects: Vec<Object>) -> Result<()> {
         self.surfaces.resize_with(objects.len(), Surface::default);
         for (index, (surface, object)) in self.surfaces.iter_mut().zip(objects).enumerate() {
-            surface.index = index;
-            surface.update(frame, object)?;
+            surface.update(frame, Object { index, ..object })?;
         }
         Ok(())
     }
@@ -42,12 +61,13 @@ impl Scene {
         self.draw_surfaces(frame, viewpoint, program, shading)?;
         for surface in self.surfaces.iter().filter(|_| frame.settings.on(&nets::NETS)) {
             self.transforms.load_model(surface.object.matrix);
-            nets::draw_nets(frame, surface)?;
+            nets::draw(frame, surface, &frame.setup(&nets::NET))?;
         }
         Ok(())
     }
 
     /// Draws the objects without their nets.
+    #[doc(alias = "DrawMyTeapot", alias = "DrawMyTorus")]
     pub fn draw_surfaces(
         &self,
         frame: &Frame,
@@ -56,12 +76,11 @@ impl Scene {
         shading: &[&dyn Shading],
     ) -> Result<()> {
         self.transforms.load_view(viewpoint);
-        // Cached triangles are sorted by the eye. Not so a wireframe, whose lines would swap places.
-        let sorting = (!frame.settings.on(&nets::WIREFRAME)).then_some(viewpoint as &dyn Shading);
-        let shading = &[shading, sorting.as_slice()].concat();
         for surface in &self.surfaces {
             self.transforms.load_model(surface.object.matrix);
-            nets::draw_surface(frame, surface, program, shading)?;
+            let is_wireframe = frame.settings.on(&nets::WIREFRAME) && !surface.object.is_scenery;
+            let _lines = is_wireframe.then(|| frame.gl.with_polygon_mode(gl::LINE));
+            surface.draw(frame, program, shading)?;
         }
         Ok(())
     }

@@ -9,7 +9,7 @@ use glam::{Mat4, Vec4};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Buffer, Gl};
 
-const BINDING: u32 = 0;
+pub const BINDING: u32 = 0;
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
@@ -47,7 +47,7 @@ pub struct Transforms(Buffer);
 
 impl Transforms {
     pub fn new(gl: &Gl) -> Result<Self> {
-        Ok(Self(Buffer::new(gl, "TransBlock", &[TransBlock::zeroed()])?))
+        Ok(Self(Buffer::block(gl, "TransBlock", &TransBlock::zeroed())?))
     }
 
     #[doc(alias = "LoadVPMatrix", alias = "LoadShTrans")]

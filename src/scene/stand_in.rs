@@ -2,8 +2,8 @@
 
 use glam::{Mat3, Mat4, Vec3};
 
-use super::surface::Shape;
-use crate::lesson::{Settings, UP};
+use super::object::Shape;
+use crate::lesson::{Settings, UP, Up};
 
 /// The room that the teapot takes.
 const MOST_RADIUS: f32 = 1.1;
@@ -20,7 +20,12 @@ pub struct StandIn {
 
 pub fn stand_in(settings: &Settings) -> Option<StandIn> {
     let model = settings.assets.model()?;
-    let up = (settings.int(&UP) as usize).checked_sub(1).unwrap_or(model.up);
+    let up = match settings.chosen(&UP) {
+        Up::Auto => model.up,
+        Up::X => 0,
+        Up::Y => 1,
+        Up::Z => 2,
+    };
     // A quarter turn takes the axis to z. Swapping two axes would mirror the model instead.
     let upright = match up {
         0 => Mat3::from_cols(Vec3::Z, Vec3::Y, Vec3::NEG_X),

@@ -1,0 +1,66 @@
+//! An object with its shape on the GPU, and the techniques that shade it.
+//!
+//! Only this file turns a `Shape` into buffers and draw calls. A `Shading` sees just the `Object`.
+
+use std::sync::Arc;
+
+use anyhow::Result;
+
+use super::object::Object;
+use super::patches::PatchSet;
+use crate::geometry::patches::Patches;
+use crate::lesson::{Action, Frame, Param, Setup, Stages};
+
+pub static TESS: Param<i32> =
+    Param::integer("tess", [3, 32], 10, "Tessellation level: a patch becomes 2 × tess² triangles")
+        .opening(12)
+        .on_a_card(24)
+        .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
+
+pub static FLAT: Param<bool> =
+    Param::switch("flat", false, "Light each triangle by its own normal, not the patch's")
+        .keys(&[("N", Action::Cycle)]);
+
+/// One chapter's technique, which gives a surface's program what it reads: uniforms, blocks or
+/// textures.
+pub trait Shading {
+    fn prepare(&self, frame: &Frame, setup: &mut Setup, object: &Object) -> Result<()>;
+}
+
+/// A surface starts with no shape.
+#[derive(Default)]
+pub struct Surface {
+    pub object: Object,
+    pub sets: Vec<PatchSet>,
+}
+
+impl Surface {
+    /// Becomes `object`. The control points are uploaded only if they are new.
+    pub fn update(&mut self, frame: &Frame, object: Object) -> Result<()> {
+        if !Arc::ptr_eq(&self.object.shape, &object.shape) {
+            let upload = |patches: &Patches| PatchSet::new(frame.gl, object.name, patches);
+            self.sets = object.shape.iter().map(upload).collect::<Result<_>>()?;
+        }
+        // Scenery is large, and would show its corners long before the teapot does.
+        let level = frame.settings.int(&TESS).max(if object.is_scenery { TESS.opening } else { 0 });
+        for set in &mut self.sets {
+            set.configure(object.colour, level, !frame.settings.on(&FLAT));
+        }
+        self.object = object;
+        Ok(())
+    }
+
+    /// Draws with this program, once each technique has had its say. The last one's wins.
+    pub fn draw(
+        &self,
+        frame: &Frame,
+        program: &'static Stages,
+        shading: &[&dyn Shading],
+    ) -> Result<()> {
+        let mut setup = frame.setup(program);
+        for technique in shading {
+            technique.prepare(frame, &mut setup, &self.object)?;
+        }
+        self.sets.iter().try_for_each(|set| set.draw(frame, &setup))
+    }
+}
