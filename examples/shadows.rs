@@ -385,9 +385,9 @@ fn link(gl: &glow::Context, stages: &[(u32, &str)]) -> Result<glow::Program> {
             gl.compile_shader(shader);
             if !gl.get_shader_compile_status(shader) {
                 let log = gl.get_shader_info_log(shader);
-                return Err(
-                    format!("{name} does not compile:\n{log}Files, from 0: {files:?}").into()
-                );
+                let key = (0..).step_by(1000).zip(files).map(|(n, file)| format!("\n{n:6} {file}"));
+                let key: String = key.collect();
+                return Err(format!("{name} does not compile:\n{log}Lines count from:{key}").into());
             }
             gl.attach_shader(program, shader);
             gl.delete_shader(shader);

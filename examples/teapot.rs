@@ -6,8 +6,8 @@
 //! ```
 //!
 //! Read `triangle.rs` first. There we sent the GPU a triangle; here we send none. The teapot is 32
-//! Bézier patches, which are curved sheets, each shaped by 4 × 4 control points. The GPU gets those
-//! points, and in every frame it cuts the sheets into as many triangles as we ask for.
+//! Bézier patches, which are curved sheets, each shaped by 4 × 4 control points. The GPU gets
+//! those points, and in every frame it cuts the sheets into as many triangles as we ask for.
 
 mod common;
 
@@ -217,9 +217,9 @@ fn link(gl: &glow::Context, stages: &[(u32, &str)]) -> Result<glow::Program> {
             gl.compile_shader(shader);
             if !gl.get_shader_compile_status(shader) {
                 let log = gl.get_shader_info_log(shader);
-                return Err(
-                    format!("{name} does not compile:\n{log}Files, from 0: {files:?}").into()
-                );
+                let key = (0..).step_by(1000).zip(files).map(|(n, file)| format!("\n{n:6} {file}"));
+                let key: String = key.collect();
+                return Err(format!("{name} does not compile:\n{log}Lines count from:{key}").into());
             }
             gl.attach_shader(program, shader);
             gl.delete_shader(shader);

@@ -52,7 +52,7 @@ pub fn run(name: &'static str, set_up: SetUp) -> ExitCode {
             Ok((_context, gl)) => Canvas::new(gl, set_up).and_then(|canvas| canvas.save(file)),
             // Where EGL is missing, as on Windows, a context needs a window. Nobody has to see it.
             Err(first) => App::run(name, set_up, Some(file.clone()))
-                .map_err(|second| format!("{second}\nWithout a window: {first}").into()),
+                .map_err(|second| format!("{first}\nA hidden window failed too: {second}").into()),
         },
         _ => {
             eprintln!("usage: {name} [FILE.png]\nOpens a window, or saves the picture in a file.");
@@ -243,7 +243,7 @@ struct App {
 impl App {
     fn run(name: &'static str, set_up: SetUp, file: Option<PathBuf>) -> Result<()> {
         let event_loop = EventLoop::new().map_err(|_| match file {
-            Some(_) => "there is no display for a hidden window",
+            Some(_) => "there is no display",
             None => "there is no display for a window; name a FILE.png to save the picture",
         })?;
         let (open, cursor_x, outcome) = (None, None, Ok(()));
@@ -356,21 +356,21 @@ impl ApplicationHandler for App {
 /// The text of a file in the project's folder `glsl`, with each `#include "name"` replaced by that
 /// file's text, since GLSL has no such directive. A name with no folder is a neighbour's.
 ///
-/// `files` collects the names, so that each joins once. A compiler's message gives a file as its
-/// place in that list.
+/// `files` collects the names, so that each joins once. Drivers do not reliably say which file
+/// a mistake is in, so the lines of `files[n]` are numbered from 1000 n + 1.
 #[allow(dead_code, reason = "the triangle's shaders include nothing")]
 pub fn read_shader(name: &str, files: &mut Vec<String>) -> Result<String> {
     if files.iter().any(|file| file == name) {
         return Ok(String::new());
     }
-    let number = files.len();
+    let base = 1000 * files.len();
     files.push(name.to_owned());
     let path = Path::new(env!("CARGO_MANIFEST_DIR")).join("glsl").join(name);
     let source = std::fs::read_to_string(&path)
         .map_err(|cause| format!("cannot read {}: {cause}", path.display()))?;
 
     // Nothing may come before the first file's `#version`.
-    let mut text = if number == 0 { String::new() } else { format!("#line 1 {number}\n") };
+    let mut text = if base == 0 { String::new() } else { format!("#line {}\n", base + 1) };
     for (line_number, line) in (1..).zip(source.lines()) {
         let Some(wanted) = line.strip_prefix("#include").and_then(|rest| rest.split('"').nth(1))
         else {
@@ -383,7 +383,7 @@ pub fn read_shader(name: &str, files: &mut Vec<String>) -> Result<String> {
             }
             _ => read_shader(wanted, files)?,
         };
-        text += &format!("#line {} {number}\n", line_number + 1);
+        text += &format!("#line {}\n", base + line_number + 1);
     }
     Ok(text)
 }
