@@ -4,6 +4,7 @@ mod animation;
 mod command_line;
 mod docs;
 mod errors;
+mod examples;
 mod models;
 mod pictures;
 mod shaders;

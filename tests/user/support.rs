@@ -26,7 +26,12 @@ impl Desk {
     /// The binary with these flags, split at spaces. It draws in software on every machine, so
     /// that its defaults and its pictures are the same everywhere.
     pub fn command(&self, flags: &str) -> Command {
-        let mut command = Command::new(env!("CARGO_BIN_EXE_teaset"));
+        self.command_of(Path::new(env!("CARGO_BIN_EXE_teaset")), flags)
+    }
+
+    /// The same for another program.
+    pub fn command_of(&self, program: &Path, flags: &str) -> Command {
+        let mut command = Command::new(program);
         command
             .args(flags.split_whitespace())
             .current_dir(self.0.path())

@@ -47,6 +47,11 @@ pub fn eventually<T>(what: &str, mut look: impl FnMut() -> Option<T>) -> T {
 impl Window {
     /// Returns once the first frame is on screen. With no window manager, the window is at (0, 0).
     pub fn open(desk: &Desk, flags: &str) -> Self {
+        Self::of(desk, desk.command(flags), "teaset", |window| window.frames() > 0)
+    }
+
+    /// The window of any program, whose title starts with `title`, once it `is_ready`.
+    pub fn of(desk: &Desk, mut command: Command, title: &str, is_ready: fn(&Self) -> bool) -> Self {
         let mut server = Command::new("Xvfb")
             .args([
                 "-displayfd",
@@ -69,7 +74,6 @@ impl Window {
         let number =
             BufReader::new(server.0.stdout.take().unwrap()).lines().next().unwrap().unwrap();
         let (display, log) = (format!(":{number}"), desk.path("log"));
-        let mut command = desk.command(flags);
         command
             .env("DISPLAY", &display)
             .env("WINIT_X11_SCALE_FACTOR", "1")
@@ -85,17 +89,23 @@ impl Window {
             screen: desk.path("Xvfb_screen0"),
             log,
         };
-        eventually("a frame is drawn", || {
+        eventually("the window is ready", || {
             assert!(
                 window.application.0.try_wait().unwrap().is_none(),
                 "it quit: {}",
                 window.log()
             );
-            (window.frames() > 0).then_some(())
+            is_ready(&window).then_some(())
         });
-        window.id = window.xdotool("search --name ^teaset");
+        window.id = window.xdotool(&format!("search --name ^{title}"));
         window.xdotool(&format!("mousemove 1299 739 windowfocus --sync {}", window.id));
         window
+    }
+
+    /// Whether anything has been drawn on the screen, which starts black.
+    pub fn is_painted(&self) -> bool {
+        let dump = std::fs::read(&self.screen).unwrap();
+        dump[dump.len() / 2..].iter().any(|&byte| byte != 0)
     }
 
     pub fn xdotool(&self, words: &str) -> String {
