@@ -169,41 +169,16 @@ impl Framebuffer {
 
     /// The same for only the first `width` columns.
     pub fn blit_columns(&self, to: &Framebuffer, mask: Enum, width: u32) {
-        let (gl, to, height) = (&self.object.gl, Some(&to.object), self.size.y);
-        gl.blit_named_framebuffer(
-            &self.object,
-            to,
-            0,
-            0,
-            width,
-            height,
-            0,
-            0,
-            width,
-            height,
-            mask,
-            super::NEAREST,
-        );
+        let (gl, from, to, h) = (&self.object.gl, &self.object, Some(&to.object), self.size.y);
+        gl.blit_named_framebuffer(from, to, 0, 0, width, h, 0, 0, width, h, mask, super::NEAREST);
     }
 
     /// `glBlitNamedFramebuffer` of the colour to a part of the window, stretched if need be.
-    pub fn blit_to_window(&self, Region { at, size: room }: Region) {
-        let (gl, size, end) = (&self.object.gl, self.size, at + room);
-        let (mask, filter) =
-            (super::COLOR_BUFFER_BIT, if room == size { super::NEAREST } else { super::LINEAR });
-        gl.blit_named_framebuffer(
-            &self.object,
-            None,
-            0,
-            0,
-            size.x,
-            size.y,
-            at.x,
-            at.y,
-            end.x,
-            end.y,
-            mask,
-            filter,
-        );
+    pub fn blit_to_window(&self, Region { at, size }: Region) {
+        let (gl, from, [w, h], end) =
+            (&self.object.gl, &self.object, self.size.to_array(), at + size);
+        let filter = if size == self.size { super::NEAREST } else { super::LINEAR };
+        let mask = super::COLOR_BUFFER_BIT;
+        gl.blit_named_framebuffer(from, None, 0, 0, w, h, at.x, at.y, end.x, end.y, mask, filter);
     }
 }

@@ -172,37 +172,14 @@ impl Texture {
         assert_eq!(texels.len(), size.x as usize * size.y as usize);
         let (gl, object, data) =
             (&self.object.gl, &self.object, Data(bytemuck::cast_slice(texels)));
-        let ([x, y, z], [width, height]) = (at.to_array(), size.to_array());
+        let ([x, y, z], [w, h], format, kind) =
+            (at.to_array(), size.to_array(), T::FORMAT, T::KIND);
         match self.target {
-            super::TEXTURE_1D => {
-                gl.texture_sub_image_1d(object, level, x, width, T::FORMAT, T::KIND, data)
-            }
+            super::TEXTURE_1D => gl.texture_sub_image_1d(object, level, x, w, format, kind, data),
             super::TEXTURE_2D_ARRAY | super::TEXTURE_CUBE_MAP => {
-                gl.texture_sub_image_3d(
-                    object,
-                    level,
-                    x,
-                    y,
-                    z,
-                    width,
-                    height,
-                    1,
-                    T::FORMAT,
-                    T::KIND,
-                    data,
-                );
+                gl.texture_sub_image_3d(object, level, x, y, z, w, h, 1, format, kind, data)
             }
-            _ => gl.texture_sub_image_2d(
-                object,
-                level,
-                x,
-                y,
-                width,
-                height,
-                T::FORMAT,
-                T::KIND,
-                data,
-            ),
+            _ => gl.texture_sub_image_2d(object, level, x, y, w, h, format, kind, data),
         }
     }
 

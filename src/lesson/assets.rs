@@ -13,14 +13,16 @@ use crate::files::{self, model::Model, panorama::Panorama, picture::Picture};
 choice! { pub enum Up { Auto = "auto", X = "x", Y = "y", Z = "z" } }
 
 /// A lesson shows the user's model if it offers this parameter.
-pub static UP: Param<Up> = Param::choice("up", Up::Auto, "Which axis of your own model points up");
+pub static UP: Param<Up> =
+    Param::choice("up", Up::Auto).help("Which axis of your own model points up");
 
 /// A lesson shows the user's compressed atlas if it offers this parameter.
 pub static COMPRESSED: Param<bool> =
-    Param::switch("compressed", false, "Keep the atlas in ETC2, at half a byte a texel");
+    Param::switch("compressed", false).help("Keep the atlas in ETC2, at half a byte a texel");
 
 /// A lesson shows the user's panorama if it offers this parameter.
-pub static SKY_TURN: Param<f64> = Param::angle("sky-turn", "The sky's turn about z, in degrees");
+pub static SKY_TURN: Param<f64> =
+    Param::angle("sky-turn").help("The sky's turn about z, in degrees");
 
 impl Outline {
     pub fn shows_panorama(&'static self) -> bool {

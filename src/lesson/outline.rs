@@ -23,7 +23,7 @@ pub struct Outline {
     pub views: &'static [&'static View],
     /// Inherited views that are not there.
     pub drops_views: &'static [&'static View],
-    /// Every program that the lesson draws with, for the panel's tab Shaders.
+    /// The programs that it draws with beside the inherited ones, for the panel's tab Shaders.
     pub programs: &'static [&'static Stages],
     /// Limits that OpenGL 4.5 does not promise, with the least value that will do.
     pub needs: &'static [(Limit, u64)],

@@ -29,8 +29,8 @@ pub enum Action<T> {
 }
 
 impl Param<bool> {
-    pub const fn switch(name: &'static str, book: bool, help: &'static str) -> Self {
-        Self::new(name, Kind::Switch, book, help)
+    pub const fn switch(name: &'static str, book: bool) -> Self {
+        Self::new(name, Kind::Switch, book)
     }
 
     /// While the switch is on, the angle grows at this speed.
@@ -41,42 +41,38 @@ impl Param<bool> {
 }
 
 impl<E: Choice> Param<E> {
-    pub const fn choice(name: &'static str, book: E, help: &'static str) -> Self {
-        Self::new(name, Kind::Choice(E::NAMES), book, help)
+    pub const fn choice(name: &'static str, book: E) -> Self {
+        Self::new(name, Kind::Choice(E::NAMES), book)
     }
 }
 
 impl Param<i32> {
-    pub const fn integer(
-        name: &'static str,
-        [min, max]: [i32; 2],
-        book: i32,
-        help: &'static str,
-    ) -> Self {
-        Self::new(name, Kind::Integer { min, max }, book, help)
+    pub const fn integer(name: &'static str, [min, max]: [i32; 2], book: i32) -> Self {
+        Self::new(name, Kind::Integer { min, max }, book)
     }
 }
 
 impl Param<f64> {
-    pub const fn real(
-        name: &'static str,
-        [min, max]: [f64; 2],
-        book: f64,
-        help: &'static str,
-    ) -> Self {
-        Self::new(name, Kind::Real { min, max }, book, help)
+    pub const fn real(name: &'static str, [min, max]: [f64; 2], book: f64) -> Self {
+        Self::new(name, Kind::Real { min, max }, book)
     }
 
     /// An angle in degrees that starts at 0.
-    pub const fn angle(name: &'static str, help: &'static str) -> Self {
-        Self::real(name, [-180.0, 180.0], 0.0, help)
+    pub const fn angle(name: &'static str) -> Self {
+        Self::real(name, [-180.0, 180.0], 0.0)
     }
 }
 
 impl<T: Value> Param<T> {
-    pub(super) const fn new(name: &'static str, kind: Kind, book: T, help: &'static str) -> Self {
-        let description = Description { name, help, kind, drives: None, only_with: None };
+    pub(super) const fn new(name: &'static str, kind: Kind, book: T) -> Self {
+        let description = Description { name, help: "", kind, drives: None, only_with: None };
         Self { description, book, opening: book, card: None, draft: None, keys: &[] }
+    }
+
+    /// One line for the panel and `--list`. Every parameter needs it.
+    pub const fn help(mut self, help: &'static str) -> Self {
+        self.description.help = help;
+        self
     }
 
     /// For a later chapter, whose program in the book starts with another value.

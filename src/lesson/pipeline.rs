@@ -6,21 +6,17 @@ use super::{Choice, Frame, Kind, Param, Setup, choice};
 
 choice! { pub enum Pipeline { Plain = "plain", Specialised = "specialised", Cached = "cached" } }
 
-pub static PIPELINE: Param<Pipeline> = Param::choice(
-    "pipeline",
-    Pipeline::Plain,
-    "The book's way; or degrees and switches fixed at compile time; or triangles kept as well",
-)
-.opening(Pipeline::Specialised);
+pub static PIPELINE: Param<Pipeline> = Param::choice("pipeline", Pipeline::Plain)
+    .help(
+        "The book's way; or degrees and switches fixed at compile time; or triangles kept as well",
+    )
+    .opening(Pipeline::Specialised);
 
 /// For a lesson that has no triangles to keep, and so only the first two values.
-pub static UNCACHED_PIPELINE: Param<Pipeline> = Param::new(
-    "pipeline",
-    Kind::Choice(Pipeline::NAMES.split_at(2).0),
-    Pipeline::Plain,
-    "Shaders that read their switches at run time, or have them fixed at compile time",
-)
-.opening(Pipeline::Specialised);
+pub static UNCACHED_PIPELINE: Param<Pipeline> =
+    Param::new("pipeline", Kind::Choice(Pipeline::NAMES.split_at(2).0), Pipeline::Plain)
+        .help("Shaders that read their switches at run time, or have them fixed at compile time")
+        .opening(Pipeline::Specialised);
 
 /// Stands between a lesson and OpenGL, as a part of a driver might, and gets the same picture
 /// with less work. With `pipeline=plain` it changes nothing.

@@ -4,21 +4,13 @@ use std::cell::RefCell;
 use std::collections::{BTreeMap, BTreeSet};
 use std::rc::{Rc, Weak};
 
-use anyhow::{Result, anyhow, bail, ensure};
+use anyhow::{Result, anyhow, ensure};
 
-use super::{Build, Setup};
+use super::stages::stage_of;
+use super::{Build, Setup, Stages};
 use crate::files::glsl::{Finder, Joined, Variant};
 use crate::files::sources::{Source, Sources};
-use crate::gl::{self, Enum, Gl, Program, Shader};
-
-/// The files of one program. The extension gives each file's stage.
-#[doc(alias = "LoadBPShaders", alias = "BPRenderPrograms")]
-#[derive(PartialEq, Eq, PartialOrd, Ord)]
-pub struct Stages {
-    /// The program's label in a debugger and in the trace.
-    pub name: &'static str,
-    pub files: &'static [&'static str],
-}
+use crate::gl::{Gl, Program, Shader};
 
 /// Names that were looked up, and what each led to, if anything.
 type Files = BTreeMap<String, Option<Source>>;
@@ -201,7 +193,7 @@ fn build_exactly(
 
     let compile = |(file, stage): (&&str, &Joined)| {
         log::trace!(target: "glsl", "{}: {file}\n{}", stages.name, stage.text);
-        let shader = Shader::compile(gl, file, stage_of(file)?, &stage.text);
+        let shader = Shader::compile(gl, file, stage_of(file), &stage.text);
         shader.map_err(|log| anyhow!(stage.explain(&log.to_string())))
     };
     let link = || {
@@ -224,16 +216,4 @@ fn build_exactly(
         );
     }
     Ok(program)
-}
-
-fn stage_of(file: &str) -> Result<Enum> {
-    Ok(match file.rsplit('.').next() {
-        Some("vert") => gl::VERTEX_SHADER,
-        Some("tesc") => gl::TESS_CONTROL_SHADER,
-        Some("tese") => gl::TESS_EVALUATION_SHADER,
-        Some("geom") => gl::GEOMETRY_SHADER,
-        Some("frag") => gl::FRAGMENT_SHADER,
-        Some("comp") => gl::COMPUTE_SHADER,
-        _ => bail!("{file}: the extension names no shader stage"),
-    })
 }

@@ -25,7 +25,7 @@ pub struct Build {
 
 impl Setup {
     pub fn new(stages: &'static Stages) -> Self {
-        let (files, variant) = (stages.files.to_vec(), Variant::default());
+        let (files, variant) = (stages.files(), Variant::default());
         let build = Build { stages, files, feedback: Vec::new(), variant };
         Self { build, uniforms: Vec::new(), switches: Vec::new() }
     }

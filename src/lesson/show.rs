@@ -6,8 +6,7 @@ use glam::{UVec2, Vec2, Vec4};
 use super::{DebugTexture, DisplayMode, Frame, Stages};
 use crate::gl::{self, Framebuffer, Region, Sampler, Texture};
 
-pub static SHOW: Stages =
-    Stages { name: "show", files: &["common/screen.vert", "common/show.frag"] };
+pub static SHOW: Stages = Stages::new("show", &["common/screen.vert", "common/show.frag"]);
 
 const MARGIN: Vec4 = Vec4::new(0.12, 0.13, 0.16, 1.0);
 

@@ -42,31 +42,24 @@ pub struct Wheel {
     pub right: bool,
 }
 
-pub static MSAA: Param<i32> = Param::integer(
-    "msaa",
-    [1, 16],
-    1,
-    "Samples per pixel; 1 is off, and the driver may grant fewer",
-)
-.opening(4)
-.on_a_card(8)
-.in_a_draft(1);
+pub static MSAA: Param<i32> = Param::integer("msaa", [1, 16], 1)
+    .help("Samples per pixel; 1 is off, and the driver may grant fewer")
+    .opening(4)
+    .on_a_card(8)
+    .in_a_draft(1);
 
-pub static DRAFT: Param<bool> = Param::switch(
-    "draft",
-    false,
-    "While the window's picture moves, give up some quality for speed",
-)
-.opening(true)
-.on_a_card(false);
+pub static DRAFT: Param<bool> = Param::switch("draft", false)
+    .help("While the window's picture moves, give up some quality for speed")
+    .opening(true)
+    .on_a_card(false);
 
-pub static UPRIGHT: Param<bool> =
-    Param::switch("upright", false, "Keep z pointing up on screen while orbiting")
-        .opening(true)
-        .keys(&[("V", Action::Cycle)]);
+pub static UPRIGHT: Param<bool> = Param::switch("upright", false)
+    .help("Keep z pointing up on screen while orbiting")
+    .opening(true)
+    .keys(&[("V", Action::Cycle)]);
 
 pub static ROLL: Param<f64> =
-    Param::angle("roll", "How far the viewer leans to the left, in degrees");
+    Param::angle("roll").help("How far the viewer leans to the left, in degrees");
 
 pub static PARAMS: &[&dyn AnyParam] = &[&MSAA, &DRAFT, &UPRIGHT, &ROLL];
 

@@ -11,26 +11,26 @@ pub static NORMALS: View =
 pub static PATCH: View = View::new("patch", "A colour for each patch number");
 pub static UV: View = View::new("uv", "Each patch's parameters: u is red and v is green");
 
-pub static NORMALS_PROGRAM: Stages = Stages {
-    name: "normals view",
-    files: &[
+pub static NORMALS_PROGRAM: Stages = Stages::new(
+    "normals view",
+    &[
         "ch15_teapot/surface.vert",
         "ch15_teapot/surface.tesc",
         "ch15_teapot/surface.tese",
         "ch15_teapot/surface.geom",
         "ch15_teapot/normals.frag",
     ],
-};
+);
 
-pub static PARAMETERS_PROGRAM: Stages = Stages {
-    name: "parameters view",
-    files: &[
+pub static PARAMETERS_PROGRAM: Stages = Stages::new(
+    "parameters view",
+    &[
         "ch15_teapot/surface.vert",
         "ch15_teapot/surface.tesc",
         "ch15_teapot/parameters.tese",
         "ch15_teapot/parameters.frag",
     ],
-};
+);
 
 /// Publishes whichever of the three views are wanted. `draw` draws the surfaces from the window's
 /// viewpoint with the program that it is given.

@@ -7,15 +7,15 @@ use super::surface::Surface;
 use crate::gl;
 use crate::lesson::{Action, Frame, Param, Setup, Stages};
 
-pub static NETS: Param<bool> = Param::switch("nets", false, "Draw the control net of every patch")
+pub static NETS: Param<bool> = Param::switch("nets", false)
+    .help("Draw the control net of every patch")
     .keys(&[("C", Action::Cycle)]);
 
-pub static WIREFRAME: Param<bool> =
-    Param::switch("wireframe", false, "Draw only the edges of the triangles")
-        .keys(&[("S", Action::Cycle)]);
+pub static WIREFRAME: Param<bool> = Param::switch("wireframe", false)
+    .help("Draw only the edges of the triangles")
+    .keys(&[("S", Action::Cycle)]);
 
-pub static NET: Stages =
-    Stages { name: "net", files: &["ch16_nets/net.vert", "ch16_nets/net.frag"] };
+pub static NET: Stages = Stages::new("net", &["ch16_nets/net.vert", "ch16_nets/net.frag"]);
 
 /// The segments in a net of degree (n, m).
 pub fn segments(n: u32, m: u32) -> u32 {

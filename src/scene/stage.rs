@@ -9,15 +9,12 @@ use crate::lesson::{Frame, Param, Settings, Stages, choice};
 
 choice! { pub enum Stage { Book = "book", Studio = "studio" } }
 
-pub static STAGE: Param<Stage> = Param::choice(
-    "stage",
-    Stage::Book,
-    "One light on white, or a warm and a cool light before a dark backdrop",
-)
-.opening(Stage::Studio);
+pub static STAGE: Param<Stage> = Param::choice("stage", Stage::Book)
+    .help("One light on white, or a warm and a cool light before a dark backdrop")
+    .opening(Stage::Studio);
 
 pub static BACKDROP: Stages =
-    Stages { name: "backdrop", files: &["common/screen.vert", "ch15_teapot/backdrop.frag"] };
+    Stages::new("backdrop", &["common/screen.vert", "ch15_teapot/backdrop.frag"]);
 
 pub fn is_studio(settings: &Settings) -> bool {
     settings.chosen(&STAGE) == Stage::Studio

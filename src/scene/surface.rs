@@ -11,15 +11,15 @@ use super::patches::PatchSet;
 use crate::geometry::patches::Patches;
 use crate::lesson::{Action, Frame, Param, Setup, Stages};
 
-pub static TESS: Param<i32> =
-    Param::integer("tess", [3, 32], 10, "Tessellation level: a patch becomes 2 × tess² triangles")
-        .opening(12)
-        .on_a_card(24)
-        .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
+pub static TESS: Param<i32> = Param::integer("tess", [3, 32], 10)
+    .help("Tessellation level: a patch becomes 2 × tess² triangles")
+    .opening(12)
+    .on_a_card(24)
+    .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
 
-pub static FLAT: Param<bool> =
-    Param::switch("flat", false, "Light each triangle by its own normal, not the patch's")
-        .keys(&[("N", Action::Cycle)]);
+pub static FLAT: Param<bool> = Param::switch("flat", false)
+    .help("Light each triangle by its own normal, not the patch's")
+    .keys(&[("N", Action::Cycle)]);
 
 /// One chapter's technique, which gives a surface's program what it reads: uniforms, blocks or
 /// textures.

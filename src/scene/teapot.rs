@@ -10,8 +10,9 @@ use crate::geometry;
 use crate::lesson::{Action, Param, Settings};
 
 pub static ANGLE: Param<f64> =
-    Param::angle("angle", "The teapot's turn about z at time 0, in degrees");
-pub static SPIN: Param<bool> = Param::switch("spin", false, "Turn the teapot")
+    Param::angle("angle").help("The teapot's turn about z at time 0, in degrees");
+pub static SPIN: Param<bool> = Param::switch("spin", false)
+    .help("Turn the teapot")
     .keys(&[(" ", Action::Cycle)])
     .drives(&ANGLE, 45.0);
 

@@ -152,7 +152,7 @@ impl Bench {
         matrix: Mat4,
         places: &[Vec4],
     ) -> Result<Vec<Evaluated>> {
-        static PROBE: Stages = Stages { name: "patch probe", files: &["patch.comp"] };
+        static PROBE: Stages = Stages::new("patch probe", &["patch.comp"]);
         let named = |[homogeneous, raw_normal, position, normal, clip]: [Vec4; 5]| Evaluated {
             homogeneous,
             raw_normal: raw_normal.truncate(),

@@ -83,7 +83,7 @@ impl Change {
 /// Every file of a lesson's programs, includes too. A file that cannot be read is left out, since
 /// its error is on the picture.
 fn files_of(lesson: &Outline, sources: &Sources) -> Vec<File> {
-    let stages = lesson.programs.iter().flat_map(|program| program.files);
+    let stages = lesson.programs.iter().flat_map(|program| program.files());
     let joined = stages.filter_map(|name| Joined::load(name, &mut |name| sources.find(name)).ok());
     let mut seen = std::collections::HashSet::new();
     joined.flat_map(|joined| joined.files).filter(|file| seen.insert(file.name.clone())).collect()

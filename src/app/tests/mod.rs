@@ -135,7 +135,7 @@ fn every_view_and_every_value_draws_with_no_error_and_no_nan() {
             let listed =
                 lesson.lineage().flat_map(|lesson| lesson.all_programs()).chain(COMMON_PROGRAMS);
             assert!(
-                listed.into_iter().any(|known| known.files == stages.files),
+                listed.into_iter().any(|known| known.files() == stages.files()),
                 "{} lists no {}",
                 lesson.name,
                 stages.name
@@ -153,13 +153,13 @@ fn every_listed_program_passes_the_reference_compiler_and_every_shader_is_listed
         lessons().into_iter().flat_map(|lesson| lesson.all_programs()).chain(COMMON_PROGRAMS);
     let mut seen = BTreeSet::new();
     programs
-        .filter(|stages| seen.insert(stages.files))
+        .filter(|stages| seen.insert(stages.files()))
         .for_each(|stages| validate(&Setup::new(stages).build));
 
     let programs = LESSONS.iter().flat_map(|lesson| lesson.all_programs()).chain(COMMON_PROGRAMS);
     let listed: BTreeSet<PathBuf> = programs
-        .flat_map(|stages| stages.files)
-        .chain(CUTS.iter().map(|cut| &cut.playback))
+        .flat_map(|stages| stages.files())
+        .chain(CUTS.iter().map(|cut| cut.playback))
         .map(|file| in_checkout("glsl").join(file))
         .collect();
     for folder in std::fs::read_dir(in_checkout("glsl")).unwrap() {

@@ -41,16 +41,16 @@ pub static OUTLINE: Outline = Outline {
     ..Outline::BLANK
 };
 
-pub static SURFACE: Stages = Stages {
-    name: "surface",
-    files: &[
+pub static SURFACE: Stages = Stages::new(
+    "surface",
+    &[
         "ch15_teapot/surface.vert",
         "ch15_teapot/surface.tesc",
         "ch15_teapot/surface.tese",
         "ch15_teapot/surface.geom",
         "ch15_teapot/surface.frag",
     ],
-};
+);
 
 struct TeapotLesson {
     /// The buffer of the uniform block `TransBlock`.

@@ -28,7 +28,7 @@ pub static OUTLINE: Outline = Outline {
     },
     camera: CameraRig::at(-4.4, 7.6, 4.0),
     supplements: supplements::ALL,
-    programs: &[&ch15::SURFACE, &nets::NET],
+    programs: &[&nets::NET],
     needs: &[(Limit::VERTEX_STORAGE_BLOCKS, 3)],
     truth: Some(|settings| Ok(truth::of(settings, &[teapot(settings, SCALE)]))),
     create: |gl, _| Ok(Box::new(NetsLesson::new(gl)?)),

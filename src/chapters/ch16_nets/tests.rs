@@ -19,7 +19,7 @@ const GREEN: Vec4 = vec4(0.0, 0.7, 0.0, 1.0);
 
 /// The ends of all the segments, as the vertex shader finds them.
 fn ends(bench: &Bench, patches: &Patches) -> Result<Vec<[Vec4; 2]>> {
-    static PROBE: Stages = Stages { name: "segment probe", files: &["segment.comp"] };
+    static PROBE: Stages = Stages::new("segment probe", &["segment.comp"]);
     let [n, m] = patches.degree().map(|degree| degree as u32);
     let numbers = 0..patches.count() as u32 * segments(n, m);
     let questions: Vec<Vec4> = numbers.map(|number| Vec4::splat(number as f32)).collect();

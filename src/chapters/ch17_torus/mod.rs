@@ -18,9 +18,7 @@ use glam::{Mat4, Vec3};
 use super::{ch15_teapot as ch15, ch16_nets as ch16};
 use crate::gl::Gl;
 use crate::lesson::{CameraRig, Controls, Frame, Lesson, Outline, Param, Settings};
-use crate::scene::{
-    Lights, Object, SPIN, Scene, Shape, inspect, nets, stage, stand_in, teapot, truth,
-};
+use crate::scene::{Lights, Object, SPIN, Scene, Shape, inspect, stage, stand_in, teapot, truth};
 
 pub static OUTLINE: Outline = Outline {
     name: "torus",
@@ -31,7 +29,6 @@ pub static OUTLINE: Outline = Outline {
     controls: Controls { params: &[&TORUS_SPIN, &TORUS_ANGLE], ..Controls::NONE },
     camera: CameraRig::at(4.6, 8.2, 3.0),
     supplements: supplements::ALL,
-    programs: &[&ch15::SURFACE, &nets::NET],
     truth: Some(|settings| Ok(truth::of(settings, &supplements::objects(settings)))),
     create: |gl, _| Ok(Box::new(TorusLesson::new(gl)?)),
 
@@ -39,9 +36,10 @@ pub static OUTLINE: Outline = Outline {
 };
 
 pub static TORUS_ANGLE: Param<f64> =
-    Param::angle("torus-angle", "The torus's turn about z at time 0, in degrees");
-pub static TORUS_SPIN: Param<bool> =
-    Param::switch("torus-spin", true, "Turn the torus, once a second").drives(&TORUS_ANGLE, -360.0);
+    Param::angle("torus-angle").help("The torus's turn about z at time 0, in degrees");
+pub static TORUS_SPIN: Param<bool> = Param::switch("torus-spin", true)
+    .help("Turn the torus, once a second")
+    .drives(&TORUS_ANGLE, -360.0);
 
 /// The teapot and the torus. The torus travels with the tip of the spout, but takes neither the
 /// teapot's turn nor its scale.

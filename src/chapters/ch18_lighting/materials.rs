@@ -12,30 +12,24 @@ use crate::scene::{Object, Shading};
 
 choice! { pub enum LightingModel { Lambert = "lambert", BlinnPhong = "blinn-phong" } }
 
-pub static LIGHTING: Param<LightingModel> = Param::choice(
-    "lighting",
-    LightingModel::Lambert,
-    "The lighting model: matt, or with highlights",
-)
-.opening(LightingModel::BlinnPhong)
-.keys(&[("B", Action::Cycle)]);
+pub static LIGHTING: Param<LightingModel> = Param::choice("lighting", LightingModel::Lambert)
+    .help("The lighting model: matt, or with highlights")
+    .opening(LightingModel::BlinnPhong)
+    .keys(&[("B", Action::Cycle)]);
 
 choice! { pub enum ColourSource { Plain = "plain", Material = "material" } }
 
-pub static COLOUR: Param<ColourSource> = Param::choice(
-    "colour",
-    ColourSource::Plain,
-    "Each patch set's own colour, or the table of materials",
-)
-.opening(ColourSource::Material)
-.keys(&[("0", Action::Choose(ColourSource::Plain)), ("1", Action::Choose(ColourSource::Material))]);
+pub static COLOUR: Param<ColourSource> = Param::choice("colour", ColourSource::Plain)
+    .help("Each patch set's own colour, or the table of materials")
+    .opening(ColourSource::Material)
+    .keys(&[
+        ("0", Action::Choose(ColourSource::Plain)),
+        ("1", Action::Choose(ColourSource::Material)),
+    ]);
 
-pub static TINT: Param<bool> = Param::switch(
-    "tinted-highlights",
-    false,
-    "Give highlights the light's colour, as the book's formula does and its shader does not",
-)
-.opening(true);
+pub static TINT: Param<bool> = Param::switch("tinted-highlights", false)
+    .help("Give highlights the light's colour, as the book's formula does and its shader does not")
+    .opening(true);
 
 pub const BINDING: u32 = 2;
 pub const MAX_MATERIALS: usize = 10;

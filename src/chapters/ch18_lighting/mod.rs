@@ -13,10 +13,10 @@ mod tests;
 use anyhow::Result;
 use glam::Vec3;
 
-use super::ch17_torus as ch17;
+use super::{ch15_teapot as ch15, ch17_torus as ch17};
 use crate::gl::Gl;
 use crate::lesson::{CameraRig, Controls, Frame, Lesson, Outline, Param, Settings, Stages};
-use crate::scene::{Lights, Scene, inspect, nets, stage};
+use crate::scene::{Lights, Scene, inspect, stage};
 use materials::{Material, Materials};
 
 pub static OUTLINE: Outline = Outline {
@@ -38,35 +38,22 @@ pub static OUTLINE: Outline = Outline {
     },
     camera: CameraRig::at(-2.6, 9.2, 3.4),
     supplements: &supplements::ALL,
-    programs: &[&SURFACE, &nets::NET],
+    programs: &[&SURFACE],
     truth: Some(truth::truth),
     create: |gl, _| Ok(Box::new(LightingLesson::new(gl)?)),
 
     ..Outline::BLANK
 };
 
-pub static SHININESS: Param<f64> = Param::real(
-    "shininess",
-    [1.0, 400.0],
-    60.0,
-    "The teapot material's exponent: higher makes highlights smaller",
-);
+pub static SHININESS: Param<f64> = Param::real("shininess", [1.0, 400.0], 60.0)
+    .help("The teapot material's exponent: higher makes highlights smaller");
 pub static GLOW: Param<f64> =
-    Param::real("glow", [0.0, 1.0], 0.0, "Red light given off by both materials");
+    Param::real("glow", [0.0, 1.0], 0.0).help("Red light given off by both materials");
 
 /// From here on a software renderer opens with all at rest, and so with its best picture.
 static TORUS_SPIN: Param<bool> = ch17::TORUS_SPIN.opening(false).on_a_card(true);
 
-pub static SURFACE: Stages = Stages {
-    name: "surface",
-    files: &[
-        "ch15_teapot/surface.vert",
-        "ch15_teapot/surface.tesc",
-        "ch15_teapot/surface.tese",
-        "ch15_teapot/surface.geom",
-        "ch18_lighting/surface.frag",
-    ],
-};
+pub static SURFACE: Stages = ch15::SURFACE.with(&["ch18_lighting/surface.frag"]);
 
 /// The materials of the teapot and the torus.
 pub fn materials(settings: &Settings) -> Vec<Material> {

@@ -36,7 +36,7 @@ fn halved(Material { diffref, specref, shininess, wa, we, .. }: Material) -> Mat
 
 #[test]
 fn w_has_its_known_values() -> Result<()> {
-    static PROBE: Stages = Stages { name: "W probe", files: &["w_factor.comp"] };
+    static PROBE: Stages = Stages::new("W probe", &["w_factor.comp"]);
     let bench = Bench::new(BOOK)?;
     for (x, wa, expected) in [
         (0.5, 5.0, 0.5625),

@@ -76,44 +76,36 @@ pub static OUTLINE: Outline = Outline {
 choice! { pub enum SolidKind { Plane = "plane", Prism = "prism" } }
 
 static SOLID: Param<SolidKind> =
-    Param::choice("solid", SolidKind::Plane, "A whole plane, or a prism with no lower end");
-static FLATTEN: Param<bool> =
-    Param::switch("flatten", true, "Press what the near and far planes would cut off onto them");
-static NEAR: Param<f64> = Param::real("near", [0.1, 4.0], 1.0, "The distance of the near plane");
-static FAR: Param<f64> = Param::real("far", [5.0, 100.0], 12.0, "The distance of the far plane");
+    Param::choice("solid", SolidKind::Plane).help("A whole plane, or a prism with no lower end");
+static FLATTEN: Param<bool> = Param::switch("flatten", true)
+    .help("Press what the near and far planes would cut off onto them");
+static NEAR: Param<f64> =
+    Param::real("near", [0.1, 4.0], 1.0).help("The distance of the near plane");
+static FAR: Param<f64> =
+    Param::real("far", [5.0, 100.0], 12.0).help("The distance of the far plane");
 
 choice! { pub enum Squares { Samples = "samples", Pixels = "pixels", Averaged = "averaged" } }
 
-static SQUARES: Param<Squares> = Param::choice(
-    "squares",
-    Squares::Samples,
-    "Read the checkerboard at each sample, once a pixel, or as its mean over the pixel",
-)
-.opening(Squares::Averaged);
+static SQUARES: Param<Squares> = Param::choice("squares", Squares::Samples)
+    .help("Read the checkerboard at each sample, once a pixel, or as its mean over the pixel")
+    .opening(Squares::Averaged);
 static WITH_TEAPOT: Param<bool> =
-    Param::switch("teapot", false, "Stand the teapot at the origin, for scale").opening(true);
+    Param::switch("teapot", false).help("Stand the teapot at the origin, for scale").opening(true);
 
 static PIECES: View = View::new(
     "pieces",
     "A shade for each triangle: red on the near plane, gold on the far one, blue between",
 );
 
-static UNBOUNDED: Stages = Stages {
-    name: "unbounded",
-    files: &[
+static UNBOUNDED: Stages = Stages::new(
+    "unbounded",
+    &[
         "ch19_infinity/unbounded.vert",
         "ch19_infinity/unbounded.geom",
         "ch19_infinity/unbounded.frag",
     ],
-};
-static UNBOUNDED_PIECES: Stages = Stages {
-    name: "pieces",
-    files: &[
-        "ch19_infinity/unbounded.vert",
-        "ch19_infinity/unbounded.geom",
-        "ch19_infinity/pieces.frag",
-    ],
-};
+);
+static UNBOUNDED_PIECES: Stages = UNBOUNDED.named("pieces").with(&["ch19_infinity/pieces.frag"]);
 
 /// The teapot, if it is wanted, lifted to stand on z = 0.
 fn objects(settings: &Settings) -> Vec<Object> {

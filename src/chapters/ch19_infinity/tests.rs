@@ -30,7 +30,7 @@ fn assert_square(pixel: Vec4, uv: DVec2, margin: f64) {
 
 #[test]
 fn a_quarter_plane_faces_up_and_is_clipped_at_a_finite_point() -> Result<()> {
-    static PROBE: Stages = Stages { name: "polygon probe", files: &["unbounded.comp"] };
+    static PROBE: Stages = Stages::new("polygon probe", &["unbounded.comp"]);
     let bench = Bench::new(BOOK)?;
     let halves = [Vec4::new(-1.0, 0.0, 0.0, 2.0), Vec4::new(-1.0, -1.0, 0.0, -1.0), Vec4::ONE];
     let found = bench.probe::<5>(&bench.frame().setup(&PROBE), &halves)?;

@@ -18,17 +18,14 @@ use crate::scene::{Object, Shading, TEAPOT};
 choice! { pub enum ColourSource { Plain = "plain", Material = "material", Pictures = "pictures" } }
 
 /// Chapter 18's choice of colours, with a third value.
-pub static COLOUR: Param<ColourSource> = Param::choice(
-    "colour",
-    ColourSource::Plain,
-    "Each patch set's own colour, the table of materials, or materials and pictures",
-)
-.opening(ColourSource::Pictures)
-.keys(&[
-    ("0", Action::Choose(ColourSource::Plain)),
-    ("1", Action::Choose(ColourSource::Material)),
-    ("2", Action::Choose(ColourSource::Pictures)),
-]);
+pub static COLOUR: Param<ColourSource> = Param::choice("colour", ColourSource::Plain)
+    .help("Each patch set's own colour, the table of materials, or materials and pictures")
+    .opening(ColourSource::Pictures)
+    .keys(&[
+        ("0", Action::Choose(ColourSource::Plain)),
+        ("1", Action::Choose(ColourSource::Material)),
+        ("2", Action::Choose(ColourSource::Pictures)),
+    ]);
 
 pub static ATLAS: View =
     View::new("atlas", "The texture that holds the four pictures, with its mip levels");

@@ -16,7 +16,7 @@ use super::ch18_lighting::materials::Materials;
 use super::{ch17_torus as ch17, ch18_lighting as ch18};
 use crate::gl::{Gl, Limit};
 use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Param, Stages, viewer};
-use crate::scene::{Lights, Scene, Shading, inspect, nets, stage};
+use crate::scene::{Lights, Scene, Shading, inspect, stage};
 use atlas::Atlas;
 
 pub static OUTLINE: Outline = Outline {
@@ -29,7 +29,7 @@ pub static OUTLINE: Outline = Outline {
     camera: CameraRig::at(-2.6, 9.2, 2.6),
     supplements: supplements::ALL,
     views: &[&atlas::ATLAS, &atlas::PICTURE],
-    programs: &[&SURFACE, &nets::NET],
+    programs: &[&SURFACE],
     needs: &[(Limit::EVALUATION_STORAGE_BLOCKS, 4)],
     truth: Some(truth::truth),
     create: |gl, assets| Ok(Box::new(TexturesLesson::new(gl, assets)?)),
@@ -40,16 +40,11 @@ pub static OUTLINE: Outline = Outline {
 /// From here on the book multisamples too.
 pub static MSAA: Param<i32> = viewer::MSAA.in_the_book(8);
 
-pub static SURFACE: Stages = Stages {
-    name: "surface",
-    files: &[
-        "ch15_teapot/surface.vert",
-        "ch15_teapot/surface.tesc",
-        "ch19_textures/surface.tese",
-        "ch19_textures/surface.geom",
-        "ch19_textures/surface.frag",
-    ],
-};
+pub static SURFACE: Stages = ch18::SURFACE.with(&[
+    "ch19_textures/surface.tese",
+    "ch19_textures/surface.geom",
+    "ch19_textures/surface.frag",
+]);
 
 struct TexturesLesson {
     scene: Scene,

@@ -77,7 +77,7 @@ fn the_atlas_holds_the_pictures_and_each_level_averages_the_one_before() -> Resu
 
 #[test]
 fn only_the_four_patches_of_the_upper_body_map_into_the_atlas() -> Result<()> {
-    static PROBE: Stages = Stages { name: "atlas probe", files: &["texture_coordinates.comp"] };
+    static PROBE: Stages = Stages::new("atlas probe", &["texture_coordinates.comp"]);
     let bench = Bench::new(&format!("{BOOK} --keys 2"))?;
     let (atlas, scene) =
         (Atlas::new(&bench.gl, &Assets::default())?, bench.scene(&ch17::objects(&bench.settings))?);

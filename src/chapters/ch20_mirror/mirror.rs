@@ -15,7 +15,8 @@ use crate::lesson::{
 use crate::scene::{Transforms, stage};
 
 pub const SIZE_HELP: &str = "The side of the mirror's texture, in texels";
-pub static SIZE: Param<i32> = Param::integer("mirror-size", [16, 2048], 1024, SIZE_HELP)
+pub static SIZE: Param<i32> = Param::integer("mirror-size", [16, 2048], 1024)
+    .help(SIZE_HELP)
     .opening(640)
     .on_a_card(2048)
     .in_a_draft(288);
@@ -23,7 +24,7 @@ pub static SIZE: Param<i32> = Param::integer("mirror-size", [16, 2048], 1024, SI
 pub static REFLECTION: View = View::new("mirror", "What the reflected eye sees through the mirror");
 
 pub static MIRROR: Stages =
-    Stages { name: "mirror", files: &["ch20_mirror/mirror.vert", "ch20_mirror/mirror.frag"] };
+    Stages::new("mirror", &["ch20_mirror/mirror.vert", "ch20_mirror/mirror.frag"]);
 
 /// In drawing order, counter-clockwise as seen from +x. The side towards −x reflects.
 #[doc(alias = "mvertpos")]

@@ -17,7 +17,7 @@ use super::ch19_textures::atlas::Atlas;
 use super::{ch17_torus as ch17, ch18_lighting as ch18, ch19_textures as ch19};
 use crate::gl::Gl;
 use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Param};
-use crate::scene::{self, Lights, Scene, Shading, inspect, nets, stage};
+use crate::scene::{self, Lights, Scene, Shading, inspect, stage};
 use mirror::Mirror;
 
 pub static OUTLINE: Outline = Outline {
@@ -34,7 +34,7 @@ pub static OUTLINE: Outline = Outline {
     camera: CameraRig::at(-11.0, 5.4, 1.8),
     supplements: supplements::ALL,
     views: &[&mirror::REFLECTION],
-    programs: &[&ch19::SURFACE, &mirror::MIRROR, &nets::NET],
+    programs: &[&mirror::MIRROR],
     truth: Some(truth::truth),
     create: |gl, assets| Ok(Box::new(MirrorLesson::new(gl, assets)?)),
 

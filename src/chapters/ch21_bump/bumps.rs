@@ -7,20 +7,16 @@ use crate::scene::{Object, Shading};
 
 choice! { pub enum Pattern { Smooth = "smooth", Square = "square", Hexagonal = "hexagonal" } }
 
-pub static BUMPS: Param<Pattern> =
-    Param::choice("bumps", Pattern::Smooth, "The grid on which round bumps are laid out")
-        .keys(&[("D", Action::Cycle)]);
+pub static BUMPS: Param<Pattern> = Param::choice("bumps", Pattern::Smooth)
+    .help("The grid on which round bumps are laid out")
+    .keys(&[("D", Action::Cycle)]);
 
-pub static HEIGHT: Param<f64> = Param::real(
-    "bump-height",
-    [-0.02, 0.02],
-    -0.005,
-    "The bumps' height along the normal, which points into the teapot",
-);
+pub static HEIGHT: Param<f64> = Param::real("bump-height", [-0.02, 0.02], -0.005)
+    .help("The bumps' height along the normal, which points into the teapot");
 
-pub static DEPTH: Param<bool> =
-    Param::switch("bump-depth", false, "Move each fragment's depth with its bump")
-        .keys(&[("M", Action::Cycle)]);
+pub static DEPTH: Param<bool> = Param::switch("bump-depth", false)
+    .help("Move each fragment's depth with its bump")
+    .keys(&[("M", Action::Cycle)]);
 
 /// Bumps are computed, not stored, so they need no GL object: only three uniforms.
 pub struct Bumps;

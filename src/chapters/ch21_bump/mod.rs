@@ -16,10 +16,10 @@ use super::ch18_lighting::materials::Materials;
 use super::ch19_textures::atlas::Atlas;
 use super::ch20_mirror::mirror::Mirror;
 use super::ch20_mirror::{self as ch20, mirror};
-use super::{ch17_torus as ch17, ch18_lighting as ch18};
+use super::{ch17_torus as ch17, ch18_lighting as ch18, ch19_textures as ch19};
 use crate::gl::Gl;
 use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Stages};
-use crate::scene::{ANGLE, Lights, Scene, Shading, nets, stage};
+use crate::scene::{ANGLE, Lights, Scene, Shading, stage};
 use bumps::Bumps;
 
 pub static OUTLINE: Outline = Outline {
@@ -41,34 +41,21 @@ pub static OUTLINE: Outline = Outline {
     },
     camera: CameraRig::at(-10.0, 4.9, 1.7),
     supplements: supplements::ALL,
-    programs: &[&SURFACE, &mirror::MIRROR, &nets::NET, &NORMALS_PROGRAM],
+    programs: &[&SURFACE, &NORMALS_PROGRAM],
     truth: Some(truth::truth),
     create: |gl, assets| Ok(Box::new(BumpLesson::new(gl, assets)?)),
 
     ..Outline::BLANK
 };
 
-pub static SURFACE: Stages = Stages {
-    name: "surface",
-    files: &[
-        "ch15_teapot/surface.vert",
-        "ch15_teapot/surface.tesc",
-        "ch21_bump/surface.tese",
-        "ch21_bump/surface.geom",
-        "ch21_bump/surface.frag",
-    ],
-};
+pub static SURFACE: Stages = ch19::SURFACE.with(&[
+    "ch21_bump/surface.tese",
+    "ch21_bump/surface.geom",
+    "ch21_bump/surface.frag",
+]);
 
-pub static NORMALS_PROGRAM: Stages = Stages {
-    name: "normals view",
-    files: &[
-        "ch15_teapot/surface.vert",
-        "ch15_teapot/surface.tesc",
-        "ch21_bump/surface.tese",
-        "ch21_bump/surface.geom",
-        "ch21_bump/normals.frag",
-    ],
-};
+pub static NORMALS_PROGRAM: Stages =
+    SURFACE.named("normals view").with(&["ch21_bump/normals.frag"]);
 
 struct BumpLesson {
     scene: Scene,

@@ -15,7 +15,7 @@ const HEXAGONAL: usize = 1;
 
 /// (d_u, d_v, d) of both patterns, from the GPU.
 fn patterns(bench: &Bench, uv: Vec2) -> Result<[Vec3; 2]> {
-    static PROBE: Stages = Stages { name: "patterns probe", files: &["patterns.comp"] };
+    static PROBE: Stages = Stages::new("patterns probe", &["patterns.comp"]);
     let mut setup = bench.frame().setup(&PROBE);
     setup.uniform("BumpHeight", bench.settings.real(&HEIGHT));
     Ok(bench.probe(&setup, &[place(0, uv)])?[0].map(Vec4::truncate))
@@ -84,7 +84,7 @@ fn gradients_match_central_differences_and_heights_match_across_patches() -> Res
 
 #[test]
 fn derivatives_have_their_true_lengths_at_every_degree_and_dimension() -> Result<()> {
-    static PROBE: Stages = Stages { name: "derivatives probe", files: &["derivatives.comp"] };
+    static PROBE: Stages = Stages::new("derivatives probe", &["derivatives.comp"]);
     let (bench, mut random) = (Bench::new(BOOK)?, Random::seeded(210));
     let matrix = Mat4::from_rotation_x(0.4) * Mat4::from_scale(vec3(2.0, 0.5, 3.0));
     for (n, dimension) in (1..=MAX_DEGREE).flat_map(|n| [2, 3, 4].map(|d| (n, d))) {

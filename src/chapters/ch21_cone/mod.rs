@@ -60,39 +60,29 @@ choice! {
     pub enum ConeNormals { Triangle = "triangle", One = "one", Two = "two", Compare = "compare" }
 }
 
-static NORMALS: Param<ConeNormals> = Param::choice(
-    "cone-normals",
-    ConeNormals::Triangle,
-    "Each triangle's normal, one or two for each vertex, or all three side by side",
-)
-.opening(ConeNormals::Compare)
-.keys(&[("N", Action::Cycle)]);
+static NORMALS: Param<ConeNormals> = Param::choice("cone-normals", ConeNormals::Triangle)
+    .help("Each triangle's normal, one or two for each vertex, or all three side by side")
+    .opening(ConeNormals::Compare)
+    .keys(&[("N", Action::Cycle)]);
 
-static SECTORS: Param<i32> =
-    Param::integer("sectors", [3, 96], 24, "How many triangles make the cone")
-        .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
+static SECTORS: Param<i32> = Param::integer("sectors", [3, 96], 24)
+    .help("How many triangles make the cone")
+    .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
 
-static MAGNIFICATION: Param<i32> = Param::integer(
-    "magnification",
-    [2, 32],
-    6,
-    "How much larger the tips are shown, when comparing",
-);
+static MAGNIFICATION: Param<i32> = Param::integer("magnification", [2, 32], 6)
+    .help("How much larger the tips are shown, when comparing");
 
-static ANGLE: Param<f64> = Param::angle("angle", "The cone's turn about z at time 0, in degrees");
-static SPIN: Param<bool> = Param::switch("spin", false, "Turn the cone")
+static ANGLE: Param<f64> =
+    Param::angle("angle").help("The cone's turn about z at time 0, in degrees");
+static SPIN: Param<bool> = Param::switch("spin", false)
+    .help("Turn the cone")
     .keys(&[(" ", Action::Cycle)])
     .drives(&ANGLE, 15.0);
 
-static CONE: Stages = Stages {
-    name: "cone",
-    files: &["ch21_cone/cone.vert", "ch21_cone/cone.geom", "ch21_cone/cone.frag"],
-};
+static CONE: Stages =
+    Stages::new("cone", &["ch21_cone/cone.vert", "ch21_cone/cone.geom", "ch21_cone/cone.frag"]);
 
-static NORMALS_PROGRAM: Stages = Stages {
-    name: "normals view",
-    files: &["ch21_cone/cone.vert", "ch21_cone/cone.geom", "ch21_cone/normals.frag"],
-};
+static NORMALS_PROGRAM: Stages = CONE.named("normals view").with(&["ch21_cone/normals.frag"]);
 
 /// Where the apex is in the world.
 const APEX: Vec3 = Vec3::new(0.0, 0.0, 0.5);

@@ -11,7 +11,7 @@ use crate::lesson::Param;
 use crate::scene::{Object, Shape};
 
 pub static FLOOR: Param<bool> =
-    Param::switch("floor", false, "Stand the scene on a plinth").opening(true);
+    Param::switch("floor", false).help("Stand the scene on a plinth").opening(true);
 
 const COLOUR: Vec3 = Vec3::new(0.62, 0.6, 0.56);
 

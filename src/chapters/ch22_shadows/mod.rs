@@ -27,7 +27,7 @@ use crate::gl::Gl;
 use crate::lesson::{
     Assets, CameraRig, Controls, Frame, Lesson, Outline, Param, SceneState, Settings, Stages, View,
 };
-use crate::scene::{ANGLE, Object, Scene, Shading, nets, stage, stand_in};
+use crate::scene::{ANGLE, Object, Scene, Shading, stage, stand_in};
 use lights::LightSource;
 use maps::ShadowMaps;
 
@@ -52,7 +52,7 @@ pub static OUTLINE: Outline = Outline {
     camera: CameraRig::at(-12.2, 6.6, 4.0),
     supplements: supplements::ALL,
     views: &[&SUN_MAP, &LAMP_MAP],
-    programs: &[&SURFACE, &SURFACE_DEPTH, &mirror::MIRROR, &MIRROR_DEPTH, &nets::NET],
+    programs: &[&SURFACE, &SURFACE_DEPTH, &MIRROR_DEPTH],
     truth: Some(truth::truth),
     create: |gl, assets| Ok(Box::new(ShadowsLesson::new(gl, assets)?)),
 
@@ -60,36 +60,27 @@ pub static OUTLINE: Outline = Outline {
 };
 
 pub static LAMP: Param<bool> =
-    Param::switch("lamp", false, "A second light, at the point (-6, 2, 8)");
+    Param::switch("lamp", false).help("A second light, at the point (-6, 2, 8)");
 
 pub static SUN_MAP: View =
     View::new("shadow-map", "Depth as the directional light sees it; far is white");
 pub static LAMP_MAP: View =
     View::new("lamp-shadow-map", "Depth as the point light sees it; far is white");
 
-pub static SURFACE: Stages = Stages {
-    name: "surface",
-    files: &[
-        "ch15_teapot/surface.vert",
-        "ch15_teapot/surface.tesc",
-        "ch21_bump/surface.tese",
-        "ch21_bump/surface.geom",
-        "ch22_shadows/surface.frag",
-    ],
-};
+pub static SURFACE: Stages = ch21::SURFACE.with(&["ch22_shadows/surface.frag"]);
 
-pub static SURFACE_DEPTH: Stages = Stages {
-    name: "surface depth",
-    files: &[
+pub static SURFACE_DEPTH: Stages = Stages::new(
+    "surface depth",
+    &[
         "ch15_teapot/surface.vert",
         "ch15_teapot/surface.tesc",
         "ch22_shadows/depth.tese",
         "ch22_shadows/depth.frag",
     ],
-};
+);
 
 pub static MIRROR_DEPTH: Stages =
-    Stages { name: "mirror depth", files: &["ch22_shadows/depth.vert", "ch22_shadows/depth.frag"] };
+    Stages::new("mirror depth", &["ch22_shadows/depth.vert", "ch22_shadows/depth.frag"]);
 
 /// The directional light, the lamp, and the studio's fill light, which casts no shadow.
 pub fn lights(settings: &Settings) -> Vec<LightSource> {

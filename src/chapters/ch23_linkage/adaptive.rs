@@ -10,29 +10,19 @@ use crate::gl::{self, Buffer};
 use crate::lesson::{Frame, Param, Setup, Stages};
 use crate::scene::{Object, Scene, Shading};
 
-pub static ADAPTIVE: Param<bool> = Param::switch(
-    "adaptive",
-    false,
-    "Choose each patch's levels by its shape and size, in place of tess",
-);
-pub static MAX_ANGLE: Param<f64> = Param::real(
-    "adaptive-angle",
-    [2.0, 90.0],
-    15.0,
-    "By how many degrees one segment of a curve may turn from the last",
-);
-pub static LONGEST: Param<f64> =
-    Param::real("adaptive-length", [3.0, 200.0], 20.0, "How many pixels long a segment may be");
-pub static CLIP: Param<bool> = Param::switch(
-    "adaptive-clip",
-    false,
-    "Give the lowest level to patches out of view, even if the mirror shows them",
-);
+pub static ADAPTIVE: Param<bool> = Param::switch("adaptive", false)
+    .help("Choose each patch's levels by its shape and size, in place of tess");
+pub static MAX_ANGLE: Param<f64> = Param::real("adaptive-angle", [2.0, 90.0], 15.0)
+    .help("By how many degrees one segment of a curve may turn from the last");
+pub static LONGEST: Param<f64> = Param::real("adaptive-length", [3.0, 200.0], 20.0)
+    .help("How many pixels long a segment may be");
+pub static CLIP: Param<bool> = Param::switch("adaptive-clip", false)
+    .help("Give the lowest level to patches out of view, even if the mirror shows them");
 
 #[doc(alias = "FindShapeParams", alias = "AngBCDens")]
-pub static SHAPE: Stages = Stages { name: "levels by shape", files: &["ch23_linkage/shape.comp"] };
+pub static SHAPE: Stages = Stages::new("levels by shape", &["ch23_linkage/shape.comp"]);
 #[doc(alias = "FindTessParams", alias = "FindCPolyLengths", alias = "ClipOff")]
-pub static SIZE: Stages = Stages { name: "levels by size", files: &["ch23_linkage/size.comp"] };
+pub static SIZE: Stages = Stages::new("levels by size", &["ch23_linkage/size.comp"]);
 
 pub const BINDING: u32 = 4;
 

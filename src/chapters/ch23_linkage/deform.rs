@@ -15,7 +15,7 @@ use crate::scene::patches::PatchSet;
 use crate::scene::{Shape, Surface};
 
 #[doc(alias = "KLArticulationProgram", alias = "LoadLinkageArticulationProgram")]
-pub static DEFORM: Stages = Stages { name: "deform", files: &["ch23_linkage/deform.comp"] };
+pub static DEFORM: Stages = Stages::new("deform", &["ch23_linkage/deform.comp"]);
 
 /// The reference of each control point of one of the linkage's objects.
 pub fn references(object: usize, patches: &Patches) -> Vec<u32> {

@@ -23,7 +23,7 @@ use super::ch22_shadows as ch22;
 use super::ch22_shadows::maps::ShadowMaps;
 use crate::gl::{Gl, Limit};
 use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Settings, Stages, UP};
-use crate::scene::{ANGLE, TEAPOT, nets, stage};
+use crate::scene::{ANGLE, TEAPOT, stage};
 use articulated::ArticulatedScene;
 use skeleton::Skeleton;
 
@@ -56,9 +56,6 @@ pub static OUTLINE: Outline = Outline {
         &SURFACE,
         &deform::DEFORM,
         &SURFACE_DEPTH,
-        &mirror::MIRROR,
-        &ch22::MIRROR_DEPTH,
-        &nets::NET,
         &adaptive::SHAPE,
         &adaptive::SIZE,
         &NORMALS_PROGRAM,
@@ -70,37 +67,12 @@ pub static OUTLINE: Outline = Outline {
     ..Outline::BLANK
 };
 
-pub static SURFACE: Stages = Stages {
-    name: "surface",
-    files: &[
-        "ch15_teapot/surface.vert",
-        "ch23_linkage/surface.tesc",
-        "ch21_bump/surface.tese",
-        "ch21_bump/surface.geom",
-        "ch22_shadows/surface.frag",
-    ],
-};
+pub static SURFACE: Stages = ch22::SURFACE.with(&["ch23_linkage/surface.tesc"]);
 
-pub static SURFACE_DEPTH: Stages = Stages {
-    name: "surface depth",
-    files: &[
-        "ch15_teapot/surface.vert",
-        "ch23_linkage/surface.tesc",
-        "ch22_shadows/depth.tese",
-        "ch22_shadows/depth.frag",
-    ],
-};
+pub static SURFACE_DEPTH: Stages = ch22::SURFACE_DEPTH.with(&["ch23_linkage/surface.tesc"]);
 
-pub static NORMALS_PROGRAM: Stages = Stages {
-    name: "normals view",
-    files: &[
-        "ch15_teapot/surface.vert",
-        "ch23_linkage/surface.tesc",
-        "ch21_bump/surface.tese",
-        "ch21_bump/surface.geom",
-        "ch21_bump/normals.frag",
-    ],
-};
+pub static NORMALS_PROGRAM: Stages =
+    SURFACE.named("normals view").with(&["ch21_bump/normals.frag"]);
 
 /// From here on the book's gold is a little paler.
 pub fn materials(settings: &Settings) -> Vec<Material> {

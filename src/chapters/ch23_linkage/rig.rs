@@ -10,10 +10,11 @@ use crate::geometry::linkage::{Design, Joint, Motion, Reference};
 use crate::lesson::{Param, Settings};
 use crate::scene::{SPIN, TEAPOT};
 
-pub static PHASE: Param<f64> =
-    Param::angle("phase", "Where the 8-second performance is at time 0: 45 degrees are a second");
-pub static PLAY: Param<bool> =
-    Param::switch("play", true, "Open the lid, let the torus out, and pour").drives(&PHASE, 45.0);
+pub static PHASE: Param<f64> = Param::angle("phase")
+    .help("Where the 8-second performance is at time 0: 45 degrees are a second");
+pub static PLAY: Param<bool> = Param::switch("play", true)
+    .help("Open the lid, let the torus out, and pour")
+    .drives(&PHASE, 45.0);
 
 /// What each joint is for. Joint j has parameter φⱼ, and its child is link j + 1.
 pub const JOINTS: [&str; 9] = [

@@ -9,8 +9,9 @@ use crate::gl::{self, Framebuffer};
 use crate::lesson::sketch::{Align2, Color32, Rect, Sketch, ink, pos2, project, vec2};
 use crate::lesson::{DebugTexture, DisplayMode, Frame, Param, View};
 
-pub static SKELETON: Param<bool> =
-    Param::switch("skeleton", false, "Draw the links and joints over the picture").opening(true);
+pub static SKELETON: Param<bool> = Param::switch("skeleton", false)
+    .help("Draw the links and joints over the picture")
+    .opening(true);
 
 pub static LINKS: View = View::new("links", "The links and joints, with each joint's angle");
 

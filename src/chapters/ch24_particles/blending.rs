@@ -8,16 +8,10 @@ use crate::lesson::{Cache, Frame, Param, Settings, choice, viewer};
 
 choice! { pub enum Blending { Over = "over", Additive = "additive", Off = "off" } }
 
-pub static BLENDING: Param<Blending> = Param::choice(
-    "blending",
-    Blending::Over,
-    "A particle covers a share of its pixel, adds light to it, or replaces it",
-);
-pub static FLOAT_TARGET: Param<bool> = Param::switch(
-    "float-target",
-    false,
-    "Blend in 32-bit floats and copy the result, so that no step is rounded to 8 bits",
-);
+pub static BLENDING: Param<Blending> = Param::choice("blending", Blending::Over)
+    .help("A particle covers a share of its pixel, adds light to it, or replaces it");
+pub static FLOAT_TARGET: Param<bool> = Param::switch("float-target", false)
+    .help("Blend in 32-bit floats and copy the result, so that no step is rounded to 8 bits");
 
 pub const OVER: [Enum; 2] = [gl::SRC_ALPHA, gl::ONE_MINUS_SRC_ALPHA];
 

@@ -17,13 +17,11 @@ mod tests;
 
 use anyhow::Result;
 
-use super::ch20_mirror::mirror;
 use super::ch20_mirror::mirror::Mirror;
-use super::ch22_shadows as ch22;
-use super::ch23_linkage::{self as ch23, deform, rig, skeleton};
+use super::ch23_linkage::{self as ch23, rig, skeleton};
 use crate::gl::Gl;
 use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Stages};
-use crate::scene::{ANGLE, nets, stage};
+use crate::scene::{ANGLE, stage};
 use blending::FloatTarget;
 use steam_scene::SteamScene;
 
@@ -57,31 +55,13 @@ pub static OUTLINE: Outline = Outline {
     camera: CameraRig::at(-12.8, 7.0, 3.6),
     views: &[&fog::FOG],
     drops_views: &[&skeleton::LINKS],
-    programs: &[
-        &SURFACE,
-        &system::STEP,
-        &steam::POINTS,
-        &deform::DEFORM,
-        &ch23::SURFACE_DEPTH,
-        &mirror::MIRROR,
-        &ch22::MIRROR_DEPTH,
-        &nets::NET,
-    ],
+    programs: &[&SURFACE, &system::STEP, &steam::POINTS],
     create: ParticlesLesson::create,
 
     ..Outline::BLANK
 };
 
-pub static SURFACE: Stages = Stages {
-    name: "surface",
-    files: &[
-        "ch15_teapot/surface.vert",
-        "ch23_linkage/surface.tesc",
-        "ch21_bump/surface.tese",
-        "ch21_bump/surface.geom",
-        "ch24_particles/surface.frag",
-    ],
-};
+pub static SURFACE: Stages = ch23::SURFACE.with(&["ch24_particles/surface.frag"]);
 
 struct ParticlesLesson {
     steam_scene: SteamScene,

@@ -14,25 +14,21 @@ use crate::chapters::ch23_linkage::rig::{PHASE, PLAY};
 use crate::lesson::{Action, AnyParam, Cache, Frame, Param, Settings};
 use crate::scene::{ANGLE, SPIN};
 
-pub static PARTICLES: Param<i32> =
-    Param::integer("particles", [8, 20], 20, "There are 2 to this power particles")
-        .opening(15)
-        .on_a_card(20);
-pub static STEPS: Param<i32> =
-    Param::integer("steam-steps", [3, 7], 7, "A particle lives for 2 to this power steps")
-        .opening(6)
-        .on_a_card(7);
-pub static SCATTER: Param<f64> =
-    Param::real("steam-scatter", [0.0, 1.0], 0.2, "The largest random velocity at birth")
-        .opening(0.45);
-pub static START: Param<f64> = Param::real(
-    "steam-start",
-    [-10.0, Settings::MAX_TIME],
-    0.0,
-    "The time at which the steam starts, in seconds",
-)
-.opening(-3.0)
-.keys(&[("R", Action::Run(restart))]);
+pub static PARTICLES: Param<i32> = Param::integer("particles", [8, 20], 20)
+    .help("There are 2 to this power particles")
+    .opening(15)
+    .on_a_card(20);
+pub static STEPS: Param<i32> = Param::integer("steam-steps", [3, 7], 7)
+    .help("A particle lives for 2 to this power steps")
+    .opening(6)
+    .on_a_card(7);
+pub static SCATTER: Param<f64> = Param::real("steam-scatter", [0.0, 1.0], 0.2)
+    .help("The largest random velocity at birth")
+    .opening(0.45);
+pub static START: Param<f64> = Param::real("steam-start", [-10.0, Settings::MAX_TIME], 0.0)
+    .help("The time at which the steam starts, in seconds")
+    .opening(-3.0)
+    .keys(&[("R", Action::Run(restart))]);
 
 /// Starts the steam afresh, now.
 pub fn restart(settings: &mut Settings) {

@@ -10,7 +10,8 @@ use crate::chapters::ch22_shadows::maps;
 use crate::gl;
 use crate::lesson::{Action, Frame, Param, Settings, Setup, Stages};
 
-pub static STEAM: Param<bool> = Param::switch("steam", false, "Let steam out of the spout")
+pub static STEAM: Param<bool> = Param::switch("steam", false)
+    .help("Let steam out of the spout")
     .opening(true)
     .keys(&[("P", Action::Run(toggle))]);
 
@@ -22,21 +23,18 @@ fn toggle(settings: &mut Settings) {
     }
 }
 
-pub static EVEN: Param<bool> = Param::switch(
-    "even-steam",
-    false,
-    "Keep the steam as thick whatever the number of particles and of pixels",
-)
-.opening(true);
+pub static EVEN: Param<bool> = Param::switch("even-steam", false)
+    .help("Keep the steam as thick whatever the number of particles and of pixels")
+    .opening(true);
 pub static DENSITY: Param<f64> =
-    Param::real("steam-density", [0.0, 2.0], 1.0, "How thick the steam is").opening(0.09);
-pub static POINT_SIZE: Param<f64> =
-    Param::real("point-size", [1.0, 8.0], 1.0, "The side of a particle, in pixels")
-        .opening(5.0)
-        .on_a_card(2.0);
+    Param::real("steam-density", [0.0, 2.0], 1.0).help("How thick the steam is").opening(0.09);
+pub static POINT_SIZE: Param<f64> = Param::real("point-size", [1.0, 8.0], 1.0)
+    .help("The side of a particle, in pixels")
+    .opening(5.0)
+    .on_a_card(2.0);
 
 pub static POINTS: Stages =
-    Stages { name: "steam", files: &["ch24_particles/steam.vert", "ch24_particles/steam.frag"] };
+    Stages::new("steam", &["ch24_particles/steam.vert", "ch24_particles/steam.frag"]);
 
 /// What the steam is drawn into.
 #[derive(Clone, Copy, PartialEq)]

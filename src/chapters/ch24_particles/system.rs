@@ -10,7 +10,7 @@ use super::upload::{Upload, upload_pool};
 use crate::gl::{self, Buffer, Gl, VertexArray};
 use crate::lesson::{Frame, Stages};
 
-pub static STEP: Stages = Stages { name: "particle step", files: &["ch24_particles/step.comp"] };
+pub static STEP: Stages = Stages::new("particle step", &["ch24_particles/step.comp"]);
 
 /// In seconds.
 pub const LIFETIME: f64 = 1.5;

@@ -7,8 +7,7 @@ use glam::UVec2;
 use crate::gl::{self, Framebuffer, Gl};
 use crate::lesson::{Frame, Stages};
 
-pub static ACCUMULATE: Stages =
-    Stages { name: "accumulate", files: &["ch25_lens/accumulate.comp"] };
+pub static ACCUMULATE: Stages = Stages::new("accumulate", &["ch25_lens/accumulate.comp"]);
 
 /// What becomes of each pixel of an accumulator.
 #[derive(Clone, Copy)]

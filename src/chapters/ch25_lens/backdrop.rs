@@ -9,7 +9,7 @@ use crate::lesson::{Frame, Settings, Setup, Stages};
 use crate::scene::stage;
 
 pub static BACKDROP: Stages =
-    Stages { name: "backdrop", files: &["common/screen.vert", "ch25_lens/backdrop.frag"] };
+    Stages::new("backdrop", &["common/screen.vert", "ch25_lens/backdrop.frag"]);
 
 /// Starts a pass into `target` with nothing but the backdrop.
 pub fn clear(frame: &Frame, target: &Framebuffer, mut setup: Setup) -> Result<()> {

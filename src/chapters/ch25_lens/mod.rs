@@ -18,19 +18,19 @@ mod tests;
 use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3};
 
+use super::ch17_torus as ch17;
 use super::ch20_mirror::mirror;
 use super::ch20_mirror::mirror::Mirror;
-use super::ch23_linkage::{self as ch23, deform, rig};
+use super::ch23_linkage::rig;
 use super::ch24_particles::steam_scene::SteamScene;
 use super::ch24_particles::{self as ch24, blending, steam};
-use super::{ch17_torus as ch17, ch22_shadows as ch22};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Gl};
 use crate::lesson::{
     Action, Assets, CameraRig, Controls, DebugTexture, DisplayMode, Frame, Lesson, Outline,
     PIPELINE, Param, Pipeline, Settings, Stages, View, viewer,
 };
-use crate::scene::{ANGLE, nets};
+use crate::scene::ANGLE;
 use camera::Lens;
 use exposure::Exposure;
 use samples::Sample;
@@ -77,17 +77,7 @@ pub static OUTLINE: Outline = Outline {
         ..CameraRig::BOOK
     },
     views: &[&RENDERING, &ACCUMULATOR],
-    programs: &[
-        &SURFACE,
-        &accumulation::ACCUMULATE,
-        &backdrop::BACKDROP,
-        &steam::POINTS,
-        &deform::DEFORM,
-        &ch23::SURFACE_DEPTH,
-        &mirror::MIRROR,
-        &ch22::MIRROR_DEPTH,
-        &nets::NET,
-    ],
+    programs: &[&SURFACE, &accumulation::ACCUMULATE, &backdrop::BACKDROP],
     create: LensLesson::create,
     ..Outline::BLANK
 };
@@ -95,12 +85,12 @@ pub static OUTLINE: Outline = Outline {
 /// From here the book's window of 480 × 360 pixels shows a height of 2.2 at the origin.
 pub const BOOK_EYE: Vec3 = Vec3::new(0.0, 0.0, 22.71216);
 
-pub static SAMPLES: Param<i32> =
-    Param::integer("samples", [1, 32], 8, "How many renderings make one picture")
-        .opening(24)
-        .on_a_card(32)
-        .in_a_draft(1)
-        .keys(&[("^", Action::Add(1)), ("V", Action::Add(-1))]);
+pub static SAMPLES: Param<i32> = Param::integer("samples", [1, 32], 8)
+    .help("How many renderings make one picture")
+    .opening(24)
+    .on_a_card(32)
+    .in_a_draft(1)
+    .keys(&[("^", Action::Add(1)), ("V", Action::Add(-1))]);
 
 /// Its key, V, now belongs to the samples.
 static UPRIGHT: Param<bool> = viewer::UPRIGHT.keys(&[]);
@@ -109,16 +99,7 @@ pub static RENDERING: View = View::new("rendering", "The last rendering, which i
 pub static ACCUMULATOR: View =
     View::new("accumulator", "The sum of the renderings, in linear light");
 
-pub static SURFACE: Stages = Stages {
-    name: "surface",
-    files: &[
-        "ch15_teapot/surface.vert",
-        "ch23_linkage/surface.tesc",
-        "ch21_bump/surface.tese",
-        "ch21_bump/surface.geom",
-        "ch25_lens/surface.frag",
-    ],
-};
+pub static SURFACE: Stages = ch24::SURFACE.with(&["ch25_lens/surface.frag"]);
 
 struct LensLesson {
     steam_scene: SteamScene,

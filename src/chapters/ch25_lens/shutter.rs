@@ -2,22 +2,14 @@
 
 use crate::lesson::{Action, Param, Settings};
 
-pub static MOTION_BLUR: Param<bool> =
-    Param::switch("motion-blur", false, "Let each rendering show a moment of its own")
-        .keys(&[("Z", Action::Cycle)]);
-pub static FRAME_TIME: Param<f64> = Param::real(
-    "frame-time",
-    [0.0, 0.5],
-    0.04,
-    "The seconds from one frame of the film to the next",
-)
-.opening(0.1);
-pub static SHUTTER: Param<f64> = Param::real(
-    "shutter",
-    [0.0, 360.0],
-    360.0,
-    "The opening of a film camera's turning shutter, in degrees: at 360 it never closes",
-);
+pub static MOTION_BLUR: Param<bool> = Param::switch("motion-blur", false)
+    .help("Let each rendering show a moment of its own")
+    .keys(&[("Z", Action::Cycle)]);
+pub static FRAME_TIME: Param<f64> = Param::real("frame-time", [0.0, 0.5], 0.04)
+    .help("The seconds from one frame of the film to the next")
+    .opening(0.1);
+pub static SHUTTER: Param<f64> = Param::real("shutter", [0.0, 360.0], 360.0)
+    .help("The opening of a film camera's turning shutter, in degrees: at 360 it never closes");
 
 /// The time that rendering i of k shows. The last is the frame's own.
 pub fn moment(settings: &Settings, i: u32, k: u32) -> f64 {

@@ -6,12 +6,9 @@ use super::camera::Lens;
 use crate::lesson::sketch::{Align2, ink, vec2};
 use crate::lesson::{Frame, Param};
 
-pub static READOUT: Param<bool> = Param::switch(
-    "readout",
-    false,
-    "Show the focal length, the f-number and the distance in focus",
-)
-.opening(true);
+pub static READOUT: Param<bool> = Param::switch("readout", false)
+    .help("Show the focal length, the f-number and the distance in focus")
+    .opening(true);
 
 pub fn draw(frame: &Frame, Lens { focal_length, f_number, focus, .. }: &Lens) -> Result<()> {
     if !frame.settings.on(&READOUT) {

@@ -10,15 +10,15 @@ use crate::chapters::ch26_cubemap::environment::{DECOR, Decor};
 use crate::gl::{self, Framebuffer, Texture};
 use crate::lesson::{Cache, Frame, Param, Stages};
 
-pub static SIZE: Param<i32> =
-    Param::integer("gallery-size", [16, 1024], 768, "The side of the gallery's faces, in texels")
-        .on_a_card(1024)
-        .only_with(&DECOR, &[Decor::Gallery]);
+pub static SIZE: Param<i32> = Param::integer("gallery-size", [16, 1024], 768)
+    .help("The side of the gallery's faces, in texels")
+    .on_a_card(1024)
+    .only_with(&DECOR, &[Decor::Gallery]);
 
-pub static PAINTER: Stages = Stages {
-    name: "gallery",
-    files: &["common/screen.vert", "ch26_cubemap/faces.geom", "ch26_cubemap/gallery.frag"],
-};
+pub static PAINTER: Stages = Stages::new(
+    "gallery",
+    &["common/screen.vert", "ch26_cubemap/faces.geom", "ch26_cubemap/gallery.frag"],
+);
 
 /// The cube map, with faces of this side, for a room that reaches so far each way.
 #[derive(Default)]

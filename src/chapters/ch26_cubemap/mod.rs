@@ -18,7 +18,7 @@ use super::{ch17_torus as ch17, ch18_lighting as ch18};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Gl};
 use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Param, Settings, Stages};
-use crate::scene::{ANGLE, Lights, Scene, Shading, inspect, nets, stage};
+use crate::scene::{ANGLE, Lights, Scene, Shading, inspect, stage};
 use environment::{Environment, Optics};
 
 pub static OUTLINE: Outline = Outline {
@@ -46,33 +46,21 @@ pub static OUTLINE: Outline = Outline {
     },
     camera: CameraRig { eye: Vec3::new(-2.0, 2.9, 1.05), viewpoint, ..CameraRig::BOOK },
     views: &[&environment::CUBE_MAP],
-    programs: &[&SURFACE, &environment::WALLS, &gallery::PAINTER, &nets::NET],
+    programs: &[&SURFACE, &environment::WALLS, &gallery::PAINTER],
     create: CubemapLesson::create,
 
     ..Outline::BLANK
 };
 
-pub static POLISH: Param<bool> = Param::switch(
-    "polish",
-    false,
-    "Materials that scatter almost nothing: chrome to reflect, or glass to refract",
-)
-.opening(true);
+pub static POLISH: Param<bool> = Param::switch("polish", false)
+    .help("Materials that scatter almost nothing: chrome to reflect, or glass to refract")
+    .opening(true);
 
-pub static FIELD: Param<f64> =
-    Param::real("field", [5.0, 120.0], 12.6293, "The vertical field of view, in degrees")
-        .opening(42.0);
+pub static FIELD: Param<f64> = Param::real("field", [5.0, 120.0], 12.6293)
+    .help("The vertical field of view, in degrees")
+    .opening(42.0);
 
-pub static SURFACE: Stages = Stages {
-    name: "surface",
-    files: &[
-        "ch15_teapot/surface.vert",
-        "ch15_teapot/surface.tesc",
-        "ch15_teapot/surface.tese",
-        "ch15_teapot/surface.geom",
-        "ch26_cubemap/surface.frag",
-    ],
-};
+pub static SURFACE: Stages = ch18::SURFACE.with(&["ch26_cubemap/surface.frag"]);
 
 /// The earlier chapters' camera, with the field of view that [`FIELD`] gives it.
 pub fn viewpoint(settings: &Settings, size: UVec2) -> Viewpoint {

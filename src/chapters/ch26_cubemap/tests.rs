@@ -11,8 +11,8 @@ use crate::testing::*;
 const BOOK: &str = "-c cubemap --book --set msaa=1";
 const AMBIENT: Vec3 = vec3(0.2, 0.2, 0.3);
 
-static FACES: Stages = Stages { name: "faces", files: &["cube_faces.comp"] };
-static RAYS: Stages = Stages { name: "rays", files: &["cube_rays.comp"] };
+static FACES: Stages = Stages::new("faces", &["cube_faces.comp"]);
+static RAYS: Stages = Stages::new("rays", &["cube_rays.comp"]);
 
 /// For each direction: its six rotations, then the (s, t, layer) that the sampler finds.
 fn probe_faces(directions: &[Vec4]) -> Result<Vec<[Vec4; 7]>> {

@@ -14,38 +14,35 @@ use crate::lesson::{Action, Assets, Cache, Frame, Param, Settings, Setup, Stages
 use crate::scene::{SCALE, Transforms, teapot};
 
 pub static MOON: Param<bool> =
-    Param::switch("moon", true, "The moon, outside the windows").keys(&[("1", Action::Cycle)]);
+    Param::switch("moon", true).help("The moon, outside the windows").keys(&[("1", Action::Cycle)]);
 pub static HALL_LAMP: Param<bool> =
-    Param::switch("hall-lamp", true, "The lamp in the hallway").keys(&[("2", Action::Cycle)]);
+    Param::switch("hall-lamp", true).help("The lamp in the hallway").keys(&[("2", Action::Cycle)]);
 pub static CANDLE: Param<bool> =
-    Param::switch("candle", true, "The candle on the table").keys(&[("3", Action::Cycle)]);
+    Param::switch("candle", true).help("The candle on the table").keys(&[("3", Action::Cycle)]);
 
-pub static CANDLE_X: Param<f64> =
-    Param::real("candle-x", [0.1, 0.6], 0.5, "Where the candle stands along the table, in metres")
-        .keys(&[("ArrowLeft", Action::Add(-0.05)), ("ArrowRight", Action::Add(0.05))]);
-pub static CANDLE_Y: Param<f64> = Param::real(
-    "candle-y",
-    [0.05, 0.5],
-    0.2,
-    "Where the candle stands across the table, in metres",
-)
-.keys(&[("ArrowDown", Action::Add(-0.05)), ("ArrowUp", Action::Add(0.05))]);
-pub static MOON_ANGLE: Param<f64> =
-    Param::real("moon-angle", [-45.0, 75.0], 0.0, "How far the moon has moved west, in degrees");
-pub static MOONLIGHT: Param<f64> =
-    Param::real("moonlight", [0.0, 4.0], 1.0, "A factor on the moon's direct light").opening(3.5);
-pub static LAMPLIGHT: Param<f64> =
-    Param::real("lamplight", [0.0, 4.0], 1.0, "A factor on the hallway lamp's direct light")
-        .opening(0.5);
-pub static CANDLELIGHT: Param<f64> =
-    Param::real("candlelight", [0.0, 4.0], 1.0, "A factor on the candle's direct light")
-        .opening(1.5);
+pub static CANDLE_X: Param<f64> = Param::real("candle-x", [0.1, 0.6], 0.5)
+    .help("Where the candle stands along the table, in metres")
+    .keys(&[("ArrowLeft", Action::Add(-0.05)), ("ArrowRight", Action::Add(0.05))]);
+pub static CANDLE_Y: Param<f64> = Param::real("candle-y", [0.05, 0.5], 0.2)
+    .help("Where the candle stands across the table, in metres")
+    .keys(&[("ArrowDown", Action::Add(-0.05)), ("ArrowUp", Action::Add(0.05))]);
+pub static MOON_ANGLE: Param<f64> = Param::real("moon-angle", [-45.0, 75.0], 0.0)
+    .help("How far the moon has moved west, in degrees");
+pub static MOONLIGHT: Param<f64> = Param::real("moonlight", [0.0, 4.0], 1.0)
+    .help("A factor on the moon's direct light")
+    .opening(3.5);
+pub static LAMPLIGHT: Param<f64> = Param::real("lamplight", [0.0, 4.0], 1.0)
+    .help("A factor on the hallway lamp's direct light")
+    .opening(0.5);
+pub static CANDLELIGHT: Param<f64> = Param::real("candlelight", [0.0, 4.0], 1.0)
+    .help("A factor on the candle's direct light")
+    .opening(1.5);
 pub static AMBIENT: Param<f64> =
-    Param::real("ambient", [0.0, 2.0], 1.0, "A factor on all the ambient light").opening(0.25);
-pub static TESS: Param<i32> =
-    Param::integer("tess", [2, 16], 6, "The teapot's mesh: a patch becomes 2 × tess² triangles")
-        .on_a_card(12)
-        .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
+    Param::real("ambient", [0.0, 2.0], 1.0).help("A factor on all the ambient light").opening(0.25);
+pub static TESS: Param<i32> = Param::integer("tess", [2, 16], 6)
+    .help("The teapot's mesh: a patch becomes 2 × tess² triangles")
+    .on_a_card(12)
+    .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
 
 pub static MOON_MAP: View = View::new("moon-map", "Depth as the moon sees it; far is white");
 pub static HALL_CUBE: View =

@@ -20,38 +20,27 @@ use crate::lesson::{
 use crate::scene::lights::MAX_LIGHTS;
 use crate::scene::{Transforms, lights};
 
-pub static CUBE_SIZE: Param<i32> =
-    Param::integer("cube-size", [16, 1024], 1024, "The side of a cube map's face, in texels")
-        .opening(768)
-        .on_a_card(1024);
-pub static CUBE_BIAS: Param<f64> = Param::real(
-    "cube-bias",
-    [1.0, 1.1],
-    1.00001,
-    "The factor by which a cube map's depths are pushed away from the light",
-)
-.opening(1.002);
-pub static NORMAL_OFFSET: Param<f64> = Param::real(
-    "normal-offset",
-    [0.0, 4.0],
-    0.0,
-    "How many texels a point is lifted off its surface before it is looked up",
-)
-.opening(1.5);
-pub static PCF: Param<bool> = Param::switch(
-    "pcf",
-    false,
-    "Percentage-closer filtering: compare four texels and blend the answers, not the depths",
-)
-.opening(true)
-.keys(&[("P", Action::Cycle)]);
+pub static CUBE_SIZE: Param<i32> = Param::integer("cube-size", [16, 1024], 1024)
+    .help("The side of a cube map's face, in texels")
+    .opening(768)
+    .on_a_card(1024);
+pub static CUBE_BIAS: Param<f64> = Param::real("cube-bias", [1.0, 1.1], 1.00001)
+    .help("The factor by which a cube map's depths are pushed away from the light")
+    .opening(1.002);
+pub static NORMAL_OFFSET: Param<f64> = Param::real("normal-offset", [0.0, 4.0], 0.0)
+    .help("How many texels a point is lifted off its surface before it is looked up")
+    .opening(1.5);
+pub static PCF: Param<bool> = Param::switch("pcf", false)
+    .help("Percentage-closer filtering: compare four texels and blend the answers, not the depths")
+    .opening(true)
+    .keys(&[("P", Action::Cycle)]);
 
 pub static FLAT_DEPTH: Stages =
-    Stages { name: "flat depth", files: &["ch22_shadows/depth.vert", "ch22_shadows/depth.frag"] };
-pub static CUBE_DEPTH: Stages = Stages {
-    name: "cube depth",
-    files: &["ch26_lamps/cube.vert", "ch26_lamps/cube.geom", "ch26_lamps/cube.frag"],
-};
+    Stages::new("flat depth", &["ch22_shadows/depth.vert", "ch22_shadows/depth.frag"]);
+pub static CUBE_DEPTH: Stages = Stages::new(
+    "cube depth",
+    &["ch26_lamps/cube.vert", "ch26_lamps/cube.geom", "ch26_lamps/cube.frag"],
+);
 
 /// Only the first so many lights can have maps. Samplers of two types may not share a unit, so
 /// light i's is on one of these units plus i. Units 12 to 15 stay free.

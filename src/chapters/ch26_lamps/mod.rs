@@ -84,24 +84,19 @@ pub static OUTLINE: Outline = Outline {
     ..Outline::BLANK
 };
 
-pub static STARS: Param<bool> =
-    Param::switch("stars", false, "A night sky behind the windows, in place of black")
-        .opening(true);
+pub static STARS: Param<bool> = Param::switch("stars", false)
+    .help("A night sky behind the windows, in place of black")
+    .opening(true);
 
 pub static TEXTURES: View = View::new("textures", "The array of textures, one for each txtnum");
 
-pub static ROOM: Stages = Stages {
-    name: "room",
-    files: &["ch26_lamps/room.vert", "ch26_lamps/room.geom", "ch26_lamps/room.frag"],
-};
+pub static ROOM: Stages =
+    Stages::new("room", &["ch26_lamps/room.vert", "ch26_lamps/room.geom", "ch26_lamps/room.frag"]);
 
-pub static NORMALS: Stages = Stages {
-    name: "normals view",
-    files: &["ch26_lamps/room.vert", "ch26_lamps/room.geom", "ch26_lamps/normals.frag"],
-};
+pub static NORMALS: Stages = ROOM.named("normals view").with(&["ch26_lamps/normals.frag"]);
 
 pub static SKY: Stages =
-    Stages { name: "night sky", files: &["ch26_cubemap/far.vert", "ch26_lamps/sky.frag"] };
+    Stages::new("night sky", &["ch26_cubemap/far.vert", "ch26_lamps/sky.frag"]);
 
 /// A unit vector, or zero if the moon is off.
 pub fn towards_moon(settings: &Settings) -> Vec3 {

@@ -20,8 +20,8 @@ use crate::testing::*;
 
 const BOOK: &str = "-c lamps --book --set msaa=1 --set cube-size=256 --set shadow-size=512";
 
-static VISIBILITY: Stages = Stages { name: "visibility", files: &["lamp_visibility.comp"] };
-static DEPTH: Stages = Stages { name: "depth", files: &["lamp_depth.comp"] };
+static VISIBILITY: Stages = Stages::new("visibility", &["lamp_visibility.comp"]);
+static DEPTH: Stages = Stages::new("depth", &["lamp_depth.comp"]);
 
 fn objects(settings: &Settings) -> Vec<Object> {
     room::objects(&interior::arrangement(settings))

@@ -13,11 +13,11 @@ choice! {
     pub enum LayerCount { Two = "2", Four = "4", Eight = "8", Sixteen = "16", ThirtyTwo = "32" }
 }
 
-pub static LAYERS: Param<LayerCount> =
-    Param::choice("layers", LayerCount::Sixteen, "How many views are drawn at once")
-        .opening(LayerCount::Four)
-        .on_a_card(LayerCount::Sixteen)
-        .in_a_draft(LayerCount::Two);
+pub static LAYERS: Param<LayerCount> = Param::choice("layers", LayerCount::Sixteen)
+    .help("How many views are drawn at once")
+    .opening(LayerCount::Four)
+    .on_a_card(LayerCount::Sixteen)
+    .in_a_draft(LayerCount::Two);
 
 #[doc(alias = "NLAYERS")]
 pub fn count(settings: &Settings) -> u32 {

@@ -17,8 +17,6 @@ use glam::{UVec2, Vec2};
 
 use super::ch20_mirror::mirror;
 use super::ch20_mirror::mirror::Mirror;
-use super::ch22_shadows as ch22;
-use super::ch23_linkage::{self as ch23, deform};
 use super::ch24_particles::steam_scene::SteamScene;
 use super::ch25_lens::camera::Lens;
 use super::ch25_lens::{self as ch25, autofocus, backdrop, shutter, viewfinder};
@@ -61,9 +59,6 @@ pub static OUTLINE: Outline = Outline {
         &scene::NET,
         &scene::STEAM,
         &scene::BACKDROP,
-        &deform::DEFORM,
-        &ch23::SURFACE_DEPTH,
-        &ch22::MIRROR_DEPTH,
     ],
     create: LayersLesson::create,
 
@@ -71,7 +66,8 @@ pub static OUTLINE: Outline = Outline {
 };
 
 /// A texel of each layer takes 20 bytes, so the mirror is smaller than in the earlier chapters.
-static MIRROR_SIZE: Param<i32> = Param::integer("mirror-size", [16, 1024], 1024, mirror::SIZE_HELP)
+static MIRROR_SIZE: Param<i32> = Param::integer("mirror-size", [16, 1024], 1024)
+    .help(mirror::SIZE_HELP)
     .opening(400)
     .on_a_card(1024)
     .in_a_draft(256);

@@ -6,6 +6,7 @@ use glam::Mat4;
 use super::cameras::{self, BLIND, Cameras, WORLD};
 use crate::chapters::ch20_mirror::mirror;
 use crate::chapters::ch20_mirror::mirror::CORNERS;
+use crate::chapters::ch23_linkage as ch23;
 use crate::chapters::ch24_particles::steam::SteamTarget;
 use crate::chapters::ch24_particles::steam_scene::SteamScene;
 use crate::geometry::camera::Viewpoint;
@@ -13,32 +14,22 @@ use crate::gl::{self, Gl, Texture, VertexArray};
 use crate::lesson::{Frame, Stages};
 use crate::scene::{Shading, nets};
 
-pub static SURFACE: Stages = Stages {
-    name: "surface",
-    files: &[
-        "ch15_teapot/surface.vert",
-        "ch23_linkage/surface.tesc",
-        "ch21_bump/surface.tese",
-        "ch26_layers/surface.geom",
-        "ch26_layers/surface.frag",
-    ],
-};
-pub static NET: Stages = Stages {
-    name: "net",
-    files: &["ch16_nets/net.vert", "ch26_layers/net.geom", "ch16_nets/net.frag"],
-};
-pub static MIRROR: Stages = Stages {
-    name: "mirror",
-    files: &["ch20_mirror/mirror.vert", "ch26_layers/mirror.geom", "ch26_layers/mirror.frag"],
-};
-pub static STEAM: Stages = Stages {
-    name: "steam",
-    files: &["ch24_particles/steam.vert", "ch26_layers/steam.geom", "ch24_particles/steam.frag"],
-};
-pub static BACKDROP: Stages = Stages {
-    name: "backdrop",
-    files: &["common/screen.vert", "ch26_layers/backdrop.geom", "ch25_lens/backdrop.frag"],
-};
+pub static SURFACE: Stages =
+    ch23::SURFACE.with(&["ch26_layers/surface.geom", "ch26_layers/surface.frag"]);
+pub static NET: Stages =
+    Stages::new("net", &["ch16_nets/net.vert", "ch26_layers/net.geom", "ch16_nets/net.frag"]);
+pub static MIRROR: Stages = Stages::new(
+    "mirror",
+    &["ch20_mirror/mirror.vert", "ch26_layers/mirror.geom", "ch26_layers/mirror.frag"],
+);
+pub static STEAM: Stages = Stages::new(
+    "steam",
+    &["ch24_particles/steam.vert", "ch26_layers/steam.geom", "ch24_particles/steam.frag"],
+);
+pub static BACKDROP: Stages = Stages::new(
+    "backdrop",
+    &["common/screen.vert", "ch26_layers/backdrop.geom", "ch25_lens/backdrop.frag"],
+);
 
 const MIRROR_UNIT: u32 = 1;
 

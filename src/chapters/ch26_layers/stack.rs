@@ -10,7 +10,7 @@ use crate::chapters::ch25_lens::accumulation::for_each_pixel;
 use crate::gl::{self, Framebuffer, Texture};
 use crate::lesson::{Cache, Frame, Stages};
 
-pub static AVERAGE: Stages = Stages { name: "average", files: &["ch26_layers/average.comp"] };
+pub static AVERAGE: Stages = Stages::new("average", &["ch26_layers/average.comp"]);
 
 /// A framebuffer that is made when it is first needed, and again when its extent changes.
 #[derive(Default)]

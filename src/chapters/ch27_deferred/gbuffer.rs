@@ -12,14 +12,14 @@ use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Enum, Framebuffer, Gl, Texture};
 use crate::lesson::{Action, Frame, Param, Setup, Stages};
 
-pub static FROM_DEPTH: Param<bool> =
-    Param::switch("from-depth", false, "Store no positions: work each out from its pixel's depth")
-        .keys(&[("D", Action::Cycle)]);
+pub static FROM_DEPTH: Param<bool> = Param::switch("from-depth", false)
+    .help("Store no positions: work each out from its pixel's depth")
+    .keys(&[("D", Action::Cycle)]);
 
-pub static GEOMETRY: Stages = Stages {
-    name: "geometry",
-    files: &["ch26_lamps/room.vert", "ch26_lamps/room.geom", "ch27_deferred/gbuffer.frag"],
-};
+pub static GEOMETRY: Stages = Stages::new(
+    "geometry",
+    &["ch26_lamps/room.vert", "ch26_lamps/room.geom", "ch27_deferred/gbuffer.frag"],
+);
 
 /// Number i is the fragment shader's output i, and is read as image i.
 #[doc(alias = "internf")]

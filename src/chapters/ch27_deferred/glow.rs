@@ -12,33 +12,30 @@ use crate::chapters::ch27_deferred::pipeline::Mode;
 use crate::gl::{self, Buffer, Framebuffer, Gl};
 use crate::lesson::{Action, Frame, Param, Settings, Setup, Stages};
 
-pub static WIDTH: Param<i32> =
-    Param::integer("glow-width", [0, kernels::WIDEST], 6, "The blur's σ is 2^(this/2) pixels")
-        .opening(9)
-        .keys(&[("H", Action::Add(1)), ("G", Action::Add(-1))])
-        .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
-pub static STRENGTH: Param<f64> =
-    Param::real("glow-strength", [0.0, 40.0], 2.0, "A factor on the halo")
-        .opening(12.0)
-        .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
-pub static OBSCURED: Param<bool> =
-    Param::switch("glow-obscured", true, "What is nearer than an emitter hides its halo")
-        .opening(false)
-        .keys(&[("O", Action::Cycle)])
-        .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
-pub static REPEATS: Param<i32> =
-    Param::integer("glow-repeats", [1, 4], 1, "How often to blur; four times doubles the width")
-        .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
-pub static RELATIVE: Param<bool> = Param::switch(
-    "glow-relative",
-    false,
-    "The width holds for a picture 720 pixels high, and grows with the picture",
-)
-.opening(true)
-.only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
+pub static WIDTH: Param<i32> = Param::integer("glow-width", [0, kernels::WIDEST], 6)
+    .help("The blur's σ is 2^(this/2) pixels")
+    .opening(9)
+    .keys(&[("H", Action::Add(1)), ("G", Action::Add(-1))])
+    .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
+pub static STRENGTH: Param<f64> = Param::real("glow-strength", [0.0, 40.0], 2.0)
+    .help("A factor on the halo")
+    .opening(12.0)
+    .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
+pub static OBSCURED: Param<bool> = Param::switch("glow-obscured", true)
+    .help("What is nearer than an emitter hides its halo")
+    .opening(false)
+    .keys(&[("O", Action::Cycle)])
+    .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
+pub static REPEATS: Param<i32> = Param::integer("glow-repeats", [1, 4], 1)
+    .help("How often to blur; four times doubles the width")
+    .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
+pub static RELATIVE: Param<bool> = Param::switch("glow-relative", false)
+    .help("The width holds for a picture 720 pixels high, and grows with the picture")
+    .opening(true)
+    .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
 
-pub static EMITTERS: Stages = Stages { name: "emitters", files: &["ch27_deferred/emitters.comp"] };
-pub static BLUR: Stages = Stages { name: "blur", files: &["ch27_deferred/blur.comp"] };
+pub static EMITTERS: Stages = Stages::new("emitters", &["ch27_deferred/emitters.comp"]);
+pub static BLUR: Stages = Stages::new("blur", &["ch27_deferred/blur.comp"]);
 
 const KERNELS_BINDING: u32 = 0;
 const EXTENT_BINDING: u32 = 1;

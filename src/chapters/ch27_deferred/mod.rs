@@ -21,7 +21,7 @@ use super::ch22_shadows::maps as flat;
 use super::ch25_lens::accumulation::ACCUMULATE;
 use super::ch25_lens::exposure::Exposure;
 use super::ch26_lamps::interior::Interior;
-use super::ch26_lamps::{self as ch26, interior, maps, room};
+use super::ch26_lamps::{self as ch26, interior, room};
 use crate::gl::Gl;
 use crate::lesson::{Assets, Cache, CameraRig, Controls, Frame, Lesson, Outline, viewer};
 use crate::scene::ANGLE;
@@ -97,8 +97,6 @@ pub static OUTLINE: Outline = Outline {
         &pipeline::COPY,
         &ACCUMULATE,
         &views::CHANNEL,
-        &maps::CUBE_DEPTH,
-        &maps::FLAT_DEPTH,
     ],
     create: DeferredLesson::create,
 

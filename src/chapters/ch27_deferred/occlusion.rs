@@ -11,30 +11,26 @@ use crate::chapters::ch27_deferred::pipeline::Mode;
 use crate::gl::{self, Framebuffer, Gl};
 use crate::lesson::{Frame, Param, Stages};
 
-pub static RADIUS: Param<f64> =
-    Param::real("ssao-radius", [0.01, 1.0], 0.15, "How far a point looks round itself, in metres")
-        .opening(0.3)
-        .only_with(&MODE, &[Mode::Ssao]);
-pub static DIRECTIONS: Param<i32> =
-    Param::integer("ssao-samples", [1, 512], 128, "In how many directions a pixel looks, at least")
-        .opening(108)
-        .on_a_card(256)
-        .in_a_draft(6)
-        .only_with(&MODE, &[Mode::Ssao]);
-pub static BLEEDING: Param<f64> = Param::real(
-    "bleeding",
-    [0.0, 3.0],
-    std::f64::consts::FRAC_1_PI,
-    "The light taken from what blocks a direction: 1/π in the book, 1 by the physics",
-)
-.opening(0.6)
-.only_with(&MODE, &[Mode::Ssao]);
-pub static DARKENING: Param<f64> =
-    Param::real("darkening", [0.0, 3.0], 1.0, "A factor on the ambient light that is blocked")
-        .opening(2.0)
-        .only_with(&MODE, &[Mode::Ssao]);
+pub static RADIUS: Param<f64> = Param::real("ssao-radius", [0.01, 1.0], 0.15)
+    .help("How far a point looks round itself, in metres")
+    .opening(0.3)
+    .only_with(&MODE, &[Mode::Ssao]);
+pub static DIRECTIONS: Param<i32> = Param::integer("ssao-samples", [1, 512], 128)
+    .help("In how many directions a pixel looks, at least")
+    .opening(108)
+    .on_a_card(256)
+    .in_a_draft(6)
+    .only_with(&MODE, &[Mode::Ssao]);
+pub static BLEEDING: Param<f64> = Param::real("bleeding", [0.0, 3.0], std::f64::consts::FRAC_1_PI)
+    .help("The light taken from what blocks a direction: 1/π in the book, 1 by the physics")
+    .opening(0.6)
+    .only_with(&MODE, &[Mode::Ssao]);
+pub static DARKENING: Param<f64> = Param::real("darkening", [0.0, 3.0], 1.0)
+    .help("A factor on the ambient light that is blocked")
+    .opening(2.0)
+    .only_with(&MODE, &[Mode::Ssao]);
 
-pub static GATHER: Stages = Stages { name: "occlusion", files: &["ch27_deferred/occlusion.comp"] };
+pub static GATHER: Stages = Stages::new("occlusion", &["ch27_deferred/occlusion.comp"]);
 
 const AMBIENT_IMAGE: u32 = 7;
 

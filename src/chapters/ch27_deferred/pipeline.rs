@@ -14,27 +14,23 @@ use crate::lesson::{Action, Frame, Param, Stages, choice};
 
 choice! { pub enum Mode { Plain = "plain", Glow = "glow", Ssao = "ssao" } }
 
-pub static MODE: Param<Mode> = Param::choice(
-    "mode",
-    Mode::Ssao,
-    "Shading alone, with halos, or with halos and ambient occlusion",
-)
-.keys(&[("M", Action::Cycle)]);
+pub static MODE: Param<Mode> = Param::choice("mode", Mode::Ssao)
+    .help("Shading alone, with halos, or with halos and ambient occlusion")
+    .keys(&[("M", Action::Cycle)]);
 
 choice! { pub enum ShaderKind { Compute = "compute", Fragment = "fragment" } }
 
 pub static SHADER: Param<ShaderKind> =
-    Param::choice("shader", ShaderKind::Compute, "The kind of shader that lights the pixels");
-pub static VARNISH: Param<bool> =
-    Param::switch("varnish", false, "Another lighting model for the same G-buffer: add highlights")
-        .keys(&[("L", Action::Cycle)]);
+    Param::choice("shader", ShaderKind::Compute).help("The kind of shader that lights the pixels");
+pub static VARNISH: Param<bool> = Param::switch("varnish", false)
+    .help("Another lighting model for the same G-buffer: add highlights")
+    .keys(&[("L", Action::Cycle)]);
 
-pub static SHADE: Stages = Stages { name: "shade", files: &["ch27_deferred/shade.comp"] };
+pub static SHADE: Stages = Stages::new("shade", &["ch27_deferred/shade.comp"]);
 pub static SHADE_FRAGMENTS: Stages =
-    Stages { name: "shade fragments", files: &["common/screen.vert", "ch27_deferred/shade.frag"] };
-pub static COMPOSE: Stages = Stages { name: "compose", files: &["ch27_deferred/compose.comp"] };
-pub static COPY: Stages =
-    Stages { name: "copy", files: &["common/screen.vert", "ch27_deferred/copy.frag"] };
+    Stages::new("shade fragments", &["common/screen.vert", "ch27_deferred/shade.frag"]);
+pub static COMPOSE: Stages = Stages::new("compose", &["ch27_deferred/compose.comp"]);
+pub static COPY: Stages = Stages::new("copy", &["common/screen.vert", "ch27_deferred/copy.frag"]);
 
 pub struct Pipeline {
     pub gbuffer: GBuffer,

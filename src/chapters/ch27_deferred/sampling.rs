@@ -9,18 +9,14 @@ use glam::{Mat4, UVec2, Vec2};
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::{Frame, Param, Settings};
 
-pub static SUPERSAMPLING: Param<i32> =
-    Param::integer("supersampling", [1, 4], 1, "Each pixel is the mean of this squared samples")
-        .opening(3)
-        .on_a_card(3)
-        .in_a_draft(1);
-pub static SCALE: Param<f64> = Param::real(
-    "render-scale",
-    [0.1, 1.0],
-    1.0,
-    "The G-buffer's size, as a share of the picture's",
-)
-.in_a_draft(0.5);
+pub static SUPERSAMPLING: Param<i32> = Param::integer("supersampling", [1, 4], 1)
+    .help("Each pixel is the mean of this squared samples")
+    .opening(3)
+    .on_a_card(3)
+    .in_a_draft(1);
+pub static SCALE: Param<f64> = Param::real("render-scale", [0.1, 1.0], 1.0)
+    .help("The G-buffer's size, as a share of the picture's")
+    .in_a_draft(0.5);
 
 /// One of the renderings that make a picture.
 #[derive(Clone, Copy)]

@@ -17,8 +17,8 @@ const BOOK: &str = "-c 27 --book --set cube-size=128 --set shadow-size=256";
 const OPENING: &str = "-c 27 --set cube-size=128 --set shadow-size=256 --set pipeline=plain";
 const SMALL: UVec2 = uvec2(160, 120);
 
-static HEMISPHERE: Stages = Stages { name: "hemisphere", files: &["hemisphere.comp"] };
-static UNPROJECT: Stages = Stages { name: "unproject", files: &["unproject.comp"] };
+static HEMISPHERE: Stages = Stages::new("hemisphere", &["hemisphere.comp"]);
+static UNPROJECT: Stages = Stages::new("unproject", &["unproject.comp"]);
 
 /// A material, a rectangle's middle, and the vectors from there to two of its sides.
 type Rectangle = (Finish, Vec3, Vec3, Vec3);

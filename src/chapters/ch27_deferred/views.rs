@@ -27,7 +27,7 @@ pub static AMBIENT: View =
     View::new("ambient", "The ambient light that arrives, with what bleeds from near by");
 pub static FORWARD: View = View::new("forward", "The room lit as it is drawn, with no G-buffer");
 
-pub static CHANNEL: Stages = Stages { name: "channel", files: &["ch27_deferred/channel.comp"] };
+pub static CHANNEL: Stages = Stages::new("channel", &["ch27_deferred/channel.comp"]);
 
 /// In the order of the cases of `channel.comp`.
 static CHANNELS: [(&View, DisplayMode); 7] = [

@@ -17,39 +17,34 @@ choice! {
     }
 }
 
-pub static DIFFUSE_SKY: Param<DiffuseSky> = Param::choice(
-    "diffuse-sky",
-    DiffuseSky::Texture,
-    "The sky's light on matt surfaces: from the map, its polynomial, or a grid of polynomials",
-)
-.keys(&[("D", Action::Cycle)]);
-pub static SIZE: Param<i32> =
-    Param::integer("irradiance-size", [4, 64], 64, "The side of the irradiance map's faces")
-        .opening(24)
-        .on_a_card(64);
-pub static SAMPLES: Param<i32> = Param::integer(
-    "irradiance-samples",
-    [16, 4096],
-    1500,
-    "Directions summed for each texel of the irradiance map",
-)
-.opening(600)
-.on_a_card(1500);
+pub static DIFFUSE_SKY: Param<DiffuseSky> = Param::choice("diffuse-sky", DiffuseSky::Texture)
+    .help(
+        "The sky's light on matt surfaces: from the map, its polynomial, or a grid of polynomials",
+    )
+    .keys(&[("D", Action::Cycle)]);
+pub static SIZE: Param<i32> = Param::integer("irradiance-size", [4, 64], 64)
+    .help("The side of the irradiance map's faces")
+    .opening(24)
+    .on_a_card(64);
+pub static SAMPLES: Param<i32> = Param::integer("irradiance-samples", [16, 4096], 1500)
+    .help("Directions summed for each texel of the irradiance map")
+    .opening(600)
+    .on_a_card(1500);
 
 pub static IRRADIANCE: View =
     View::new("irradiance", "The light that falls on a surface, by the way it faces; π is white");
 pub static POLYNOMIAL: View = View::new("polynomial", "The same from 27 numbers");
 
-pub static INTEGRATOR: Stages = Stages {
-    name: "irradiance",
-    files: &["common/screen.vert", "ch26_cubemap/faces.geom", "ch28_pbr/irradiance.frag"],
-};
-pub static POLYNOMIAL_PAINTER: Stages = Stages {
-    name: "polynomial view",
-    files: &["common/screen.vert", "ch26_cubemap/faces.geom", "ch28_pbr/polynomial.frag"],
-};
-pub static PROJECTOR: Stages = Stages { name: "polynomial", files: &["ch28_pbr/polynomial.comp"] };
-pub static PROBES: Stages = Stages { name: "probes", files: &["ch28_pbr/probes.comp"] };
+pub static INTEGRATOR: Stages = Stages::new(
+    "irradiance",
+    &["common/screen.vert", "ch26_cubemap/faces.geom", "ch28_pbr/irradiance.frag"],
+);
+pub static POLYNOMIAL_PAINTER: Stages = Stages::new(
+    "polynomial view",
+    &["common/screen.vert", "ch26_cubemap/faces.geom", "ch28_pbr/polynomial.frag"],
+);
+pub static PROJECTOR: Stages = Stages::new("polynomial", &["ch28_pbr/polynomial.comp"]);
+pub static PROBES: Stages = Stages::new("probes", &["ch28_pbr/probes.comp"]);
 
 /// Nine coefficients of three channels.
 const NUMBERS: u32 = 27;

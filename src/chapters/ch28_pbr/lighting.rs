@@ -15,13 +15,13 @@ use crate::lesson::{
 use crate::scene::{Object, Shading};
 
 pub static EXPOSURE: Param<f64> =
-    Param::real("exposure", [-8.0, 8.0], 0.0, "Each step doubles the picture's brightness");
-pub static FILMIC: Param<bool> =
-    Param::switch("filmic", false, "Let bright light approach white, and not be cut off at it")
-        .opening(true);
+    Param::real("exposure", [-8.0, 8.0], 0.0).help("Each step doubles the picture's brightness");
+pub static FILMIC: Param<bool> = Param::switch("filmic", false)
+    .help("Let bright light approach white, and not be cut off at it")
+    .opening(true);
 
 pub static SKYBOX: Stages =
-    Stages { name: "skybox", files: &["ch26_cubemap/far.vert", "ch28_pbr/skybox.frag"] };
+    Stages::new("skybox", &["ch26_cubemap/far.vert", "ch28_pbr/skybox.frag"]);
 
 /// The furnace's white is shown as this grey, which leaves room to see what is brighter.
 pub const FURNACE_GREY: f32 = 0.4;

@@ -17,16 +17,12 @@ choice! {
     }
 }
 
-pub static MATERIAL: Param<MaterialKind> = Param::choice(
-    "material",
-    MaterialKind::Lambert,
-    "The large teapot's material: terracotta by two models, and others; custom obeys the sliders",
-)
+pub static MATERIAL: Param<MaterialKind> = Param::choice("material", MaterialKind::Lambert).help("The large teapot's material: terracotta by two models, and others; custom obeys the sliders")
 .opening(MaterialKind::Custom)
 .keys(&[("M", Action::Cycle)]);
 
 const fn share(name: &'static str, value: f64, help: &'static str) -> Param<f64> {
-    Param::real(name, [0.0, 1.0], value, help)
+    Param::real(name, [0.0, 1.0], value).help(help)
 }
 
 const fn custom(name: &'static str, value: f64, help: &'static str) -> Param<f64> {
@@ -54,31 +50,22 @@ choice! {
     }
 }
 
-pub static DIFFUSE: Param<DiffuseModel> = Param::choice(
-    "diffuse",
-    DiffuseModel::OrenNayar,
-    "The diffuse model for the Sun and the lamp; the last is Oren and Nayar's in full",
-);
+pub static DIFFUSE: Param<DiffuseModel> = Param::choice("diffuse", DiffuseModel::OrenNayar)
+    .help("The diffuse model for the Sun and the lamp; the last is Oren and Nayar's in full");
 
 choice! { pub enum Distribution { Beckmann = "beckmann", Ggx = "ggx", Mixture = "mixture" } }
 
 pub static DISTRIBUTION: Param<Distribution> = Param::choice(
     "distribution",
     Distribution::Beckmann,
-    "How the facets' normals are spread; the mixture has 70% of the first and 30% of the second",
 )
+.help("How the facets' normals are spread; the mixture has 70% of the first and 30% of the second")
 .keys(&[("G", Action::Cycle)]);
-pub static ANISOTROPY: Param<f64> = Param::real(
-    "anisotropy",
-    [-2.0, 2.0],
-    0.0,
+pub static ANISOTROPY: Param<f64> = Param::real("anisotropy", [-2.0, 2.0], 0.0).help(
     "Brush the teapots around or downwards, which stretches the Sun's and the lamp's highlights",
 );
-pub static EXACT_FRESNEL: Param<bool> = Param::switch(
-    "exact-fresnel",
-    false,
-    "Fresnel's formula for the Sun and the lamp, in place of Schlick's estimate",
-);
+pub static EXACT_FRESNEL: Param<bool> = Param::switch("exact-fresnel", false)
+    .help("Fresnel's formula for the Sun and the lamp, in place of Schlick's estimate");
 
 #[derive(Clone, Copy)]
 pub struct Material {

@@ -26,7 +26,7 @@ use crate::gl::{self, Gl, Limit};
 use crate::lesson::{
     Assets, CameraRig, Controls, Frame, Lesson, Outline, SKY_TURN, SceneState, Stages,
 };
-use crate::scene::{ANGLE, Scene, Shading, inspect, nets, stage};
+use crate::scene::{ANGLE, Scene, Shading, inspect, stage};
 use lighting::Lighting;
 use materials::Materials;
 
@@ -106,7 +106,6 @@ pub static OUTLINE: Outline = Outline {
     programs: &[
         &SURFACE,
         &ch22::SURFACE_DEPTH,
-        &nets::NET,
         &sky::PAINTER,
         &lighting::SKYBOX,
         &diffuse::INTEGRATOR,
@@ -124,16 +123,7 @@ pub static OUTLINE: Outline = Outline {
     ..Outline::BLANK
 };
 
-pub static SURFACE: Stages = Stages {
-    name: "surface",
-    files: &[
-        "ch15_teapot/surface.vert",
-        "ch15_teapot/surface.tesc",
-        "ch21_bump/surface.tese",
-        "ch21_bump/surface.geom",
-        "ch28_pbr/surface.frag",
-    ],
-};
+pub static SURFACE: Stages = ch22::SURFACE.with(&["ch28_pbr/surface.frag"]);
 
 struct PbrLesson {
     scene: Scene,

@@ -13,14 +13,14 @@ use crate::gl::{self, Buffer};
 use crate::lesson::sketch::{Align2, Plot, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::{Action, Choice, Frame, Param, Settings, Stages, sketch};
 
-pub static PLOT: Param<bool> =
-    Param::switch("plot", false, "Plot the large teapot's lobe, and name the small ones")
-        .opening(true)
-        .keys(&[("P", Action::Cycle)]);
-pub static INCIDENCE: Param<f64> =
-    Param::real("incidence", [0.0, 90.0], 45.0, "The plot's light, in degrees from the normal");
+pub static PLOT: Param<bool> = Param::switch("plot", false)
+    .help("Plot the large teapot's lobe, and name the small ones")
+    .opening(true)
+    .keys(&[("P", Action::Cycle)]);
+pub static INCIDENCE: Param<f64> = Param::real("incidence", [0.0, 90.0], 45.0)
+    .help("The plot's light, in degrees from the normal");
 
-pub static LOBE: Stages = Stages { name: "lobe", files: &["ch28_pbr/lobe.comp"] };
+pub static LOBE: Stages = Stages::new("lobe", &["ch28_pbr/lobe.comp"]);
 
 /// Steps from horizon to horizon: four to a degree.
 const STEPS: usize = 720;

@@ -11,30 +11,21 @@ use crate::lesson::{
 
 choice! { pub enum SkyKind { Day = "day", Lake = "lake", White = "white" } }
 
-pub static SKY: Param<SkyKind> = Param::choice(
-    "sky",
-    SkyKind::Day,
-    "A plain day, evening on a lake, or uniform white; your own panorama replaces the first two",
-)
+pub static SKY: Param<SkyKind> = Param::choice("sky", SkyKind::Day).help("A plain day, evening on a lake, or uniform white; your own panorama replaces the first two")
 .opening(SkyKind::Lake)
 .keys(&[("K", Action::Cycle)]);
-pub static FURNACE: Param<bool> = Param::switch(
-    "furnace",
-    false,
-    "The white furnace: metal that absorbs nothing, under a white sky alone, should vanish",
-)
-.keys(&[("F", Action::Cycle)]);
-pub static SIZE: Param<i32> =
-    Param::integer("sky-size", [8, 1536], 256, "The side of the sky's faces, in texels")
-        .opening(1280)
-        .on_a_card(1536);
+pub static FURNACE: Param<bool> = Param::switch("furnace", false)
+    .help("The white furnace: metal that absorbs nothing, under a white sky alone, should vanish")
+    .keys(&[("F", Action::Cycle)]);
+pub static SIZE: Param<i32> = Param::integer("sky-size", [8, 1536], 256)
+    .help("The side of the sky's faces, in texels")
+    .opening(1280)
+    .on_a_card(1536);
 
 pub static SKY_MAP: View = View::new("sky", "The sky's radiance, unfolded, with its mip levels");
 
-pub static PAINTER: Stages = Stages {
-    name: "sky",
-    files: &["common/screen.vert", "ch26_cubemap/faces.geom", "ch28_pbr/sky.frag"],
-};
+pub static PAINTER: Stages =
+    Stages::new("sky", &["common/screen.vert", "ch26_cubemap/faces.geom", "ch28_pbr/sky.frag"]);
 
 /// Where `radiance.glsl` finds the sky.
 pub const UNIT: u32 = 1;

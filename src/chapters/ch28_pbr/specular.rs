@@ -14,34 +14,31 @@ use crate::lesson::{Action, AnyParam, Frame, Param, Settings, Setup, Stages, Vie
 
 choice! { pub enum SpecularSky { Book = "book", Normalised = "normalised", Off = "off" } }
 
-pub static SPECULAR_SKY: Param<SpecularSky> = Param::choice(
-    "specular-sky",
-    SpecularSky::Book,
-    "The sky's reflection: by the book's approximation, or by one that conserves energy",
-)
-.opening(SpecularSky::Normalised)
-.keys(&[("R", Action::Cycle)]);
-pub static SIZE: Param<i32> =
-    Param::integer("specular-size", [32, 256], 128, "The side of the sharpest prefiltered faces")
-        .on_a_card(256);
-pub static SAMPLES: Param<i32> =
-    Param::integer("specular-samples", [4, 512], 256, "Facets sampled for a normalised texel")
-        .opening(64)
-        .on_a_card(256)
-        .only_with(&SPECULAR_SKY, &[SpecularSky::Normalised]);
-pub static LONGITUDES: Param<i32> =
-    Param::integer("longitudes", [4, 200], 200, "The book's rule: nodes around the normal")
-        .opening(16)
-        .on_a_card(200)
-        .only_with(&SPECULAR_SKY, &[SpecularSky::Book]);
-pub static LATITUDES: Param<i32> =
-    Param::integer("latitudes", [4, 100], 50, "The book's rule: nodes from the normal down")
-        .on_a_card(50)
-        .only_with(&SPECULAR_SKY, &[SpecularSky::Book]);
-pub static TABLE_SIZE: Param<i32> =
-    Param::integer("table-size", [5, 256], 256, "How many values of n·v the tables hold")
-        .opening(64)
-        .on_a_card(256);
+pub static SPECULAR_SKY: Param<SpecularSky> = Param::choice("specular-sky", SpecularSky::Book)
+    .help("The sky's reflection: by the book's approximation, or by one that conserves energy")
+    .opening(SpecularSky::Normalised)
+    .keys(&[("R", Action::Cycle)]);
+pub static SIZE: Param<i32> = Param::integer("specular-size", [32, 256], 128)
+    .help("The side of the sharpest prefiltered faces")
+    .on_a_card(256);
+pub static SAMPLES: Param<i32> = Param::integer("specular-samples", [4, 512], 256)
+    .help("Facets sampled for a normalised texel")
+    .opening(64)
+    .on_a_card(256)
+    .only_with(&SPECULAR_SKY, &[SpecularSky::Normalised]);
+pub static LONGITUDES: Param<i32> = Param::integer("longitudes", [4, 200], 200)
+    .help("The book's rule: nodes around the normal")
+    .opening(16)
+    .on_a_card(200)
+    .only_with(&SPECULAR_SKY, &[SpecularSky::Book]);
+pub static LATITUDES: Param<i32> = Param::integer("latitudes", [4, 100], 50)
+    .help("The book's rule: nodes from the normal down")
+    .on_a_card(50)
+    .only_with(&SPECULAR_SKY, &[SpecularSky::Book]);
+pub static TABLE_SIZE: Param<i32> = Param::integer("table-size", [5, 256], 256)
+    .help("How many values of n·v the tables hold")
+    .opening(64)
+    .on_a_card(256);
 
 pub static PREFILTERED: View =
     View::new("prefiltered", "The sky blurred for six roughnesses, one in each mip level");
@@ -50,13 +47,13 @@ pub static TABLE: View =
 pub static NORMALISED_TABLE: View =
     View::new("normalised-table", "The same with D inside, as the roughness grows upwards");
 
-pub static PREFILTER: Stages = Stages {
-    name: "prefilter",
-    files: &["common/screen.vert", "ch26_cubemap/faces.geom", "ch28_pbr/prefilter.frag"],
-};
-pub static TABULATOR: Stages = Stages { name: "table", files: &["ch28_pbr/table.comp"] };
+pub static PREFILTER: Stages = Stages::new(
+    "prefilter",
+    &["common/screen.vert", "ch26_cubemap/faces.geom", "ch28_pbr/prefilter.frag"],
+);
+pub static TABULATOR: Stages = Stages::new("table", &["ch28_pbr/table.comp"]);
 pub static NORMALISED_TABULATOR: Stages =
-    Stages { name: "normalised table", files: &["ch28_pbr/normalised_table.comp"] };
+    Stages::new("normalised table", &["ch28_pbr/normalised_table.comp"]);
 
 /// The roughness that each level serves. `environment.glsl` has the same list.
 pub const ROUGHNESSES: [f32; 6] = [0.02, 0.04, 0.08, 0.12, 0.25, 0.4];

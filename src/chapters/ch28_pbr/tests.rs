@@ -20,10 +20,10 @@ const SMALL: &str = "-c pbr --set sky-size=32 --set irradiance-size=8 --set irra
     --set specular-size=32 --set specular-samples=8 --set table-size=33 --set shadow-size=128 \
     --set tess=4 --set msaa=1 --set plot=off --set pipeline=plain";
 
-static BRDF: Stages = Stages { name: "brdf", files: &["brdf.comp"] };
-static DISTRIBUTION: Stages = Stages { name: "distribution", files: &["distribution.comp"] };
-static SKY_LIGHT: Stages = Stages { name: "sky light", files: &["sky_light.comp"] };
-static SKY_GLOSS: Stages = Stages { name: "sky gloss", files: &["sky_gloss.comp"] };
+static BRDF: Stages = Stages::new("brdf", &["brdf.comp"]);
+static DISTRIBUTION: Stages = Stages::new("distribution", &["distribution.comp"]);
+static SKY_LIGHT: Stages = Stages::new("sky light", &["sky_light.comp"]);
+static SKY_GLOSS: Stages = Stages::new("sky gloss", &["sky_gloss.comp"]);
 
 fn bench(flags: &str) -> Result<Bench> {
     Bench::sized(&format!("{SMALL} {flags}"), UVec2::ONE)

@@ -17,12 +17,10 @@ use super::patches::Face;
 use crate::gl::{self, Buffer, Framebuffer, Texture};
 use crate::lesson::{Frame, Setup, Stages};
 
-pub static EMISSION: Stages = Stages {
-    name: "emission",
-    files: &["ch29_radiosity/flat.vert", "ch29_radiosity/emission.frag"],
-};
-pub static SOURCES: Stages = Stages { name: "sources", files: &["ch29_radiosity/sources.comp"] };
-pub static BOUNCE: Stages = Stages { name: "bounce", files: &["ch29_radiosity/bounce.comp"] };
+pub static EMISSION: Stages =
+    Stages::new("emission", &["ch29_radiosity/flat.vert", "ch29_radiosity/emission.frag"]);
+pub static SOURCES: Stages = Stages::new("sources", &["ch29_radiosity/sources.comp"]);
+pub static BOUNCE: Stages = Stages::new("bounce", &["ch29_radiosity/bounce.comp"]);
 
 /// The direct light is sampled so many times along each side of an element.
 #[doc(alias = "VTXT_MAG")]

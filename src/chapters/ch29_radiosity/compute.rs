@@ -7,10 +7,9 @@ use glam::{UVec2, UVec3};
 use crate::gl::{self, Buffer, Gl};
 use crate::lesson::{Frame, Setup, Stages};
 
-pub static SORT: Stages = Stages { name: "sort", files: &["ch29_radiosity/sort.comp"] };
-pub static SCAN: Stages = Stages { name: "prefix sums", files: &["ch29_radiosity/scan.comp"] };
-pub static MULTIPLY: Stages =
-    Stages { name: "sparse product", files: &["ch29_radiosity/multiply.comp"] };
+pub static SORT: Stages = Stages::new("sort", &["ch29_radiosity/sort.comp"]);
+pub static SCAN: Stages = Stages::new("prefix sums", &["ch29_radiosity/scan.comp"]);
+pub static MULTIPLY: Stages = Stages::new("sparse product", &["ch29_radiosity/multiply.comp"]);
 
 /// The local size in `threads.glsl`.
 const GROUP: u32 = 64;

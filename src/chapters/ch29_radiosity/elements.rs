@@ -10,15 +10,13 @@ use super::compute::{Entry, SparseRows, prefix_sums, run, run_rows, sort, zeros}
 use crate::gl::{self, Buffer, Framebuffer, Texture};
 use crate::lesson::{Frame, Stages};
 
-pub static MARK: Stages = Stages {
-    name: "mark texels",
-    files: &["ch29_radiosity/flat.vert", "ch29_radiosity/mark.frag"],
-};
-pub static CLIP: Stages = Stages { name: "clip texels", files: &["ch29_radiosity/clip.comp"] };
-pub static RUNS: Stages = Stages { name: "flag runs", files: &["ch29_radiosity/runs.comp"] };
-pub static GATHER: Stages = Stages { name: "gather", files: &["ch29_radiosity/gather.comp"] };
-pub static AVERAGES: Stages = Stages { name: "averages", files: &["ch29_radiosity/averages.comp"] };
-pub static SENDERS: Stages = Stages { name: "senders", files: &["ch29_radiosity/senders.comp"] };
+pub static MARK: Stages =
+    Stages::new("mark texels", &["ch29_radiosity/flat.vert", "ch29_radiosity/mark.frag"]);
+pub static CLIP: Stages = Stages::new("clip texels", &["ch29_radiosity/clip.comp"]);
+pub static RUNS: Stages = Stages::new("flag runs", &["ch29_radiosity/runs.comp"]);
+pub static GATHER: Stages = Stages::new("gather", &["ch29_radiosity/gather.comp"]);
+pub static AVERAGES: Stages = Stages::new("averages", &["ch29_radiosity/averages.comp"]);
+pub static SENDERS: Stages = Stages::new("senders", &["ch29_radiosity/senders.comp"]);
 
 /// See `elements.glsl`.
 #[repr(C)]

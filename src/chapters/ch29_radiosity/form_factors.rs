@@ -12,8 +12,8 @@ use super::hemicubes::{self, Hemicubes};
 use crate::gl::Buffer;
 use crate::lesson::{Frame, Stages};
 
-pub static TALLY: Stages = Stages { name: "tally", files: &["ch29_radiosity/tally.comp"] };
-pub static COMPRESS: Stages = Stages { name: "compress", files: &["ch29_radiosity/compress.comp"] };
+pub static TALLY: Stages = Stages::new("tally", &["ch29_radiosity/tally.comp"]);
+pub static COMPRESS: Stages = Stages::new("compress", &["ch29_radiosity/compress.comp"]);
 
 /// After the macroelements come the sky, the ground, and the backs of faces.
 pub const EXTRA_COLUMNS: u32 = 3;

@@ -17,16 +17,16 @@ use super::elements::Elements;
 use crate::gl::{self, Buffer, Framebuffer, Region, Texture, VertexArray};
 use crate::lesson::{Frame, Setup, Stages};
 
-pub static WEIGHTS: Stages = Stages { name: "weights", files: &["ch29_radiosity/weights.comp"] };
-pub static STAND: Stages = Stages { name: "stand", files: &["ch29_radiosity/stand.comp"] };
-pub static HEMICUBE: Stages = Stages {
-    name: "hemicube",
-    files: &[
+pub static WEIGHTS: Stages = Stages::new("weights", &["ch29_radiosity/weights.comp"]);
+pub static STAND: Stages = Stages::new("stand", &["ch29_radiosity/stand.comp"]);
+pub static HEMICUBE: Stages = Stages::new(
+    "hemicube",
+    &[
         "ch29_radiosity/hemicube.vert",
         "ch29_radiosity/hemicube.geom",
         "ch29_radiosity/hemicube.frag",
     ],
-};
+);
 
 /// C: the height at which the pixels' weights differ least, over a base from −1 to 1.
 pub const HEIGHT: f32 = 1.543;

@@ -11,28 +11,20 @@ use super::compute::{run, run_rows};
 use crate::gl::{self, Texture};
 use crate::lesson::{Frame, Param, Settings, Setup, Stages};
 
-pub static MEND: Param<bool> = Param::switch(
-    "mend",
-    false,
-    "An element buried under the carpet or behind furniture borrows its neighbours' light",
-)
-.opening(true);
-pub static SMOOTHING: Param<i32> = Param::integer(
-    "smoothing",
-    [0, 4],
-    0,
-    "Rounds of blurring the irradiance within each patch; any also reads it as a spline",
-)
-.opening(1);
-pub static BLEND: Param<bool> =
-    Param::switch("blend", false, "Blend the irradiance across the patches of a curved object")
-        .opening(true);
+pub static MEND: Param<bool> = Param::switch("mend", false)
+    .help("An element buried under the carpet or behind furniture borrows its neighbours' light")
+    .opening(true);
+pub static SMOOTHING: Param<i32> = Param::integer("smoothing", [0, 4], 0)
+    .help("Rounds of blurring the irradiance within each patch; any also reads it as a spline")
+    .opening(1);
+pub static BLEND: Param<bool> = Param::switch("blend", false)
+    .help("Blend the irradiance across the patches of a curved object")
+    .opening(true);
 
-pub static WRITE: Stages = Stages { name: "write H", files: &["ch29_radiosity/write.comp"] };
-pub static SMOOTH: Stages = Stages { name: "smooth H", files: &["ch29_radiosity/smooth.comp"] };
-pub static PAD: Stages = Stages { name: "pad H", files: &["ch29_radiosity/pad.comp"] };
-pub static BLEND_CORNERS: Stages =
-    Stages { name: "blend H", files: &["ch29_radiosity/blend.comp"] };
+pub static WRITE: Stages = Stages::new("write H", &["ch29_radiosity/write.comp"]);
+pub static SMOOTH: Stages = Stages::new("smooth H", &["ch29_radiosity/smooth.comp"]);
+pub static PAD: Stages = Stages::new("pad H", &["ch29_radiosity/pad.comp"]);
+pub static BLEND_CORNERS: Stages = Stages::new("blend H", &["ch29_radiosity/blend.comp"]);
 
 const UNIT: u32 = 12;
 

@@ -107,8 +107,6 @@ pub static OUTLINE: Outline = Outline {
         &hemicubes::HEMICUBE,
         &form_factors::TALLY,
         &form_factors::COMPRESS,
-        &lamps::maps::CUBE_DEPTH,
-        &lamps::maps::FLAT_DEPTH,
         &balance::EMISSION,
         &balance::SOURCES,
         &compute::MULTIPLY,
@@ -129,8 +127,9 @@ pub static OUTLINE: Outline = Outline {
 };
 
 /// With no ambient light, one bright source shows best what the bounces add.
-pub static MOONLIGHT: Param<f64> =
-    Param::real("moonlight", [0.0, 20.0], 1.0, "A factor on the moon's direct light").opening(7.0);
+pub static MOONLIGHT: Param<f64> = Param::real("moonlight", [0.0, 20.0], 1.0)
+    .help("A factor on the moon's direct light")
+    .opening(7.0);
 
 struct RadiosityLesson {
     interior: Interior,

@@ -14,24 +14,22 @@ use crate::lesson::{Action, Cache, Choice, Frame, Param, Stages, choice, viewer}
 
 choice! { pub enum Indirect { On = "on", Off = "off", Only = "only", White = "white" } }
 
-pub static INDIRECT: Param<Indirect> = Param::choice("indirect", Indirect::On,
-    "The light that has bounced: added, left out, alone, or alone on white and three times as bright",
-)
+pub static INDIRECT: Param<Indirect> = Param::choice("indirect", Indirect::On).help("The light that has bounced: added, left out, alone, or alone on white and three times as bright")
 .keys(&[("I", Action::Cycle)]);
 #[doc(alias = "niter")]
-pub static ITERATIONS: Param<i32> =
-    Param::integer("iterations", [0, 30], 10, "How many bounces are added to the first")
-        .on_a_card(16)
-        .keys(&[("N", Action::Add(1)), ("B", Action::Add(-1))]);
-pub static SKYLIGHT: Param<f64> =
-    Param::real("skylight", [0.0, 10.0], 0.0, "How bright the sky is that the hemicubes see")
-        .opening(2.0);
+pub static ITERATIONS: Param<i32> = Param::integer("iterations", [0, 30], 10)
+    .help("How many bounces are added to the first")
+    .on_a_card(16)
+    .keys(&[("N", Action::Add(1)), ("B", Action::Add(-1))]);
+pub static SKYLIGHT: Param<f64> = Param::real("skylight", [0.0, 10.0], 0.0)
+    .help("How bright the sky is that the hemicubes see")
+    .opening(2.0);
 
 /// The radiances of the sky and of the ground, where `skylight` is 1.
 const OUTSIDE: [Vec3; 2] = [Vec3::new(0.35, 0.55, 1.0), Vec3::new(0.06, 0.1, 0.16)];
 
 pub static ROOM: Stages =
-    Stages { name: "room", files: &["ch29_radiosity/room.vert", "ch29_radiosity/room.frag"] };
+    Stages::new("room", &["ch29_radiosity/room.vert", "ch29_radiosity/room.frag"]);
 
 /// The room with its form factors, and the latest solution.
 pub struct Solver {

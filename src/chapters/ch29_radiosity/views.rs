@@ -13,12 +13,8 @@ use super::scene::Scene;
 use crate::gl::{self, Framebuffer, Texture};
 use crate::lesson::{DebugTexture, DisplayMode, Frame, Param, Setup, Stages, View};
 
-pub static ELEMENT: Param<f64> = Param::real(
-    "element",
-    [0.0, 1.0],
-    0.75,
-    "Whose hemicube the view shows, from the first element to the last",
-);
+pub static ELEMENT: Param<f64> = Param::real("element", [0.0, 1.0], 0.75)
+    .help("Whose hemicube the view shows, from the first element to the last");
 
 pub static CLASSES: View = View::new("classes", "The nearest of six directions to each normal");
 pub static PATCHES: View = View::new("patches", "A colour for each patch");
@@ -31,16 +27,12 @@ pub static IRRADIANCE: View = View::new("irradiance", "The atlas of indirect lig
 pub static HEMICUBE: View = View::new("hemicube", "The light that one element sees, unfolded");
 pub static MATRIX: View = View::new("matrix", "G: elements down, macroelements across");
 
-pub static PARTS: Stages = Stages {
-    name: "parts view",
-    files: &["ch29_radiosity/room.vert", "ch29_radiosity/parts.frag"],
-};
-pub static FLAT_PARTS: Stages = Stages {
-    name: "atlas view",
-    files: &["ch29_radiosity/flat.vert", "ch29_radiosity/parts.frag"],
-};
-pub static UNFOLD: Stages = Stages { name: "unfold", files: &["ch29_radiosity/unfold.comp"] };
-pub static PLOT: Stages = Stages { name: "matrix view", files: &["ch29_radiosity/matrix.comp"] };
+pub static PARTS: Stages =
+    Stages::new("parts view", &["ch29_radiosity/room.vert", "ch29_radiosity/parts.frag"]);
+pub static FLAT_PARTS: Stages =
+    Stages::new("atlas view", &["ch29_radiosity/flat.vert", "ch29_radiosity/parts.frag"]);
+pub static UNFOLD: Stages = Stages::new("unfold", &["ch29_radiosity/unfold.comp"]);
+pub static PLOT: Stages = Stages::new("matrix view", &["ch29_radiosity/matrix.comp"]);
 
 /// The transforms must hold the window's view. `irradiance` is missing until there is a solution.
 pub fn publish(frame: &Frame, scene: &Scene, irradiance: Option<&Irradiance>) -> Result<()> {

@@ -73,7 +73,7 @@ choice! {
 }
 
 pub static PAGE: Param<Topic> =
-    Param::choice("page", Topic::Lighting, "The old program that is shown").keys(&[
+    Param::choice("page", Topic::Lighting).help("The old program that is shown").keys(&[
         ("P", Action::Cycle),
         ("ArrowRight", Action::Add(Topic::Sphere)),
         ("ArrowLeft", Action::Add(Topic::Accumulation)),
@@ -100,35 +100,37 @@ const TURNING: &[Topic; 17] = &[
     Topic::Accumulation,
 ];
 
-pub static SLICES: Param<i32> =
-    Param::integer("slices", [4, 64], 40, "How finely curved solids are cut")
-        .on_a_card(48)
-        .keys(&[("+", Action::Add(4)), ("-", Action::Add(-4))])
-        .on_pages(&[
-            Topic::Lighting,
-            Topic::Sphere,
-            Topic::Spot,
-            Topic::Materials,
-            Topic::Wave,
-            Topic::Car,
-            Topic::Lists,
-            Topic::Blending,
-            Topic::Fog,
-            Topic::Texgen,
-            Topic::Quadrics,
-            Topic::Solids,
-            Topic::Nurbs,
-            Topic::Stencil,
-            Topic::Swap,
-            Topic::Accumulation,
-        ]);
+pub static SLICES: Param<i32> = Param::integer("slices", [4, 64], 40)
+    .help("How finely curved solids are cut")
+    .on_a_card(48)
+    .keys(&[("+", Action::Add(4)), ("-", Action::Add(-4))])
+    .on_pages(&[
+        Topic::Lighting,
+        Topic::Sphere,
+        Topic::Spot,
+        Topic::Materials,
+        Topic::Wave,
+        Topic::Car,
+        Topic::Lists,
+        Topic::Blending,
+        Topic::Fog,
+        Topic::Texgen,
+        Topic::Quadrics,
+        Topic::Solids,
+        Topic::Nurbs,
+        Topic::Stencil,
+        Topic::Swap,
+        Topic::Accumulation,
+    ]);
 pub static ANGLE: Param<f64> =
-    Param::angle("angle", "How far the solids have turned, in degrees").on_pages(TURNING);
-pub static SPIN: Param<bool> = Param::switch("spin", false, "Turn the solids")
+    Param::angle("angle").help("How far the solids have turned, in degrees").on_pages(TURNING);
+pub static SPIN: Param<bool> = Param::switch("spin", false)
+    .help("Turn the solids")
     .drives(&ANGLE, 30.0)
     .keys(&[(" ", Action::Cycle)])
     .on_pages(TURNING);
-pub static FLAT: Param<bool> = Param::switch("flat", false, "glShadeModel(GL_FLAT)")
+pub static FLAT: Param<bool> = Param::switch("flat", false)
+    .help("glShadeModel(GL_FLAT)")
     .keys(&[("F", Action::Cycle)])
     .on_pages(&[
         Topic::Lighting,
@@ -147,84 +149,85 @@ pub static FLAT: Param<bool> = Param::switch("flat", false, "glShadeModel(GL_FLA
         Topic::Solids,
         Topic::Nurbs,
     ]);
-pub static SHININESS: Param<f64> = Param::real("shininess", [0.0, 128.0], 50.0, "GL_SHININESS")
+pub static SHININESS: Param<f64> = Param::real("shininess", [0.0, 128.0], 50.0)
+    .help("GL_SHININESS")
     .on_pages(&[Topic::Sphere, Topic::Patch]);
-pub static LOCAL_VIEWER: Param<bool> =
-    Param::switch("local-viewer", false, "Highlights use the true direction to the eye")
-        .on_pages(&[Topic::Lighting]);
-pub static FLY: Param<bool> = Param::switch("fly", false, "The camera flies in, every 8 seconds")
+pub static LOCAL_VIEWER: Param<bool> = Param::switch("local-viewer", false)
+    .help("Highlights use the true direction to the eye")
     .on_pages(&[Topic::Lighting]);
-pub static MIPMAPS: Param<bool> =
-    Param::switch("mipmaps", true, "Filter the floor through its mipmaps")
-        .keys(&[("M", Action::Cycle)])
-        .on_pages(&[Topic::Lighting]);
+pub static FLY: Param<bool> = Param::switch("fly", false)
+    .help("The camera flies in, every 8 seconds")
+    .on_pages(&[Topic::Lighting]);
+pub static MIPMAPS: Param<bool> = Param::switch("mipmaps", true)
+    .help("Filter the floor through its mipmaps")
+    .keys(&[("M", Action::Cycle)])
+    .on_pages(&[Topic::Lighting]);
 pub static CUTOFF: Param<f64> =
-    Param::real("cutoff", [0.0, 90.0], 45.0, "GL_SPOT_CUTOFF").on_pages(&[Topic::Spot]);
-pub static EXPONENT: Param<f64> = Param::real("exponent", [0.0, 128.0], 0.0, "GL_SPOT_EXPONENT")
+    Param::real("cutoff", [0.0, 90.0], 45.0).help("GL_SPOT_CUTOFF").on_pages(&[Topic::Spot]);
+pub static EXPONENT: Param<f64> = Param::real("exponent", [0.0, 128.0], 0.0)
+    .help("GL_SPOT_EXPONENT")
     .opening(4.0)
     .on_pages(&[Topic::Spot]);
-pub static FACTOR: Param<i32> =
-    Param::integer("factor", [1, 8], 1, "Stretches every line's pattern")
-        .on_pages(&[Topic::Stipples]);
-pub static SAVE: Param<bool> =
-    Param::switch("save", false, "The list restores the colour and the matrix")
-        .keys(&[("S", Action::Cycle)])
-        .on_pages(&[Topic::Lists]);
+pub static FACTOR: Param<i32> = Param::integer("factor", [1, 8], 1)
+    .help("Stretches every line's pattern")
+    .on_pages(&[Topic::Stipples]);
+pub static SAVE: Param<bool> = Param::switch("save", false)
+    .help("The list restores the colour and the matrix")
+    .keys(&[("S", Action::Cycle)])
+    .on_pages(&[Topic::Lists]);
 
 choice! { pub enum Blend { Over = "over", Add = "add", Multiply = "multiply" } }
 
-pub static BLEND: Param<Blend> = Param::choice("blend", Blend::Over, "The factors")
+pub static BLEND: Param<Blend> = Param::choice("blend", Blend::Over)
+    .help("The factors")
     .keys(&[("B", Action::Cycle)])
     .on_pages(&[Topic::Blending]);
-pub static SMOOTH: Param<bool> = Param::switch("smooth", true, "Antialias the upper figure")
+pub static SMOOTH: Param<bool> = Param::switch("smooth", true)
+    .help("Antialias the upper figure")
     .on_pages(&[Topic::Smooth, Topic::Coverage]);
 
 choice! { pub enum Fog { Exp = "exp", Exp2 = "exp2", Linear = "linear" } }
 
-pub static FOG: Param<Fog> = Param::choice("fog", Fog::Exp, "GL_FOG_MODE")
+pub static FOG: Param<Fog> = Param::choice("fog", Fog::Exp)
+    .help("GL_FOG_MODE")
     .opening(Fog::Exp2)
     .keys(&[("G", Action::Cycle)])
     .on_pages(&[Topic::Fog]);
 pub static DENSITY: Param<f64> =
-    Param::real("density", [0.0, 1.0], 0.07, "GL_FOG_DENSITY").on_pages(&[Topic::Fog]);
-pub static HINTS: Param<bool> = Param::switch(
-    "fastest",
-    false,
-    "glHint asks for speed: fog per vertex, affine textures, 4 samples of coverage",
-)
-.keys(&[("H", Action::Cycle)])
-.on_pages(&[Topic::Fog, Topic::Chequer, Topic::Coverage]);
+    Param::real("density", [0.0, 1.0], 0.07).help("GL_FOG_DENSITY").on_pages(&[Topic::Fog]);
+pub static HINTS: Param<bool> = Param::switch("fastest", false)
+    .help("glHint asks for speed: fog per vertex, affine textures, 4 samples of coverage")
+    .keys(&[("H", Action::Cycle)])
+    .on_pages(&[Topic::Fog, Topic::Chequer, Topic::Coverage]);
 
 choice! { pub enum Environment { Decal = "decal", Modulate = "modulate", Blend = "blend" } }
 
-pub static ENVIRONMENT: Param<Environment> =
-    Param::choice("environment", Environment::Decal, "GL_TEXTURE_ENV_MODE")
-        .keys(&[("E", Action::Cycle)])
-        .on_pages(&[Topic::Chequer]);
-pub static LINEAR: Param<bool> = Param::switch("linear", false, "GL_LINEAR in place of GL_NEAREST")
+pub static ENVIRONMENT: Param<Environment> = Param::choice("environment", Environment::Decal)
+    .help("GL_TEXTURE_ENV_MODE")
+    .keys(&[("E", Action::Cycle)])
+    .on_pages(&[Topic::Chequer]);
+pub static LINEAR: Param<bool> = Param::switch("linear", false)
+    .help("GL_LINEAR in place of GL_NEAREST")
     .keys(&[("L", Action::Cycle)])
     .on_pages(&[Topic::Chequer, Topic::Wrap]);
-pub static EYE_SPACE: Param<bool> =
-    Param::switch("eye-space", false, "The stripes stay with the eye, not the cylinder")
-        .on_pages(&[Topic::Texgen]);
+pub static EYE_SPACE: Param<bool> = Param::switch("eye-space", false)
+    .help("The stripes stay with the eye, not the cylinder")
+    .on_pages(&[Topic::Texgen]);
 
 choice! { pub enum Mesh { Fill = "fill", Line = "line", Point = "point" } }
 
-pub static MESH: Param<Mesh> = Param::choice("mesh", Mesh::Fill, "How polygons are drawn")
+pub static MESH: Param<Mesh> = Param::choice("mesh", Mesh::Fill)
+    .help("How polygons are drawn")
     .on_pages(&[Topic::Patch, Topic::Quadrics, Topic::Solids]);
-pub static PICK_X: Param<f64> =
-    Param::real("pick-x", [0.0, 1.0], 0.5, "The cursor from the left; click to set it")
-        .on_pages(&[Topic::Picking, Topic::Editor]);
-pub static PICK_Y: Param<f64> =
-    Param::real("pick-y", [0.0, 1.0], 0.5, "The cursor from the bottom")
-        .on_pages(&[Topic::Picking, Topic::Editor]);
-pub static PEN: Param<i32> = Param::integer(
-    "pen",
-    [-1, 2020],
-    -1,
-    "Where the next segment starts, as xxyy on the grid; -1 if nowhere",
-)
-.on_pages(&[Topic::Editor]);
+pub static PICK_X: Param<f64> = Param::real("pick-x", [0.0, 1.0], 0.5)
+    .help("The cursor from the left; click to set it")
+    .on_pages(&[Topic::Picking, Topic::Editor]);
+pub static PICK_Y: Param<f64> = Param::real("pick-y", [0.0, 1.0], 0.5)
+    .help("The cursor from the bottom")
+    .on_pages(&[Topic::Picking, Topic::Editor]);
+pub static PEN: Param<i32> = Param::integer("pen", [-1, 2020], -1)
+    .help("Where the next segment starts, as xxyy on the grid; -1 if nowhere")
+    .on_pages(&[Topic::Editor]);
 pub static SEGMENTS: [Param<i32>; 12] = [
     segment("segment-1", 4_03_16_03),
     segment("segment-2", 16_03_16_11),
@@ -242,7 +245,7 @@ pub static SEGMENTS: [Param<i32>; 12] = [
 
 const fn segment(name: &'static str, ends: i32) -> Param<i32> {
     let help = "Both ends as xxyyxxyy on a grid from 0 to 20; click or drag to change them";
-    Param::integer(name, [0, 20_20_20_20], ends, help).on_pages(&[Topic::Editor])
+    Param::integer(name, [0, 20_20_20_20], ends).help(help).on_pages(&[Topic::Editor])
 }
 
 pub static CONTROLS: [[Param<f64>; 2]; 4] = [
@@ -253,7 +256,7 @@ pub static CONTROLS: [[Param<f64>; 2]; 4] = [
 ];
 
 const fn control(name: &'static str, value: f64) -> Param<f64> {
-    Param::real(name, [-4.8, 4.8], value, "A control point; drag it").on_pages(&[Topic::Curve])
+    Param::real(name, [-4.8, 4.8], value).help("A control point; drag it").on_pages(&[Topic::Curve])
 }
 
 choice! {
@@ -262,20 +265,18 @@ choice! {
     }
 }
 
-pub static GROUP: Param<Group> = Param::choice("group", Group::All, "What glPushAttrib saves")
+pub static GROUP: Param<Group> = Param::choice("group", Group::All)
+    .help("What glPushAttrib saves")
     .opening(Group::Current)
     .keys(&[("A", Action::Cycle)])
     .on_pages(&[Topic::Attributes]);
-pub static OVERLAY: Param<bool> =
-    Param::switch("overlay", true, "glIndexMask lets the bar write only its own bit")
-        .keys(&[("O", Action::Cycle)])
-        .on_pages(&[Topic::Index]);
-pub static SATURATE: Param<bool> = Param::switch(
-    "saturate",
-    true,
-    "Blend front to back by GL_SRC_ALPHA_SATURATE; otherwise seams show",
-)
-.on_pages(&[Topic::Coverage]);
+pub static OVERLAY: Param<bool> = Param::switch("overlay", true)
+    .help("glIndexMask lets the bar write only its own bit")
+    .keys(&[("O", Action::Cycle)])
+    .on_pages(&[Topic::Index]);
+pub static SATURATE: Param<bool> = Param::switch("saturate", true)
+    .help("Blend front to back by GL_SRC_ALPHA_SATURATE; otherwise seams show")
+    .on_pages(&[Topic::Coverage]);
 
 choice! {
     pub enum DrawBufferChoice {
@@ -284,16 +285,18 @@ choice! {
 }
 
 pub static DRAW_BUFFER: Param<DrawBufferChoice> =
-    Param::choice("draw-buffer", DrawBufferChoice::Back, "Where glDrawBuffer sends the new frame")
+    Param::choice("draw-buffer", DrawBufferChoice::Back)
+        .help("Where glDrawBuffer sends the new frame")
         .on_pages(&[Topic::Swap]);
-pub static SWAP: Param<bool> = Param::switch("swap", false, "Swap the buffers after drawing")
+pub static SWAP: Param<bool> = Param::switch("swap", false)
+    .help("Swap the buffers after drawing")
     .keys(&[("Z", Action::Cycle)])
     .on_pages(&[Topic::Swap]);
-pub static THRESHOLD: Param<f64> =
-    Param::real("threshold", [0.0, 1.0], 0.4, "The alpha test's reference")
-        .on_pages(&[Topic::Fragments]);
+pub static THRESHOLD: Param<f64> = Param::real("threshold", [0.0, 1.0], 0.4)
+    .help("The alpha test's reference")
+    .on_pages(&[Topic::Fragments]);
 pub static BITS: Param<i32> =
-    Param::integer("bits", [1, 8], 8, "Bits for each channel of the old display");
-pub static DITHER: Param<bool> =
-    Param::switch("dither", true, "Mix neighbouring shades when there are few bits")
-        .keys(&[("D", Action::Cycle)]);
+    Param::integer("bits", [1, 8], 8).help("Bits for each channel of the old display");
+pub static DITHER: Param<bool> = Param::switch("dither", true)
+    .help("Mix neighbouring shades when there are few bits")
+    .keys(&[("D", Action::Cycle)]);

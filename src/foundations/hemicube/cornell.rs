@@ -11,19 +11,19 @@ use super::scene::{Face, Material, Scene};
 use crate::lesson::{Choice, Param, Settings, choice};
 
 pub static REFLECTANCE: Param<f64> =
-    Param::real("reflectance", [0.0, 1.3], 1.0, "A factor on every surface's reflectance");
+    Param::real("reflectance", [0.0, 1.3], 1.0).help("A factor on every surface's reflectance");
 pub static EMISSION: Param<f64> =
-    Param::real("emission", [0.0, 4.0], 1.0, "A factor on the lamp's emission");
+    Param::real("emission", [0.0, 4.0], 1.0).help("A factor on the lamp's emission");
 
 choice! { pub enum LeftWall { Red = "red", Green = "green", Blue = "blue", White = "white" } }
 
 pub static LEFT_WALL: Param<LeftWall> =
-    Param::choice("left-wall", LeftWall::Red, "The left wall's paint");
+    Param::choice("left-wall", LeftWall::Red).help("The left wall's paint");
 
 choice! { pub enum RightWall { Green = "green", Red = "red", Blue = "blue", White = "white" } }
 
 pub static RIGHT_WALL: Param<RightWall> =
-    Param::choice("right-wall", RightWall::Green, "The right wall's paint");
+    Param::choice("right-wall", RightWall::Green).help("The right wall's paint");
 
 /// The floor, the ceiling, three walls, the lamp, and five faces of each block.
 pub const FACES: usize = 16;

@@ -17,25 +17,22 @@ use crate::lesson::{Action, Choice, Frame, Param, Settings, Stages, choice};
 
 choice! { pub enum Shading { Bilinear = "bilinear", Gouraud = "gouraud", Constant = "constant" } }
 
-pub static SHADING: Param<Shading> = Param::choice(
-    "shading",
-    Shading::Bilinear,
-    "Blend an element's corners in its own (u, v), or across the screen, or not at all",
-)
-.keys(&[("S", Action::Cycle)]);
-pub static EXTRAPOLATE: Param<bool> =
-    Param::switch("extrapolate", true, "Carry the slope of the light out to each face's edges")
-        .only_with(&SHADING, &[Shading::Bilinear, Shading::Gouraud]);
+pub static SHADING: Param<Shading> = Param::choice("shading", Shading::Bilinear)
+    .help("Blend an element's corners in its own (u, v), or across the screen, or not at all")
+    .keys(&[("S", Action::Cycle)]);
+pub static EXTRAPOLATE: Param<bool> = Param::switch("extrapolate", true)
+    .help("Carry the slope of the light out to each face's edges")
+    .only_with(&SHADING, &[Shading::Bilinear, Shading::Gouraud]);
 pub static WIREFRAME: Param<bool> =
-    Param::switch("wireframe", false, "Outline the elements").keys(&[("L", Action::Cycle)]);
-pub static TINT: Param<bool> =
-    Param::switch("tint", false, "Colour each patch by the form factor to it from the picked one")
-        .keys(&[("T", Action::Cycle)]);
+    Param::switch("wireframe", false).help("Outline the elements").keys(&[("L", Action::Cycle)]);
+pub static TINT: Param<bool> = Param::switch("tint", false)
+    .help("Colour each patch by the form factor to it from the picked one")
+    .keys(&[("T", Action::Cycle)]);
 pub static EXPOSURE: Param<f64> =
-    Param::real("exposure", [-4.0, 4.0], 1.0, "Brightens the picture, in stops");
+    Param::real("exposure", [-4.0, 4.0], 1.0).help("Brightens the picture, in stops");
 
 pub static ELEMENTS: Stages =
-    Stages { name: "elements", files: &["hemicube/elements.vert", "hemicube/elements.frag"] };
+    Stages::new("elements", &["hemicube/elements.vert", "hemicube/elements.frag"]);
 
 /// The radiosity that is shown as white. A surface of radiosity B has the radiance B/π.
 pub fn white(settings: &Settings) -> f32 {

@@ -17,21 +17,18 @@ use crate::lesson::sketch::ink;
 use crate::lesson::{Action, DebugTexture, DisplayMode, Frame, Param, Settings, View, choice};
 use crate::tracer::ray::Pinhole;
 
-pub static FACE: Param<i32> = Param::integer(
-    "pick-face",
-    [0, cornell::FACES as i32 - 1],
-    0,
-    "The face that the picked patch is on; a click sets it",
-);
+pub static FACE: Param<i32> = Param::integer("pick-face", [0, cornell::FACES as i32 - 1], 0)
+    .help("The face that the picked patch is on; a click sets it");
 pub static U: Param<f64> =
-    Param::real("pick-u", [0.0, 1.0], 0.36, "How far across that face it is");
-pub static V: Param<f64> = Param::real("pick-v", [0.0, 1.0], 0.22, "How far along that face it is");
+    Param::real("pick-u", [0.0, 1.0], 0.36).help("How far across that face it is");
+pub static V: Param<f64> =
+    Param::real("pick-v", [0.0, 1.0], 0.22).help("How far along that face it is");
 
 choice! { pub enum Cells { Light = "light", Ids = "ids", Weights = "weights" } }
 
-pub static CELLS: Param<Cells> =
-    Param::choice("cells", Cells::Light, "What the hemicube beside the box shows in its cells")
-        .keys(&[("C", Action::Cycle)]);
+pub static CELLS: Param<Cells> = Param::choice("cells", Cells::Light)
+    .help("What the hemicube beside the box shows in its cells")
+    .keys(&[("C", Action::Cycle)]);
 
 pub static LIGHT: View = View::new("hemicube", "The light in each cell of the picked hemicube");
 pub static IDS: View = View::new("hemicube-ids", "The number of the patch in each of its cells");

@@ -15,9 +15,9 @@ mod scene;
 mod solver;
 
 #[cfg(test)]
-mod agreement;
+mod test_agreement;
 #[cfg(test)]
-pub mod closed_box;
+pub mod test_box;
 #[cfg(test)]
 mod tests;
 
@@ -92,65 +92,44 @@ pub static OUTLINE: Outline = Outline {
 
 choice! { pub enum MethodChoice { Hemicube = "hemicube", Nusselt = "nusselt", Direct = "direct" } }
 
-static METHOD: Param<MethodChoice> =
-    Param::choice("method", MethodChoice::Hemicube, "How form factors are found")
-        .keys(&[("M", Action::Cycle)]);
+static METHOD: Param<MethodChoice> = Param::choice("method", MethodChoice::Hemicube)
+    .help("How form factors are found")
+    .keys(&[("M", Action::Cycle)]);
 static PATCHES: Param<i32> =
-    Param::integer("patches", [1, 16], 8, "Patches along a wall").opening(12).on_a_card(12);
-static RESOLUTION: Param<i32> = Param::integer(
-    "resolution",
-    [2, 128],
-    50,
-    "N, made even: a hemicube has 3N² cells, a disc N² rays, a patch (N/32)² parts to sum over",
-)
-.opening(48)
-.on_a_card(64);
-static PARTS: Param<i32> = Param::integer(
-    "parts",
-    [1, 4],
-    1,
-    "An element's row is the mean over this many points squared",
-);
-static TURN: Param<bool> =
-    Param::switch("turn", false, "Turn each hemicube about its normal at random")
-        .opening(true)
-        .only_with(&METHOD, &[MethodChoice::Hemicube, MethodChoice::Nusselt]);
-static LAMP_RAYS: Param<i32> = Param::integer(
-    "lamp-rays",
-    [0, 256],
-    0,
-    "Shadow rays that measure the lamp apart; with 0 it is left to the method",
-)
-.opening(55)
-.on_a_card(144);
-static DEPTH: Param<i32> =
-    Param::integer("depth", [0, 4], 2, "How many times a patch may be quartered")
-        .opening(3)
-        .on_a_card(3)
-        .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
-static SPLIT_FACTOR: Param<f64> = Param::real(
-    "split-factor",
-    [0.0, 1.0],
-    0.2,
-    "Split a patch to which a form factor exceeds this",
-);
-static SPLIT_STEP: Param<f64> = Param::real(
-    "split-step",
-    [0.0, 1.0],
-    0.1,
-    "Split neighbours that differ by this share of the brightest lit surface",
-)
-.opening(0.015);
-static SWEEP: Param<i32> = Param::integer(
-    "sweep",
-    [0, solver::MAX_SWEEPS as i32],
-    solver::MAX_SWEEPS as i32,
-    "Show the light after this many sweeps, or after the last",
-)
-.keys(&[("0", Action::Choose(0)), ("N", Action::Add(1)), ("B", Action::Add(-1))]);
-static RUN: Param<bool> =
-    Param::switch("run", false, "Play the sweeps over and over, two a second")
-        .keys(&[(" ", Action::Cycle)]);
+    Param::integer("patches", [1, 16], 8).help("Patches along a wall").opening(12).on_a_card(12);
+static RESOLUTION: Param<i32> = Param::integer("resolution", [2, 128], 50)
+    .help(
+        "N, made even: a hemicube has 3N² cells, a disc N² rays, a patch (N/32)² parts to sum over",
+    )
+    .opening(48)
+    .on_a_card(64);
+static PARTS: Param<i32> = Param::integer("parts", [1, 4], 1)
+    .help("An element's row is the mean over this many points squared");
+static TURN: Param<bool> = Param::switch("turn", false)
+    .help("Turn each hemicube about its normal at random")
+    .opening(true)
+    .only_with(&METHOD, &[MethodChoice::Hemicube, MethodChoice::Nusselt]);
+static LAMP_RAYS: Param<i32> = Param::integer("lamp-rays", [0, 256], 0)
+    .help("Shadow rays that measure the lamp apart; with 0 it is left to the method")
+    .opening(55)
+    .on_a_card(144);
+static DEPTH: Param<i32> = Param::integer("depth", [0, 4], 2)
+    .help("How many times a patch may be quartered")
+    .opening(3)
+    .on_a_card(3)
+    .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
+static SPLIT_FACTOR: Param<f64> = Param::real("split-factor", [0.0, 1.0], 0.2)
+    .help("Split a patch to which a form factor exceeds this");
+static SPLIT_STEP: Param<f64> = Param::real("split-step", [0.0, 1.0], 0.1)
+    .help("Split neighbours that differ by this share of the brightest lit surface")
+    .opening(0.015);
+static SWEEP: Param<i32> =
+    Param::integer("sweep", [0, solver::MAX_SWEEPS as i32], solver::MAX_SWEEPS as i32)
+        .help("Show the light after this many sweeps, or after the last")
+        .keys(&[("0", Action::Choose(0)), ("N", Action::Add(1)), ("B", Action::Add(-1))]);
+static RUN: Param<bool> = Param::switch("run", false)
+    .help("Play the sweeps over and over, two a second")
+    .keys(&[(" ", Action::Cycle)]);
 
 /// A change in any of these needs new form factors.
 static SURVEYING: [&dyn AnyParam; 6] = [&METHOD, &PATCHES, &RESOLUTION, &PARTS, &TURN, &LAMP_RAYS];

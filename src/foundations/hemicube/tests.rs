@@ -6,12 +6,12 @@ use std::time::Duration;
 
 use glam::{DVec2, DVec3, Vec3, dvec2, dvec3};
 
-use super::closed_box::{solve_box, walls};
 use super::factors::{integrated, sparse, through_disc, to_polygon};
 use super::mesh::{Cell, Mesh, centres};
 use super::refine::Solution;
 use super::scene::{Face, Material, Scene, Site};
 use super::solver::{System, factor};
+use super::test_box::{solve_box, walls};
 use super::*;
 use crate::app::renderer;
 use crate::app::renderer::Renderer;

@@ -12,34 +12,31 @@ use crate::lesson::{AnyParam, Choice, Frame, Param, Settings, choice};
 
 const SIZE: UVec2 = UVec2::new(16, 10);
 
-pub static POINT_SIZE: Param<f64> =
-    Param::real("point-size", [0.5, 6.0], 2.5, "The point's size, in pixels")
-        .on_pages(&[Topic::Grid]);
+pub static POINT_SIZE: Param<f64> = Param::real("point-size", [0.5, 6.0], 2.5)
+    .help("The point's size, in pixels")
+    .on_pages(&[Topic::Grid]);
 
 choice! { pub enum PointRule { Square = "square", Integer = "integer" } }
 
-pub static POINT_RULE: Param<PointRule> = Param::choice(
-    "point-rule",
-    PointRule::Square,
-    "The core profile's rule for points, or the old one",
-)
-.on_pages(&[Topic::Grid]);
+pub static POINT_RULE: Param<PointRule> = Param::choice("point-rule", PointRule::Square)
+    .help("The core profile's rule for points, or the old one")
+    .on_pages(&[Topic::Grid]);
 pub static POINT_X: Param<f64> =
-    Param::real("point-x", [0.0, 16.0], 3.3, "The point's x").on_pages(&[Topic::Grid]);
+    Param::real("point-x", [0.0, 16.0], 3.3).help("The point's x").on_pages(&[Topic::Grid]);
 pub static POINT_Y: Param<f64> =
-    Param::real("point-y", [0.0, 10.0], 7.8, "The point's y").on_pages(&[Topic::Grid]);
+    Param::real("point-y", [0.0, 10.0], 7.8).help("The point's y").on_pages(&[Topic::Grid]);
 pub static A_X: Param<f64> =
-    Param::real("a-x", [0.0, 16.0], 0.6, "x of the polyline's start").on_pages(&[Topic::Grid]);
+    Param::real("a-x", [0.0, 16.0], 0.6).help("x of the polyline's start").on_pages(&[Topic::Grid]);
 pub static A_Y: Param<f64> =
-    Param::real("a-y", [0.0, 10.0], 0.7, "y of its start").on_pages(&[Topic::Grid]);
+    Param::real("a-y", [0.0, 10.0], 0.7).help("y of its start").on_pages(&[Topic::Grid]);
 pub static B_X: Param<f64> =
-    Param::real("b-x", [0.0, 16.0], 11.4, "x of its joint").on_pages(&[Topic::Grid]);
+    Param::real("b-x", [0.0, 16.0], 11.4).help("x of its joint").on_pages(&[Topic::Grid]);
 pub static B_Y: Param<f64> =
-    Param::real("b-y", [0.0, 10.0], 3.6, "y of its joint").on_pages(&[Topic::Grid]);
+    Param::real("b-y", [0.0, 10.0], 3.6).help("y of its joint").on_pages(&[Topic::Grid]);
 pub static C_X: Param<f64> =
-    Param::real("c-x", [0.0, 16.0], 14.6, "x of its end").on_pages(&[Topic::Grid]);
+    Param::real("c-x", [0.0, 16.0], 14.6).help("x of its end").on_pages(&[Topic::Grid]);
 pub static C_Y: Param<f64> =
-    Param::real("c-y", [0.0, 10.0], 9.4, "y of its end").on_pages(&[Topic::Grid]);
+    Param::real("c-y", [0.0, 10.0], 9.4).help("y of its end").on_pages(&[Topic::Grid]);
 
 static HANDLES: [[&dyn AnyParam; 2]; 4] =
     [[&POINT_X, &POINT_Y], [&A_X, &A_Y], [&B_X, &B_Y], [&C_X, &C_Y]];

@@ -120,9 +120,9 @@ choice! {
     }
 }
 
-static PAGE: Param<Topic> =
-    Param::choice("page", Topic::Pipeline, "The whole pipeline, or one part of it up close")
-        .keys(&[("P", Action::Cycle)]);
+static PAGE: Param<Topic> = Param::choice("page", Topic::Pipeline)
+    .help("The whole pipeline, or one part of it up close")
+    .keys(&[("P", Action::Cycle)]);
 
 const EYE: Vec3 = Vec3::new(1.2, -8.2, 4.4);
 

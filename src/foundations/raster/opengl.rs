@@ -12,10 +12,9 @@ use super::texture::{Chequer, Filter, SIDE};
 use crate::gl::{self, Enum, Framebuffer, Gl, Texture, VertexArray};
 use crate::lesson::{Frame, Stages};
 
-pub static SOLIDS: Stages =
-    Stages { name: "solids", files: &["raster/solids.vert", "raster/solids.frag"] };
+pub static SOLIDS: Stages = Stages::new("solids", &["raster/solids.vert", "raster/solids.frag"]);
 pub static COVERAGE: Stages =
-    Stages { name: "coverage", files: &["raster/coverage.vert", "raster/coverage.frag"] };
+    Stages::new("coverage", &["raster/coverage.vert", "raster/coverage.frag"]);
 
 /// The scene's light at each pixel, bottom row first.
 pub fn render(frame: &Frame, pipeline: &Pipeline, scene: &[Triangle]) -> Result<Vec<Vec3>> {

@@ -21,13 +21,10 @@ choice! {
     }
 }
 
-pub static SCENE: Param<Scene> = Param::choice(
-    "scene",
-    Scene::Solids,
-    "All the solids, or a scene for normals, for texturing or for depth",
-)
-.keys(&[("O", Action::Cycle)])
-.on_pages(PIPELINE);
+pub static SCENE: Param<Scene> = Param::choice("scene", Scene::Solids)
+    .help("All the solids, or a scene for normals, for texturing or for depth")
+    .keys(&[("O", Action::Cycle)])
+    .on_pages(PIPELINE);
 
 choice! {
     pub enum Stage {
@@ -35,7 +32,8 @@ choice! {
     }
 }
 
-pub static STAGE: Param<Stage> = Param::choice("stage", Stage::Shade, "Stop after this stage")
+pub static STAGE: Param<Stage> = Param::choice("stage", Stage::Shade)
+    .help("Stop after this stage")
     .keys(&[(" ", Action::Cycle)])
     .on_pages(PIPELINE);
 
@@ -46,72 +44,61 @@ choice! {
     }
 }
 
-pub static SHOW: Param<Show> =
-    Param::choice("show", Show::Colour, "The buffer in the large picture on the left")
-        .keys(&[("I", Action::Cycle)])
-        .on_pages(PIPELINE);
+pub static SHOW: Param<Show> = Param::choice("show", Show::Colour)
+    .help("The buffer in the large picture on the left")
+    .keys(&[("I", Action::Cycle)])
+    .on_pages(PIPELINE);
 
 choice! { pub enum Against { Opengl = "opengl", F32 = "f32" } }
 
-pub static AGAINST: Param<Against> = Param::choice(
-    "against",
-    Against::Opengl,
-    "Compare with OpenGL, or with the same pipeline in floats",
-)
-.on_pages(PIPELINE);
-pub static RESOLUTION: Param<i32> =
-    Param::integer("resolution", [8, 432], 144, "Pixels across the frame buffer")
-        .on_a_card(144)
-        .on_pages(PIPELINE);
-pub static TESS: Param<i32> =
-    Param::integer("tess", [1, 12], 5, "Steps in a quarter turn, and along a patch")
-        .on_a_card(5)
-        .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))])
-        .on_pages(PIPELINE);
-pub static TILT: Param<f64> =
-    Param::real("tilt", [-15.0, 75.0], 10.0, "Tilts the chequer or the crossing quad")
-        .on_pages(PIPELINE);
-pub static FOV: Param<f64> =
-    Param::real("fov", [10.0, 120.0], 36.0, "The vertical field of view, in degrees")
-        .on_pages(PIPELINE);
+pub static AGAINST: Param<Against> = Param::choice("against", Against::Opengl)
+    .help("Compare with OpenGL, or with the same pipeline in floats")
+    .on_pages(PIPELINE);
+pub static RESOLUTION: Param<i32> = Param::integer("resolution", [8, 432], 144)
+    .help("Pixels across the frame buffer")
+    .on_a_card(144)
+    .on_pages(PIPELINE);
+pub static TESS: Param<i32> = Param::integer("tess", [1, 12], 5)
+    .help("Steps in a quarter turn, and along a patch")
+    .on_a_card(5)
+    .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))])
+    .on_pages(PIPELINE);
+pub static TILT: Param<f64> = Param::real("tilt", [-15.0, 75.0], 10.0)
+    .help("Tilts the chequer or the crossing quad")
+    .on_pages(PIPELINE);
+pub static FOV: Param<f64> = Param::real("fov", [10.0, 120.0], 36.0)
+    .help("The vertical field of view, in degrees")
+    .on_pages(PIPELINE);
 pub static PARALLEL: Param<bool> =
-    Param::switch("parallel", false, "Parallel projection").on_pages(PIPELINE);
-pub static NEAR: Param<f64> =
-    Param::real("near", [0.25, 12.0], 2.0, "The distance of the front plane").on_pages(PIPELINE);
+    Param::switch("parallel", false).help("Parallel projection").on_pages(PIPELINE);
+pub static NEAR: Param<f64> = Param::real("near", [0.25, 12.0], 2.0)
+    .help("The distance of the front plane")
+    .on_pages(PIPELINE);
 pub static FAR: Param<f64> =
-    Param::real("far", [5.0, 60.0], 24.0, "The distance of the back plane").on_pages(PIPELINE);
+    Param::real("far", [5.0, 60.0], 24.0).help("The distance of the back plane").on_pages(PIPELINE);
 
 choice! {
     pub enum CullingChoice { Exact = "exact", Off = "off", NormalZ = "normal-z", Cone = "cone" }
 }
 
-pub static CULLING: Param<CullingChoice> = Param::choice(
-    "culling",
-    CullingChoice::Exact,
-    "How back faces are found; those removed wrongly are drawn red",
-)
-.keys(&[("C", Action::Cycle)])
-.on_pages(PIPELINE);
+pub static CULLING: Param<CullingChoice> = Param::choice("culling", CullingChoice::Exact)
+    .help("How back faces are found; those removed wrongly are drawn red")
+    .keys(&[("C", Action::Cycle)])
+    .on_pages(PIPELINE);
 
 choice! { pub enum Clipper { Homogeneous = "homogeneous", TwoStage = "two-stage" } }
 
-pub static CLIPPER: Param<Clipper> = Param::choice(
-    "clipper",
-    Clipper::Homogeneous,
-    "Clip to six planes, or to two and after the division to the screen's borders",
-)
-.on_pages(PIPELINE);
+pub static CLIPPER: Param<Clipper> = Param::choice("clipper", Clipper::Homogeneous)
+    .help("Clip to six planes, or to two and after the division to the screen's borders")
+    .on_pages(PIPELINE);
 pub static CUTS: Param<bool> =
-    Param::switch("cuts", false, "Tint what clipping has cut").on_pages(PIPELINE);
+    Param::switch("cuts", false).help("Tint what clipping has cut").on_pages(PIPELINE);
 
 choice! { pub enum Fill { Centres = "centres", Inclusive = "inclusive" } }
 
-pub static FILL: Param<Fill> = Param::choice(
-    "fill",
-    Fill::Centres,
-    "Take pixel centres in half-open ranges, or round and include both ends",
-)
-.on_pages(&[Topic::Pipeline, Topic::Scanlines]);
+pub static FILL: Param<Fill> = Param::choice("fill", Fill::Centres)
+    .help("Take pixel centres in half-open ranges, or round and include both ends")
+    .on_pages(&[Topic::Pipeline, Topic::Scanlines]);
 
 choice! {
     pub enum VisibilityChoice {
@@ -120,31 +107,25 @@ choice! {
     }
 }
 
-pub static VISIBILITY: Param<VisibilityChoice> = Param::choice(
-    "visibility",
-    VisibilityChoice::ProjectedZ,
-    "What decides which surface is in front",
-)
-.keys(&[("Z", Action::Cycle)])
-.on_pages(PIPELINE);
-pub static FRAME: Param<i32> = Param::integer(
-    "frame",
-    [0, 20000],
-    1,
-    "The frame's number, which no-clear keeps above each depth",
-)
-.on_pages(PIPELINE);
+pub static VISIBILITY: Param<VisibilityChoice> =
+    Param::choice("visibility", VisibilityChoice::ProjectedZ)
+        .help("What decides which surface is in front")
+        .keys(&[("Z", Action::Cycle)])
+        .on_pages(PIPELINE);
+pub static FRAME: Param<i32> = Param::integer("frame", [0, 20000], 1)
+    .help("The frame's number, which no-clear keeps above each depth")
+    .on_pages(PIPELINE);
 
 choice! {
     pub enum OrderChoice { Given = "given", NearFirst = "near-first", FarFirst = "far-first" }
 }
 
-pub static ORDER: Param<OrderChoice> =
-    Param::choice("order", OrderChoice::Given, "The order in which triangles are drawn")
-        .on_pages(PIPELINE);
-pub static TWO_PASS: Param<bool> =
-    Param::switch("two-pass", false, "Settle all depths, then shade each pixel once")
-        .on_pages(PIPELINE);
+pub static ORDER: Param<OrderChoice> = Param::choice("order", OrderChoice::Given)
+    .help("The order in which triangles are drawn")
+    .on_pages(PIPELINE);
+pub static TWO_PASS: Param<bool> = Param::switch("two-pass", false)
+    .help("Settle all depths, then shade each pixel once")
+    .on_pages(PIPELINE);
 
 choice! {
     pub enum ShadingChoice {
@@ -153,28 +134,19 @@ choice! {
     }
 }
 
-pub static SHADING: Param<ShadingChoice> = Param::choice(
-    "shading",
-    ShadingChoice::Phong,
-    "Light each pixel, face or vertex; raw-normals is Phong without renormalising",
-)
-.keys(&[("S", Action::Cycle)])
-.on_pages(PIPELINE);
+pub static SHADING: Param<ShadingChoice> = Param::choice("shading", ShadingChoice::Phong)
+    .help("Light each pixel, face or vertex; raw-normals is Phong without renormalising")
+    .keys(&[("S", Action::Cycle)])
+    .on_pages(PIPELINE);
 
 choice! { pub enum Normals { Surface = "surface", Groups = "groups", Merged = "merged" } }
 
-pub static NORMALS: Param<Normals> = Param::choice(
-    "normals",
-    Normals::Surface,
-    "The true normals, or the faces' mean within smoothing groups or across them",
-)
-.on_pages(PIPELINE);
-pub static LINEAR_COLOURS: Param<bool> = Param::switch(
-    "linear-colours",
-    false,
-    "Step colours and normals linearly on the screen, which OpenGL does not",
-)
-.on_pages(PIPELINE);
+pub static NORMALS: Param<Normals> = Param::choice("normals", Normals::Surface)
+    .help("The true normals, or the faces' mean within smoothing groups or across them")
+    .on_pages(PIPELINE);
+pub static LINEAR_COLOURS: Param<bool> = Param::switch("linear-colours", false)
+    .help("Step colours and normals linearly on the screen, which OpenGL does not")
+    .on_pages(PIPELINE);
 
 choice! {
     pub enum LightChoice {
@@ -182,22 +154,24 @@ choice! {
     }
 }
 
-pub static LIGHT: Param<LightChoice> =
-    Param::choice("light", LightChoice::Point, "The kind of lamp")
-        .keys(&[("L", Action::Cycle)])
-        .on_pages(PIPELINE);
-pub static AMBIENT: Param<f64> =
-    Param::real("ambient", [0.0, 1.0], 0.08, "The least light; the lamp gives the rest")
-        .on_pages(PIPELINE);
-pub static SPECULAR: Param<f64> =
-    Param::real("specular", [0.0, 1.0], 0.7, "The solids' specular reflectance").on_pages(PIPELINE);
-pub static EXPONENT: Param<f64> =
-    Param::real("exponent", [1.0, 100.0], 30.0, "How tight the highlights are").on_pages(PIPELINE);
-pub static ATTENUATION: Param<f64> =
-    Param::real("attenuation", [0.0, 1.0], 0.0, "Light is divided by this × distance")
-        .on_pages(PIPELINE);
+pub static LIGHT: Param<LightChoice> = Param::choice("light", LightChoice::Point)
+    .help("The kind of lamp")
+    .keys(&[("L", Action::Cycle)])
+    .on_pages(PIPELINE);
+pub static AMBIENT: Param<f64> = Param::real("ambient", [0.0, 1.0], 0.08)
+    .help("The least light; the lamp gives the rest")
+    .on_pages(PIPELINE);
+pub static SPECULAR: Param<f64> = Param::real("specular", [0.0, 1.0], 0.7)
+    .help("The solids' specular reflectance")
+    .on_pages(PIPELINE);
+pub static EXPONENT: Param<f64> = Param::real("exponent", [1.0, 100.0], 30.0)
+    .help("How tight the highlights are")
+    .on_pages(PIPELINE);
+pub static ATTENUATION: Param<f64> = Param::real("attenuation", [0.0, 1.0], 0.0)
+    .help("Light is divided by this × distance")
+    .on_pages(PIPELINE);
 pub static FOG: Param<bool> =
-    Param::switch("fog", true, "Fade what is far into the sky").on_pages(PIPELINE);
+    Param::switch("fog", true).help("Fade what is far into the sky").on_pages(PIPELINE);
 
 choice! {
     pub enum TexturingChoice {
@@ -205,13 +179,11 @@ choice! {
     }
 }
 
-pub static TEXTURING: Param<TexturingChoice> = Param::choice(
-    "texturing",
-    TexturingChoice::Perspective,
-    "Step u/w and 1/w, step u itself, or map each pixel back into the world",
-)
-.keys(&[("T", Action::Cycle)])
-.on_pages(PIPELINE);
+pub static TEXTURING: Param<TexturingChoice> =
+    Param::choice("texturing", TexturingChoice::Perspective)
+        .help("Step u/w and 1/w, step u itself, or map each pixel back into the world")
+        .keys(&[("T", Action::Cycle)])
+        .on_pages(PIPELINE);
 
 choice! {
     pub enum FilterChoice {
@@ -219,19 +191,16 @@ choice! {
     }
 }
 
-pub static FILTER: Param<FilterChoice> = Param::choice(
-    "filter",
-    FilterChoice::Bilinear,
-    "The texture filter; for area, OpenGL blends two mipmaps",
-)
-.keys(&[("F", Action::Cycle)])
-.on_pages(PIPELINE);
+pub static FILTER: Param<FilterChoice> = Param::choice("filter", FilterChoice::Bilinear)
+    .help("The texture filter; for area, OpenGL blends two mipmaps")
+    .keys(&[("F", Action::Cycle)])
+    .on_pages(PIPELINE);
 
 choice! { pub enum Numbers { F32 = "f32", Q16_16 = "16.16", Q24_8 = "24.8", Q8_8 = "8.8" } }
 
-pub static NUMBERS: Param<Numbers> =
-    Param::choice("numbers", Numbers::F32, "The format of the values that are stepped")
-        .on_pages(&[Topic::Pipeline, Topic::Scanlines]);
+pub static NUMBERS: Param<Numbers> = Param::choice("numbers", Numbers::F32)
+    .help("The format of the values that are stepped")
+    .on_pages(&[Topic::Pipeline, Topic::Scanlines]);
 
 /// The one of `values` that stands where the choice does in its own list.
 pub fn pick<T: Copy, const N: usize>(

@@ -13,16 +13,16 @@ use crate::geometry::camera::Viewpoint;
 use crate::lesson::sketch::{Align2, Pos2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Param, Settings};
 
-pub static PLANES_DONE: Param<i32> =
-    Param::integer("planes", [0, 6], 6, "How many of the planes have been applied")
-        .keys(&[("K", Action::Cycle)])
-        .on_pages(&[Topic::Clipping]);
-pub static ACROSS: Param<f64> =
-    Param::real("across", [-5.0, 5.0], 0.3, "How far right the polygon is")
-        .on_pages(&[Topic::Clipping]);
-pub static AHEAD: Param<f64> =
-    Param::real("ahead", [-2.0, 8.0], 3.6, "How far in front of the eye it is")
-        .on_pages(&[Topic::Clipping]);
+pub static PLANES_DONE: Param<i32> = Param::integer("planes", [0, 6], 6)
+    .help("How many of the planes have been applied")
+    .keys(&[("K", Action::Cycle)])
+    .on_pages(&[Topic::Clipping]);
+pub static ACROSS: Param<f64> = Param::real("across", [-5.0, 5.0], 0.3)
+    .help("How far right the polygon is")
+    .on_pages(&[Topic::Clipping]);
+pub static AHEAD: Param<f64> = Param::real("ahead", [-2.0, 8.0], 3.6)
+    .help("How far in front of the eye it is")
+    .on_pages(&[Topic::Clipping]);
 
 const NEAR: f32 = 1.5;
 const FAR: f32 = 6.0;

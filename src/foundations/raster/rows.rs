@@ -11,11 +11,12 @@ use crate::foundations::raster::Topic;
 use crate::lesson::sketch::{Align2, Color32, Pos2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Param, Settings};
 
-pub static ROW: Param<i32> = Param::integer("row", [0, 17], 10, "The row being filled")
+pub static ROW: Param<i32> = Param::integer("row", [0, 17], 10)
+    .help("The row being filled")
     .keys(&[("N", Action::Add(1)), ("B", Action::Add(-1))])
     .on_pages(&[Topic::Scanlines]);
 pub static TURN: Param<f64> =
-    Param::angle("turn", "Turns the polygon").on_pages(&[Topic::Scanlines, Topic::Clipping]);
+    Param::angle("turn").help("Turns the polygon").on_pages(&[Topic::Scanlines, Topic::Clipping]);
 
 /// Pixels along a side of the grid.
 const SIDE: f32 = 18.0;

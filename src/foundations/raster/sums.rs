@@ -10,12 +10,12 @@ use crate::foundations::raster::Topic;
 use crate::lesson::sketch::{Align2, Color32, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::{Param, Settings};
 
-pub static RADIUS: Param<f64> =
-    Param::real("radius", [1.0, 150.0], 20.0, "How far from the middle the turning point starts")
-        .on_pages(&[Topic::FixedPoint]);
-pub static STRIDE: Param<i32> =
-    Param::integer("stride", [2, 128], 16, "How far it turns each time, in 1024ths of a turn")
-        .on_pages(&[Topic::FixedPoint]);
+pub static RADIUS: Param<f64> = Param::real("radius", [1.0, 150.0], 20.0)
+    .help("How far from the middle the turning point starts")
+    .on_pages(&[Topic::FixedPoint]);
+pub static STRIDE: Param<i32> = Param::integer("stride", [2, 128], 16)
+    .help("How far it turns each time, in 1024ths of a turn")
+    .on_pages(&[Topic::FixedPoint]);
 
 /// How many times the point goes round.
 const ROUNDS: i32 = 6;

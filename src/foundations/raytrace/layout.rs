@@ -7,12 +7,9 @@ use crate::lesson::{Action, Choice, Param, Settings, choice};
 
 choice! { pub enum Topic { Overview = "overview", Picture = "picture", Tree = "tree" } }
 
-pub static PAGE: Param<Topic> = Param::choice(
-    "page",
-    Topic::Overview,
-    "All the figures, or only the traced picture, or only the chosen pixel's rays",
-)
-.keys(&[("P", Action::Cycle)]);
+pub static PAGE: Param<Topic> = Param::choice("page", Topic::Overview)
+    .help("All the figures, or only the traced picture, or only the chosen pixel's rays")
+    .keys(&[("P", Action::Cycle)]);
 
 pub struct Layout {
     pub picture: Option<Rect>,

@@ -73,17 +73,13 @@ pub static OUTLINE: Outline = Outline {
 /// This eye looks at the model. The traced picture has a camera of its own.
 const EYE: Vec3 = Vec3::new(7.6, -5.2, 4.4);
 
-pub static RESOLUTION: Param<i32> =
-    Param::integer("resolution", [5, 100], 100, "Traced pixels for every 100 across the screen")
-        .on_a_card(100);
-pub static PICK_X: Param<f64> = Param::real(
-    "pick-x",
-    [0.0, 1.0],
-    0.594,
-    "The chosen pixel, from the left; click the picture to set it",
-);
+pub static RESOLUTION: Param<i32> = Param::integer("resolution", [5, 100], 100)
+    .help("Traced pixels for every 100 across the screen")
+    .on_a_card(100);
+pub static PICK_X: Param<f64> = Param::real("pick-x", [0.0, 1.0], 0.594)
+    .help("The chosen pixel, from the left; click the picture to set it");
 pub static PICK_Y: Param<f64> =
-    Param::real("pick-y", [0.0, 1.0], 0.557, "The chosen pixel, from the bottom");
+    Param::real("pick-y", [0.0, 1.0], 0.557).help("The chosen pixel, from the bottom");
 
 struct RaytraceLesson {
     darkroom: Darkroom,

@@ -16,16 +16,12 @@ use crate::tracer::whitted::{Branch, Kind};
 
 choice! { pub enum BoxesChoice { Primary = "primary", All = "all", None = "none" } }
 
-pub static BOXES: Param<BoxesChoice> = Param::choice(
-    "boxes",
-    BoxesChoice::Primary,
-    "Whose visited boxes or cells light up: the eye's ray's, or every ray's",
-)
-.keys(&[("B", Action::Cycle)])
-.on_pages(&[Topic::Overview, Topic::Tree]);
+pub static BOXES: Param<BoxesChoice> = Param::choice("boxes", BoxesChoice::Primary)
+    .help("Whose visited boxes or cells light up: the eye's ray's, or every ray's")
+    .keys(&[("B", Action::Cycle)])
+    .on_pages(&[Topic::Overview, Topic::Tree]);
 
-pub static MODEL: Stages =
-    Stages { name: "model", files: &["raytrace/model.vert", "raytrace/model.frag"] };
+pub static MODEL: Stages = Stages::new("model", &["raytrace/model.vert", "raytrace/model.frag"]);
 
 /// How much is drawn of a ray that hits nothing.
 const STUB: f64 = 2.6;

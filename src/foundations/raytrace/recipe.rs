@@ -12,28 +12,25 @@ use crate::tracer::sampling::Sampling;
 use crate::tracer::search::{Accelerator, Geometry};
 use crate::tracer::whitted::{Rules, World};
 
-pub static DEPTH: Param<i32> =
-    Param::integer("depth", [0, 12], 5, "The deepest level of rays; the eye's are level 0")
-        .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
-pub static CUTOFF: Param<f64> =
-    Param::real("cutoff", [0.0, 1.0], 0.02, "A ray whose weight is less than this is not sent");
-pub static REFLECTION: Param<f64> = Param::real(
-    "kr",
-    [0.0, 1.0],
-    0.8,
-    "What the mirror ball reflects; the other objects reflect a share of that",
-);
+pub static DEPTH: Param<i32> = Param::integer("depth", [0, 12], 5)
+    .help("The deepest level of rays; the eye's are level 0")
+    .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
+pub static CUTOFF: Param<f64> = Param::real("cutoff", [0.0, 1.0], 0.02)
+    .help("A ray whose weight is less than this is not sent");
+pub static REFLECTION: Param<f64> = Param::real("kr", [0.0, 1.0], 0.8)
+    .help("What the mirror ball reflects; the other objects reflect a share of that");
 pub static TRANSMISSION: Param<f64> =
-    Param::real("kt", [0.0, 1.0], 0.85, "What the glass ball lets through");
+    Param::real("kt", [0.0, 1.0], 0.85).help("What the glass ball lets through");
 pub static INDEX: Param<f64> =
-    Param::real("index", [0.5, 2.5], 1.5, "The glass ball's refractive index");
-pub static SHADOWS: Param<bool> =
-    Param::switch("shadows", true, "Send a shadow ray to each light").keys(&[("U", Action::Cycle)]);
+    Param::real("index", [0.5, 2.5], 1.5).help("The glass ball's refractive index");
+pub static SHADOWS: Param<bool> = Param::switch("shadows", true)
+    .help("Send a shadow ray to each light")
+    .keys(&[("U", Action::Cycle)]);
 
 choice! { pub enum Epsilon { Tiny = "0.000001", Zero = "0", Small = "0.01", Large = "0.3" } }
 
-pub static EPSILON: Param<Epsilon> =
-    Param::choice("epsilon", Epsilon::Tiny, "Hits nearer than this to a ray's start are ignored");
+pub static EPSILON: Param<Epsilon> = Param::choice("epsilon", Epsilon::Tiny)
+    .help("Hits nearer than this to a ray's start are ignored");
 
 choice! {
     pub enum AcceleratorChoice {
@@ -41,17 +38,15 @@ choice! {
     }
 }
 
-pub static ACCELERATOR: Param<AcceleratorChoice> = Param::choice(
-    "accelerator",
-    AcceleratorChoice::Hierarchy,
-    "How a ray avoids testing every shape",
-)
-.keys(&[("A", Action::Cycle)]);
+pub static ACCELERATOR: Param<AcceleratorChoice> =
+    Param::choice("accelerator", AcceleratorChoice::Hierarchy)
+        .help("How a ray avoids testing every shape")
+        .keys(&[("A", Action::Cycle)]);
 pub static GRID_SIZE: Param<i32> =
-    Param::integer("grid-size", [1, 64], 24, "The grid's cells along each axis");
-pub static MAILBOXES: Param<bool> =
-    Param::switch("mailboxes", true, "Test a shape once a ray, however many cells list it")
-        .keys(&[("M", Action::Cycle)]);
+    Param::integer("grid-size", [1, 64], 24).help("The grid's cells along each axis");
+pub static MAILBOXES: Param<bool> = Param::switch("mailboxes", true)
+    .help("Test a shape once a ray, however many cells list it")
+    .keys(&[("M", Action::Cycle)]);
 
 choice! {
     pub enum Antialiasing {
@@ -59,37 +54,22 @@ choice! {
     }
 }
 
-pub static ANTIALIASING: Param<Antialiasing> = Param::choice(
-    "antialiasing",
-    Antialiasing::None,
-    "One ray a pixel, rays at random, rays in rows, or more rays where the corners differ",
-)
-.opening(Antialiasing::Adaptive)
-.keys(&[("S", Action::Cycle)]);
-pub static SAMPLES: Param<i32> = Param::integer(
-    "samples",
-    [1, 4],
-    2,
-    "Jitter and supersampling send this many rays, squared, through a pixel",
-)
-.only_with(&ANTIALIASING, &[Antialiasing::Jitter, Antialiasing::Supersampling]);
-pub static THRESHOLD: Param<f64> = Param::real(
-    "threshold",
-    [0.0, 1.0],
-    0.1,
-    "Adaptive sampling quarters a square whose corners differ by this",
-)
-.only_with(&ANTIALIASING, &[Antialiasing::Adaptive]);
-pub static SUBDIVISIONS: Param<i32> = Param::integer(
-    "subdivisions",
-    [0, 3],
-    2,
-    "How many times over adaptive sampling may quarter a pixel",
-)
-.only_with(&ANTIALIASING, &[Antialiasing::Adaptive]);
+pub static ANTIALIASING: Param<Antialiasing> = Param::choice("antialiasing", Antialiasing::None)
+    .help("One ray a pixel, rays at random, rays in rows, or more rays where the corners differ")
+    .opening(Antialiasing::Adaptive)
+    .keys(&[("S", Action::Cycle)]);
+pub static SAMPLES: Param<i32> = Param::integer("samples", [1, 4], 2)
+    .help("Jitter and supersampling send this many rays, squared, through a pixel")
+    .only_with(&ANTIALIASING, &[Antialiasing::Jitter, Antialiasing::Supersampling]);
+pub static THRESHOLD: Param<f64> = Param::real("threshold", [0.0, 1.0], 0.1)
+    .help("Adaptive sampling quarters a square whose corners differ by this")
+    .only_with(&ANTIALIASING, &[Antialiasing::Adaptive]);
+pub static SUBDIVISIONS: Param<i32> = Param::integer("subdivisions", [0, 3], 2)
+    .help("How many times over adaptive sampling may quarter a pixel")
+    .only_with(&ANTIALIASING, &[Antialiasing::Adaptive]);
 
 pub static CAMERA: Param<f64> =
-    Param::angle("camera", "How far the tracing camera has gone round the scene, in degrees");
+    Param::angle("camera").help("How far the tracing camera has gone round the scene, in degrees");
 
 #[derive(Clone, Copy, PartialEq)]
 pub struct Recipe {

@@ -10,29 +10,30 @@ use crate::foundations::rotations::Topic;
 use crate::lesson::sketch::{Align2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Frame, Param};
 
-pub static ELEVATION: Param<f64> =
-    Param::real("elevation", [-90.0, 90.0], 55.0, "The axis's angle e above the plane y = 0")
-        .on_pages(&[Topic::Axis]);
-pub static AZIMUTH: Param<f64> =
-    Param::real("azimuth", [-180.0, 180.0], 150.0, "The axis's angle a from x towards z")
-        .on_pages(&[Topic::Axis]);
-pub static OMEGA: Param<f64> =
-    Param::real("omega", [-180.0, 180.0], -130.0, "The turn ω about the axis")
-        .on_pages(&[Topic::Axis]);
-pub static TURN: Param<bool> = Param::switch("turn", false, "Keep turning")
+pub static ELEVATION: Param<f64> = Param::real("elevation", [-90.0, 90.0], 55.0)
+    .help("The axis's angle e above the plane y = 0")
+    .on_pages(&[Topic::Axis]);
+pub static AZIMUTH: Param<f64> = Param::real("azimuth", [-180.0, 180.0], 150.0)
+    .help("The axis's angle a from x towards z")
+    .on_pages(&[Topic::Axis]);
+pub static OMEGA: Param<f64> = Param::real("omega", [-180.0, 180.0], -130.0)
+    .help("The turn ω about the axis")
+    .on_pages(&[Topic::Axis]);
+pub static TURN: Param<bool> = Param::switch("turn", false)
+    .help("Keep turning")
     .keys(&[(" ", Action::Cycle)])
     .drives(&OMEGA, 45.0)
     .on_pages(&[Topic::Axis]);
-pub static STEPS: Param<f64> =
-    Param::real("steps", [0.0, 5.0], 5.0, "How many of the five rotations have been made")
-        .keys(&[("N", Action::Add(0.25)), ("B", Action::Add(-0.25))])
-        .on_pages(&[Topic::Axis]);
-pub static V_LENGTH: Param<f64> =
-    Param::real("v-length", [0.25, 2.0], 1.0, "Stretches v, so that orbits are ellipses")
-        .on_pages(&[Topic::Axis]);
-pub static V_SKEW: Param<f64> =
-    Param::real("v-skew", [-1.0, 1.0], 0.0, "Leans v towards u, which slants the ellipses")
-        .on_pages(&[Topic::Axis]);
+pub static STEPS: Param<f64> = Param::real("steps", [0.0, 5.0], 5.0)
+    .help("How many of the five rotations have been made")
+    .keys(&[("N", Action::Add(0.25)), ("B", Action::Add(-0.25))])
+    .on_pages(&[Topic::Axis]);
+pub static V_LENGTH: Param<f64> = Param::real("v-length", [0.25, 2.0], 1.0)
+    .help("Stretches v, so that orbits are ellipses")
+    .on_pages(&[Topic::Axis]);
+pub static V_SKEW: Param<f64> = Param::real("v-skew", [-1.0, 1.0], 0.0)
+    .help("Leans v towards u, which slants the ellipses")
+    .on_pages(&[Topic::Axis]);
 
 pub fn stages(frame: &Frame) -> [Stage; 3] {
     let body = figure::body(frame.page());

@@ -11,7 +11,7 @@ use crate::lesson::sketch::{Page, Pos2, ink, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
 const fn number(name: &'static str, book: f64, opening: f64, help: &'static str) -> Param<f64> {
-    Param::real(name, [-3.0, 3.0], book, help).opening(opening).on_pages(&[Topic::Bases])
+    Param::real(name, [-3.0, 3.0], book).help(help).opening(opening).on_pages(&[Topic::Bases])
 }
 
 pub static BASIS: [[Param<f64>; 3]; 3] = [
@@ -36,7 +36,8 @@ pub static COORDINATES: [Param<f64>; 3] = [
     number("r2", 2.0, 1.25, "How much of the second vector the point takes"),
     number("r3", 3.0, 1.25, "How much of the third vector the point takes"),
 ];
-pub static MIRRORED: Param<bool> = Param::switch("mirrored", false, "Draw z the other way")
+pub static MIRRORED: Param<bool> = Param::switch("mirrored", false)
+    .help("Draw z the other way")
     .keys(&[("M", Action::Cycle)])
     .on_pages(&[Topic::Bases]);
 

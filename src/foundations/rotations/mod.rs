@@ -97,7 +97,7 @@ choice! {
 }
 
 static PAGE: Param<Topic> =
-    Param::choice("page", Topic::Bases, "Which page is shown").opening(Topic::Wide).keys(&[
+    Param::choice("page", Topic::Bases).help("Which page is shown").opening(Topic::Wide).keys(&[
         ("P", Action::Cycle),
         ("1", Action::Choose(Topic::Bases)),
         ("2", Action::Choose(Topic::Axis)),

@@ -12,10 +12,8 @@ use crate::gl::{self, Gl, VertexArray};
 use crate::lesson::{Frame, Stages};
 use crate::scene::{Lights, Object, SCALE, Surface, Transforms, teapot};
 
-pub static ROOM: Stages =
-    Stages { name: "room", files: &["rotations/room.vert", "rotations/room.frag"] };
-pub static BALL: Stages =
-    Stages { name: "ball", files: &["rotations/ball.vert", "rotations/ball.frag"] };
+pub static ROOM: Stages = Stages::new("room", &["rotations/room.vert", "rotations/room.frag"]);
+pub static BALL: Stages = Stages::new("ball", &["rotations/ball.vert", "rotations/ball.frag"]);
 
 /// Reverses z, and so the handedness of a picture.
 pub const MIRROR: Mat4 = Mat4::from_cols(Vec4::X, Vec4::Y, Vec4::NEG_Z, Vec4::W);

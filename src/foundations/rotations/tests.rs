@@ -14,7 +14,7 @@ use crate::lesson::Stages;
 use crate::lesson::sketch::{Page, project};
 use crate::testing::{Bench, Capturer, Image, Random, assert_near, settings, shot};
 
-static UNWARP: Stages = Stages { name: "unwarp", files: &["unwarp.comp"] };
+static UNWARP: Stages = Stages::new("unwarp", &["unwarp.comp"]);
 
 fn three_ways(axis: Axis, angle: f32) -> [Mat3; 3] {
     [matrix_of(|p| axis.orbit(p).at(angle)), axis.five_turns(angle, 5.0), axis.matrix(angle)]

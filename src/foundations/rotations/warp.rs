@@ -12,8 +12,7 @@ use super::turn::about_y;
 use crate::gl::Texture;
 use crate::lesson::{Frame, Setup, Stages};
 
-pub static WARP: Stages =
-    Stages { name: "warp", files: &["common/screen.vert", "rotations/warp.frag"] };
+pub static WARP: Stages = Stages::new("warp", &["common/screen.vert", "rotations/warp.frag"]);
 
 #[derive(Clone, Copy)]
 pub struct Warp {

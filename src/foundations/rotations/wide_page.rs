@@ -19,39 +19,31 @@ use crate::lesson::{
     Action, Choice, DebugTexture, DisplayMode, Frame, Param, Settings, View, choice,
 };
 
-pub static FIELD: Param<f64> = Param::real(
-    "field",
-    [20.0, 150.0],
-    130.0,
-    "The horizontal field of view; up to 36° the distortion is slight",
-)
-.on_pages(&[Topic::Wide]);
-pub static LAMBDA: Param<f64> =
-    Param::real("lambda", [0.0, 1.0], 0.0, "1 keeps lines straight, 0 keeps spheres round")
-        .on_pages(&[Topic::Wide]);
+pub static FIELD: Param<f64> = Param::real("field", [20.0, 150.0], 130.0)
+    .help("The horizontal field of view; up to 36° the distortion is slight")
+    .on_pages(&[Topic::Wide]);
+pub static LAMBDA: Param<f64> = Param::real("lambda", [0.0, 1.0], 0.0)
+    .help("1 keeps lines straight, 0 keeps spheres round")
+    .on_pages(&[Topic::Wide]);
 
 choice! { pub enum Blend { Geometric = "geometric", Linear = "linear" } }
 
-pub static BLEND: Param<Blend> =
-    Param::choice("blend", Blend::Geometric, "How λ mixes the two projections")
-        .keys(&[("L", Action::Cycle)])
-        .on_pages(&[Topic::Wide]);
-pub static RADIUS: Param<f64> = Param::real(
-    "radius",
-    [0.2, 1.0],
-    1.0,
-    "The radius R that stays fixed, as a share of half the diagonal",
-)
-.on_pages(&[Topic::Wide]);
-pub static VARY: Param<f64> =
-    Param::real("vary", [0.0, 1.0], 0.0, "How far λ returns to 1 above and below the centre")
-        .on_pages(&[Topic::Wide]);
+pub static BLEND: Param<Blend> = Param::choice("blend", Blend::Geometric)
+    .help("How λ mixes the two projections")
+    .keys(&[("L", Action::Cycle)])
+    .on_pages(&[Topic::Wide]);
+pub static RADIUS: Param<f64> = Param::real("radius", [0.2, 1.0], 1.0)
+    .help("The radius R that stays fixed, as a share of half the diagonal")
+    .on_pages(&[Topic::Wide]);
+pub static VARY: Param<f64> = Param::real("vary", [0.0, 1.0], 0.0)
+    .help("How far λ returns to 1 above and below the centre")
+    .on_pages(&[Topic::Wide]);
 pub static PAN: Param<f64> =
-    Param::real("pan", [-60.0, 60.0], 0.0, "The camera's yaw").on_pages(&[Topic::Wide]);
-pub static SHARPNESS: Param<f64> =
-    Param::real("sharpness", [1.0, 4.0], 1.5, "The source's pixels to one of the page's")
-        .on_a_card(3.0)
-        .on_pages(&[Topic::Wide]);
+    Param::real("pan", [-60.0, 60.0], 0.0).help("The camera's yaw").on_pages(&[Topic::Wide]);
+pub static SHARPNESS: Param<f64> = Param::real("sharpness", [1.0, 4.0], 1.5)
+    .help("The source's pixels to one of the page's")
+    .on_a_card(3.0)
+    .on_pages(&[Topic::Wide]);
 
 pub static SOURCE: View =
     View::new("source", "The plain wide-angle picture, and its mip levels, that the warp reads");

@@ -13,19 +13,18 @@ use crate::gl::{self, Buffer, Gl, VertexArray};
 use crate::lesson::{Frame, Setup, Stages};
 use crate::scene::{Object, Shading, Surface, Transforms};
 
-pub static TEAPOT: Stages = Stages {
-    name: "teapot",
-    files: &[
+pub static TEAPOT: Stages = Stages::new(
+    "teapot",
+    &[
         "ch15_teapot/surface.vert",
         "ch15_teapot/surface.tesc",
         "ch15_teapot/surface.tese",
         "transforms/solid.frag",
     ],
-};
+);
 pub static FLOOR: Stages =
-    Stages { name: "floor", files: &["transforms/floor.vert", "transforms/solid.frag"] };
-pub static WIRES: Stages =
-    Stages { name: "wires", files: &["transforms/wire.vert", "transforms/wire.frag"] };
+    Stages::new("floor", &["transforms/floor.vert", "transforms/solid.frag"]);
+pub static WIRES: Stages = Stages::new("wires", &["transforms/wire.vert", "transforms/wire.frag"]);
 
 pub struct Scene {
     transforms: Transforms,

@@ -11,7 +11,7 @@ use crate::lesson::sketch::{Color32, ink};
 use crate::lesson::{Frame, Setup, Stages};
 
 pub static SOLID: Stages =
-    Stages { name: "solid", files: &["visibility/solid.vert", "visibility/solid.frag"] };
+    Stages::new("solid", &["visibility/solid.vert", "visibility/solid.frag"]);
 
 /// Behind every figure.
 pub const PLATE: Color32 = Color32::from_rgb(16, 19, 26);

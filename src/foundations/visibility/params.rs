@@ -73,22 +73,20 @@ choice! {
     }
 }
 
-pub static PAGE: Param<Topic> = Param::choice(
-    "page",
-    Topic::Order,
-    "Four uses of a BSP tree; then a crowd against a frustum, and one object of it",
-)
-.keys(&[("P", Action::Cycle)]);
+pub static PAGE: Param<Topic> = Param::choice("page", Topic::Order)
+    .help("Four uses of a BSP tree; then a crowd against a frustum, and one object of it")
+    .keys(&[("P", Action::Cycle)]);
 pub static SEED: Param<i32> =
-    Param::integer("seed", [0, 99], 0, "For the random rule, and for the crowd");
+    Param::integer("seed", [0, 99], 0).help("For the random rule, and for the crowd");
 pub static LENS: Param<f64> =
-    Param::real("lens", [5.0, 100.0], 34.0, "Your own field of view, in degrees");
+    Param::real("lens", [5.0, 100.0], 34.0).help("Your own field of view, in degrees");
 pub static GLANCE: Param<f64> =
-    Param::angle("glance", "Turn your head to the left, in degrees").on_pages(&[Topic::Order]);
+    Param::angle("glance").help("Turn your head to the left, in degrees").on_pages(&[Topic::Order]);
 
 choice! { pub enum Scene { Gallery = "gallery", FourWalls = "four-walls", Teapot = "teapot" } }
 
-pub static SCENE: Param<Scene> = Param::choice("scene", Scene::Gallery, "What the tree holds")
+pub static SCENE: Param<Scene> = Param::choice("scene", Scene::Gallery)
+    .help("What the tree holds")
     .keys(&[("S", Action::Cycle)])
     .on_pages(&[Topic::Order, Topic::Rays]);
 
@@ -98,75 +96,63 @@ choice! {
     }
 }
 
-pub static RULE: Param<RuleChoice> =
-    Param::choice("rule", RuleChoice::First, "How each splitter is chosen")
-        .opening(RuleChoice::Balanced)
-        .keys(&[("R", Action::Cycle)])
-        .on_pages(TREE_PAGES);
-pub static BUILT: Param<i32> =
-    Param::integer("built", [0, STEPS], STEPS, "Stop building after so many steps")
-        .keys(&[
-            ("0", Action::Choose(0)),
-            ("N", Action::Add(1)),
-            ("B", Action::Run(|settings| step_back(settings, &BUILT, |tree| tree.nodes.len()))),
-        ])
-        .on_pages(&[Topic::Order]);
-pub static DRAWN: Param<i32> =
-    Param::integer("drawn", [0, STEPS], STEPS, "Stop drawing after so many steps")
-        .keys(&[
-            ("1", Action::Choose(0)),
-            ("+", Action::Add(1)),
-            ("-", Action::Run(|settings| step_back(settings, &DRAWN, |tree| tree.pieces.len()))),
-        ])
-        .on_pages(&[Topic::Order]);
+pub static RULE: Param<RuleChoice> = Param::choice("rule", RuleChoice::First)
+    .help("How each splitter is chosen")
+    .opening(RuleChoice::Balanced)
+    .keys(&[("R", Action::Cycle)])
+    .on_pages(TREE_PAGES);
+pub static BUILT: Param<i32> = Param::integer("built", [0, STEPS], STEPS)
+    .help("Stop building after so many steps")
+    .keys(&[
+        ("0", Action::Choose(0)),
+        ("N", Action::Add(1)),
+        ("B", Action::Run(|settings| step_back(settings, &BUILT, |tree| tree.nodes.len()))),
+    ])
+    .on_pages(&[Topic::Order]);
+pub static DRAWN: Param<i32> = Param::integer("drawn", [0, STEPS], STEPS)
+    .help("Stop drawing after so many steps")
+    .keys(&[
+        ("1", Action::Choose(0)),
+        ("+", Action::Add(1)),
+        ("-", Action::Run(|settings| step_back(settings, &DRAWN, |tree| tree.pieces.len()))),
+    ])
+    .on_pages(&[Topic::Order]);
 
 choice! { pub enum Order { Position = "position", Direction = "direction" } }
 
-pub static ORDER: Param<Order> = Param::choice(
-    "order",
-    Order::Position,
-    "Find a plane's near side from the eye's position, or, wrongly, from its direction",
-)
-.keys(&[("D", Action::Cycle)])
-.on_pages(&[Topic::Order]);
-pub static FRONT_FIRST: Param<bool> = Param::switch(
-    "front-first",
-    false,
-    "Reverse the order, and blend each piece under what is there",
-)
-.keys(&[("F", Action::Cycle)])
-.on_pages(&[Topic::Order]);
-pub static PARALLEL: Param<bool> = Param::switch(
-    "parallel",
-    false,
-    "A parallel projection, in which the direction of view does give the order",
-)
-.keys(&[("L", Action::Cycle)])
-.on_pages(&[Topic::Order]);
-pub static PRUNE: Param<bool> =
-    Param::switch("prune", true, "Skip the subtrees that your frustum does not reach")
-        .on_pages(&[Topic::Order]);
-pub static PIECES: Param<bool> =
-    Param::switch("pieces", true, "Give each piece of a cut polygon its own colour")
-        .keys(&[("C", Action::Cycle)])
-        .on_pages(&[Topic::Order]);
-pub static OPACITY: Param<f64> =
-    Param::real("opacity", [0.1, 1.0], 1.0, "Below 1 the pieces are blended")
-        .on_pages(&[Topic::Order, Topic::Boolean]);
-pub static PROBE_X: Param<f64> = Param::real(
-    "probe-x",
-    [-5.0, 5.0],
-    2.3,
-    "The x of the point that is located, or aimed at; drag its ring",
-)
-.on_pages(&[Topic::Rays, Topic::Locate]);
-pub static PROBE_Y: Param<f64> = Param::real("probe-y", [-5.0, 5.0], 0.3, "That point's y")
+pub static ORDER: Param<Order> = Param::choice("order", Order::Position)
+    .help("Find a plane's near side from the eye's position, or, wrongly, from its direction")
+    .keys(&[("D", Action::Cycle)])
+    .on_pages(&[Topic::Order]);
+pub static FRONT_FIRST: Param<bool> = Param::switch("front-first", false)
+    .help("Reverse the order, and blend each piece under what is there")
+    .keys(&[("F", Action::Cycle)])
+    .on_pages(&[Topic::Order]);
+pub static PARALLEL: Param<bool> = Param::switch("parallel", false)
+    .help("A parallel projection, in which the direction of view does give the order")
+    .keys(&[("L", Action::Cycle)])
+    .on_pages(&[Topic::Order]);
+pub static PRUNE: Param<bool> = Param::switch("prune", true)
+    .help("Skip the subtrees that your frustum does not reach")
+    .on_pages(&[Topic::Order]);
+pub static PIECES: Param<bool> = Param::switch("pieces", true)
+    .help("Give each piece of a cut polygon its own colour")
+    .keys(&[("C", Action::Cycle)])
+    .on_pages(&[Topic::Order]);
+pub static OPACITY: Param<f64> = Param::real("opacity", [0.1, 1.0], 1.0)
+    .help("Below 1 the pieces are blended")
+    .on_pages(&[Topic::Order, Topic::Boolean]);
+pub static PROBE_X: Param<f64> = Param::real("probe-x", [-5.0, 5.0], 2.3)
+    .help("The x of the point that is located, or aimed at; drag its ring")
     .on_pages(&[Topic::Rays, Topic::Locate]);
-pub static LAMP_X: Param<f64> =
-    Param::real("lamp-x", [-5.0, 5.0], -1.3, "The lamp's x; drag its ring")
-        .on_pages(&[Topic::Rays]);
+pub static PROBE_Y: Param<f64> = Param::real("probe-y", [-5.0, 5.0], 0.3)
+    .help("That point's y")
+    .on_pages(&[Topic::Rays, Topic::Locate]);
+pub static LAMP_X: Param<f64> = Param::real("lamp-x", [-5.0, 5.0], -1.3)
+    .help("The lamp's x; drag its ring")
+    .on_pages(&[Topic::Rays]);
 pub static LAMP_Y: Param<f64> =
-    Param::real("lamp-y", [-5.0, 5.0], -2.2, "The lamp's y").on_pages(&[Topic::Rays]);
+    Param::real("lamp-y", [-5.0, 5.0], -2.2).help("The lamp's y").on_pages(&[Topic::Rays]);
 
 choice! {
     pub enum OperationChoice {
@@ -175,66 +161,58 @@ choice! {
 }
 
 pub static OPERATION: Param<OperationChoice> =
-    Param::choice("operation", OperationChoice::Difference, "How the block and the beam combine")
+    Param::choice("operation", OperationChoice::Difference)
+        .help("How the block and the beam combine")
         .keys(&[("O", Action::Cycle)])
         .on_pages(&[Topic::Boolean]);
-pub static SHIFT: Param<f64> =
-    Param::real("shift", [-5.0, 5.0], -1.3, "Moves the beam along y; drag its ring")
-        .on_pages(&[Topic::Boolean]);
+pub static SHIFT: Param<f64> = Param::real("shift", [-5.0, 5.0], -1.3)
+    .help("Moves the beam along y; drag its ring")
+    .on_pages(&[Topic::Boolean]);
 
 choice! { pub enum VolumeChoice { Oriented = "oriented", Aligned = "aligned", Sphere = "sphere" } }
 
-pub static VOLUME: Param<VolumeChoice> = Param::choice(
-    "volume",
-    VolumeChoice::Oriented,
-    "A box on the object's principal axes, a box on the world's, or a sphere",
-)
-.keys(&[("K", Action::Cycle)])
-.on_pages(CROWD_PAGES);
+pub static VOLUME: Param<VolumeChoice> = Param::choice("volume", VolumeChoice::Oriented)
+    .help("A box on the object's principal axes, a box on the world's, or a sphere")
+    .keys(&[("K", Action::Cycle)])
+    .on_pages(CROWD_PAGES);
 
 choice! { pub enum TestChoice { Offsets = "offsets", Edges = "edges", Axes = "axes" } }
 
-pub static TEST: Param<TestChoice> = Param::choice(
-    "test",
-    TestChoice::Offsets,
-    "One point against moved planes, or exactly by edges or by separating axes",
-)
-.keys(&[("T", Action::Cycle)])
-.on_pages(CROWD_PAGES);
+pub static TEST: Param<TestChoice> = Param::choice("test", TestChoice::Offsets)
+    .help("One point against moved planes, or exactly by edges or by separating axes")
+    .keys(&[("T", Action::Cycle)])
+    .on_pages(CROWD_PAGES);
 
 choice! { pub enum Reference { Centre = "centre", Face = "face", Corner = "corner" } }
 
-pub static REFERENCE: Param<Reference> = Param::choice(
-    "reference",
-    Reference::Centre,
-    "The point H that stands for the volume. The planes move with it, so the verdict stays",
-)
-.keys(&[("H", Action::Cycle)])
-.on_pages(&[Topic::Object]);
-pub static OBJECT: Param<i32> =
-    Param::integer("object", [0, 599], 41, "The chosen one; click the crowd to set it")
-        .keys(&[("ArrowLeft", Action::Add(-1)), ("ArrowRight", Action::Add(1))])
-        .on_pages(CROWD_PAGES);
-pub static FIELD: Param<f64> =
-    Param::real("field", [5.0, 120.0], 26.0, "The camera's vertical field of view, in degrees")
-        .on_pages(CROWD_PAGES);
+pub static REFERENCE: Param<Reference> = Param::choice("reference", Reference::Centre)
+    .help("The point H that stands for the volume. The planes move with it, so the verdict stays")
+    .keys(&[("H", Action::Cycle)])
+    .on_pages(&[Topic::Object]);
+pub static OBJECT: Param<i32> = Param::integer("object", [0, 599], 41)
+    .help("The chosen one; click the crowd to set it")
+    .keys(&[("ArrowLeft", Action::Add(-1)), ("ArrowRight", Action::Add(1))])
+    .on_pages(CROWD_PAGES);
+pub static FIELD: Param<f64> = Param::real("field", [5.0, 120.0], 26.0)
+    .help("The camera's vertical field of view, in degrees")
+    .on_pages(CROWD_PAGES);
 pub static NEAR: Param<f64> =
-    Param::real("near", [0.1, 3.0], 1.5, "The camera's near plane").on_pages(CROWD_PAGES);
-pub static FAR: Param<f64> =
-    Param::real("far", [3.5, 12.0], 6.0, "The camera's far plane; drag its ring")
-        .on_pages(CROWD_PAGES);
-pub static HEADING: Param<f64> = Param::angle(
-    "heading",
-    "How far the camera has gone round the crowd, in degrees; drag its ring",
-)
-.on_pages(CROWD_PAGES);
-pub static DISTANCE: Param<f64> =
-    Param::real("distance", [0.0, 8.0], 3.8, "From the camera to the middle of the crowd")
-        .on_pages(CROWD_PAGES);
-pub static PAN: Param<bool> = Param::switch("pan", false, "Take the camera round; off freezes it")
+    Param::real("near", [0.1, 3.0], 1.5).help("The camera's near plane").on_pages(CROWD_PAGES);
+pub static FAR: Param<f64> = Param::real("far", [3.5, 12.0], 6.0)
+    .help("The camera's far plane; drag its ring")
+    .on_pages(CROWD_PAGES);
+pub static HEADING: Param<f64> = Param::angle("heading")
+    .help("How far the camera has gone round the crowd, in degrees; drag its ring")
+    .on_pages(CROWD_PAGES);
+pub static DISTANCE: Param<f64> = Param::real("distance", [0.0, 8.0], 3.8)
+    .help("From the camera to the middle of the crowd")
+    .on_pages(CROWD_PAGES);
+pub static PAN: Param<bool> = Param::switch("pan", false)
+    .help("Take the camera round; off freezes it")
     .drives(&HEADING, 12.0)
     .keys(&[(" ", Action::Cycle)])
     .on_pages(CROWD_PAGES);
-pub static COUNT: Param<i32> = Param::integer("count", [1, 600], 300, "How many objects there are")
+pub static COUNT: Param<i32> = Param::integer("count", [1, 600], 300)
+    .help("How many objects there are")
     .on_a_card(300)
     .on_pages(CROWD_PAGES);

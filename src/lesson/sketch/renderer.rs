@@ -8,8 +8,7 @@ use super::{Page, Sketch};
 use crate::gl::{self, Gl, Texture, VertexArray};
 use crate::lesson::{Frame, Stages};
 
-pub static SKETCH: Stages =
-    Stages { name: "sketch", files: &["common/sketch.vert", "common/sketch.frag"] };
+pub static SKETCH: Stages = Stages::new("sketch", &["common/sketch.vert", "common/sketch.frag"]);
 
 pub struct SketchRenderer {
     context: egui::Context,

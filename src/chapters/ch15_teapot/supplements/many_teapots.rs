@@ -23,23 +23,18 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-pub static MANY: Param<bool> =
-    Param::switch("many-teapots", false, "Draw thirteen teapots with one instanced call")
-        .drives(&RING_ANGLE, 22.5);
+pub static MANY: Param<bool> = Param::switch("many-teapots", false)
+    .help("Draw thirteen teapots with one instanced call")
+    .drives(&RING_ANGLE, 22.5);
 static RING_ANGLE: Param<f64> =
-    Param::angle("ring-angle", "How far the small teapots have circled at time 0, in degrees");
+    Param::angle("ring-angle").help("How far the small teapots have circled at time 0, in degrees");
 
 /// The chapter's program with its first three stages replaced.
-static PROGRAM: Stages = Stages {
-    name: "many teapots",
-    files: &[
-        "ch15_teapot/many_teapots.vert",
-        "ch15_teapot/many_teapots.tesc",
-        "ch15_teapot/many_teapots.tese",
-        "ch15_teapot/surface.geom",
-        "ch15_teapot/surface.frag",
-    ],
-};
+static PROGRAM: Stages = SURFACE.named("many teapots").with(&[
+    "ch15_teapot/many_teapots.vert",
+    "ch15_teapot/many_teapots.tesc",
+    "ch15_teapot/many_teapots.tese",
+]);
 
 const IN_RING: usize = 12;
 const COPIES: usize = IN_RING + 1;
@@ -88,7 +83,7 @@ impl ManyTeapots {
 
     fn draw_copies(&self, frame: &Frame, program: &'static Stages) -> Result<()> {
         let mut setup = frame.setup(program);
-        for (&original, &by) in SURFACE.files.iter().zip(PROGRAM.files).take(3) {
+        for (original, by) in SURFACE.files().into_iter().zip(PROGRAM.files()).take(3) {
             setup.substitute(original, by);
         }
         setup.substitute("ch15_teapot/world.glsl", "ch15_teapot/many_teapots.glsl");

@@ -18,11 +18,11 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-pub static STATIC_MESH: Param<bool> =
-    Param::switch("static-mesh", false, "Draw a smooth mesh made on the CPU, in place of patches");
+pub static STATIC_MESH: Param<bool> = Param::switch("static-mesh", false)
+    .help("Draw a smooth mesh made on the CPU, in place of patches");
 
 static PROGRAM: Stages =
-    Stages { name: "static mesh", files: &["ch15_teapot/cached.vert", "ch15_teapot/surface.frag"] };
+    Stages::new("static mesh", &["ch15_teapot/cached.vert", "ch15_teapot/surface.frag"]);
 
 /// With their indices they take about 300 MB. A large model could ask for fifty times as many.
 const MOST_VERTICES: usize = 4_000_000;

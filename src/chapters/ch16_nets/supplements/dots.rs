@@ -10,9 +10,9 @@ pub static SUPPLEMENT: Supplement = Supplement {
 };
 
 pub static DOTS: Param<bool> =
-    Param::switch("dots", false, "Draw only the vertices of the triangles; wireframe wins");
+    Param::switch("dots", false).help("Draw only the vertices of the triangles; wireframe wins");
 static DOT_SIZE: Param<i32> =
-    Param::integer("dot-size", [1, 10], 3, "The width of a dot, in pixels");
+    Param::integer("dot-size", [1, 10], 3).help("The width of a dot, in pixels");
 
 /// If the switch is on, triangles are drawn as dots for as long as the result is kept.
 pub fn if_wanted(frame: &Frame) -> Option<impl Sized> {

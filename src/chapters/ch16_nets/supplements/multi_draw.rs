@@ -17,11 +17,11 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-pub static MULTI_DRAW: Param<bool> =
-    Param::switch("multi-draw", false, "Draw the nets as line strips, with two multi-draw calls");
+pub static MULTI_DRAW: Param<bool> = Param::switch("multi-draw", false)
+    .help("Draw the nets as line strips, with two multi-draw calls");
 
 static STRIPS: Stages =
-    Stages { name: "net strips", files: &["ch16_nets/multi_draw.vert", "ch16_nets/net.frag"] };
+    Stages::new("net strips", &["ch16_nets/multi_draw.vert", "ch16_nets/net.frag"]);
 
 /// One call for the rows of all the nets, and one for their columns.
 pub fn draw_nets(frame: &Frame, surface: &Surface) -> Result<()> {

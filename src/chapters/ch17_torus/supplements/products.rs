@@ -22,8 +22,8 @@ choice! {
     }
 }
 
-static PRODUCT: Param<Product> =
-    Param::choice("product", Product::Off, "Show this spherical product in place of the teapot");
+static PRODUCT: Param<Product> = Param::choice("product", Product::Off)
+    .help("Show this spherical product in place of the teapot");
 
 /// The chosen product, turned as the teapot would be.
 pub fn object(settings: &Settings) -> Option<Object> {

@@ -18,11 +18,8 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-static SWEEP: Param<bool> = Param::switch(
-    "sweep",
-    false,
-    "Sweep the handle and the spout along their guides, in red; a product or a model wins",
-);
+static SWEEP: Param<bool> = Param::switch("sweep", false)
+    .help("Sweep the handle and the spout along their guides, in red; a product or a model wins");
 
 /// Two cubics that make a closed oval, which touches the guide at (0, 0).
 const SECTION: [[f32; 2]; 7] =

@@ -6,8 +6,8 @@ use crate::lesson::{Param, Settings, Setup, Supplement};
 pub static SUPPLEMENT: Supplement =
     Supplement { params: &[&EARLY_TESTS], adjust, ..Supplement::BLANK };
 
-static EARLY_TESTS: Param<bool> =
-    Param::switch("early-tests", false, "Test depth before the fragment shader runs, not after");
+static EARLY_TESTS: Param<bool> = Param::switch("early-tests", false)
+    .help("Test depth before the fragment shader runs, not after");
 
 fn adjust(settings: &Settings, setup: &mut Setup) {
     if settings.on(&EARLY_TESTS) && *setup.stages() == SURFACE {

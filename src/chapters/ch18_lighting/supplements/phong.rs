@@ -10,7 +10,7 @@ pub static SUPPLEMENT: Supplement = Supplement {
 };
 
 pub static PHONG: Param<bool> =
-    Param::switch("phong", false, "Make highlights by Phong's model in place of Blinn-Phong");
+    Param::switch("phong", false).help("Make highlights by Phong's model in place of Blinn-Phong");
 
 /// Teaches the shader a third value of `LightingModel`.
 pub(super) fn add_to(setup: &mut Setup) {

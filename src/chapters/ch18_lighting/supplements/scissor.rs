@@ -18,11 +18,8 @@ pub static SUPPLEMENT: Supplement = Supplement {
 
 choice! { pub enum LeftHalf { Off = "off", Lambert = "lambert", Phong = "phong" } }
 
-pub static SCISSOR: Param<LeftHalf> = Param::choice(
-    "scissor",
-    LeftHalf::Off,
-    "This model in the left half and Blinn-Phong in the right; wins over lighting and phong",
-);
+pub static SCISSOR: Param<LeftHalf> = Param::choice("scissor", LeftHalf::Off)
+    .help("This model in the left half and Blinn-Phong in the right; wins over lighting and phong");
 
 pub(super) fn left_model(settings: &Settings) -> Option<Model> {
     match settings.chosen(&SCISSOR) {

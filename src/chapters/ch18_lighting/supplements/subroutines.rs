@@ -18,7 +18,7 @@ pub static SUPPLEMENT: Supplement = Supplement {
 };
 
 pub static SUBROUTINES: Param<bool> =
-    Param::switch("subroutines", false, "Choose the lighting model by a subroutine uniform");
+    Param::switch("subroutines", false).help("Choose the lighting model by a subroutine uniform");
 
 pub(super) fn draw(
     frame: &Frame,

@@ -12,9 +12,7 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-static BINDLESS: Param<bool> = Param::switch(
-    "bindless",
-    false,
+static BINDLESS: Param<bool> = Param::switch("bindless", false).help(
     "Reach the atlas by a handle, if the driver can; wins over material-textures and the sampler",
 );
 

@@ -16,11 +16,8 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-pub static SWITCH: Param<bool> = Param::switch(
-    "material-textures",
-    false,
-    "Let each material name a texture of its own: the ring's has the fourth picture",
-);
+pub static SWITCH: Param<bool> = Param::switch("material-textures", false)
+    .help("Let each material name a texture of its own: the ring's has the fourth picture");
 
 pub const MAX_TEXTURES: usize = 4;
 const BINDING: u32 = 3;

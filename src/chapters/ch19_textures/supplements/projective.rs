@@ -21,13 +21,9 @@ pub static SUPPLEMENT: Supplement = Supplement {
 };
 
 static PROJECTIVE: Param<bool> =
-    Param::switch("projective", false, "Show a trapezium of each picture, not all its square");
-static TAPER: Param<f64> = Param::real(
-    "taper",
-    [0.0, 0.45],
-    0.25,
-    "With projective: the share of the picture's bottom edge that is left out at each end",
-);
+    Param::switch("projective", false).help("Show a trapezium of each picture, not all its square");
+static TAPER: Param<f64> = Param::real("taper", [0.0, 0.45], 0.25)
+    .help("With projective: the share of the picture's bottom edge that is left out at each end");
 
 /// The matrix A that takes (0, 0), (1, 0), (0, 1) and (1, 1) to these points, in homogeneous
 /// coordinates.

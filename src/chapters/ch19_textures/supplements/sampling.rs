@@ -25,18 +25,16 @@ choice! {
     }
 }
 
-static WRAP: Param<Wrap> = Param::choice(
-    "wrap",
-    Wrap::Off,
+static WRAP: Param<Wrap> = Param::choice("wrap", Wrap::Off).help(
     "Let s and t run from −1 to 2 on each patch, with this rule for what lies outside the atlas",
 );
 
 choice! { pub enum Filter { Linear = "linear", Nearest = "nearest" } }
 
 static FILTER: Param<Filter> =
-    Param::choice("filter", Filter::Linear, "Blend the nearest texels, or take one");
-static MIPMAPS: Param<bool> =
-    Param::switch("mipmaps", true, "Read the level that suits the pixel, and not always level 0");
+    Param::choice("filter", Filter::Linear).help("Blend the nearest texels, or take one");
+static MIPMAPS: Param<bool> = Param::switch("mipmaps", true)
+    .help("Read the level that suits the pixel, and not always level 0");
 
 pub const BORDER: Vec4 = Vec4::new(0.02, 0.05, 0.3, 1.0);
 

@@ -47,7 +47,7 @@ fn ramps() -> Result<Loaded<Picture>> {
 
 #[test]
 fn each_wrapping_rule_takes_s_where_the_book_says() -> Result<()> {
-    static PROBE: Stages = Stages { name: "wrap probe", files: &["wrap.comp"] };
+    static PROBE: Stages = Stages::new("wrap probe", &["wrap.comp"]);
     let mut bench = Bench::new("-c 19")?;
     let size = UVec2::new(1024, 1);
     let ramp = Texture::storage_2d(&bench.gl, "ramp", RGBA32F, size, 1)?;
@@ -112,7 +112,7 @@ fn the_trapezium_has_weights_1_2_2_and_its_middle_is_where_the_diagonals_cross()
     assert_refused(corners([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [0.5, 0.5]]), "not convex");
     assert_refused(corners([[0.0, 0.0], [1.0, 0.0], [0.0, 1.0], [0.2, 0.2]]), "not convex");
 
-    static PROBE: Stages = Stages { name: "atlas probe", files: &["texture_coordinates.comp"] };
+    static PROBE: Stages = Stages::new("atlas probe", &["texture_coordinates.comp"]);
     let bench = Bench::new("-c 19 --set projective=on")?;
     let atlas = Atlas::new(&bench.gl, &Assets::default())?;
     let scene = bench.scene(&ch17::objects(&bench.settings))?;
@@ -246,7 +246,7 @@ fn bindless_draws_the_same_pot_by_a_handle_or_says_why_it_cannot() -> Result<()>
 fn the_bindless_shader_passes_the_reference_compiler() -> Result<()> {
     let variant = Variant { substitutes: bindless::SUBSTITUTES.to_vec(), ..Variant::default() };
     let sources = Sources::shaders(None);
-    let joined = Joined::build(SURFACE.files[4], &variant, &mut |name| sources.find(name))?;
+    let joined = Joined::build(SURFACE.files()[4], &variant, &mut |name| sources.find(name))?;
     assert!(joined.text.contains("handles.atlas"));
     let file = tempfile::Builder::new().suffix(".frag").tempfile()?;
     std::fs::write(&file, joined.text)?;

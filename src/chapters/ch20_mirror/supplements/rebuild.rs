@@ -18,11 +18,8 @@ pub static SUPPLEMENT: Supplement = Supplement {
 
 choice! { pub enum Rebuild { Off = "off", Direct = "direct", Binding = "binding" } }
 
-pub static REBUILD: Param<Rebuild> = Param::choice(
-    "rebuild",
-    Rebuild::Off,
-    "Make the mirror's framebuffer anew in each frame, by direct state access or by binding",
-);
+pub static REBUILD: Param<Rebuild> = Param::choice("rebuild", Rebuild::Off)
+    .help("Make the mirror's framebuffer anew in each frame, by direct state access or by binding");
 
 pub fn rebuild(frame: &Frame, mirror: &mut Mirror) -> Result<()> {
     let way = frame.settings.chosen(&REBUILD);

@@ -16,11 +16,8 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-pub static RENDERBUFFERS: Param<bool> = Param::switch(
-    "renderbuffers",
-    false,
-    "Draw the reflection into renderbuffers, and blit it into the mirror's texture",
-);
+pub static RENDERBUFFERS: Param<bool> = Param::switch("renderbuffers", false)
+    .help("Draw the reflection into renderbuffers, and blit it into the mirror's texture");
 
 /// [`Mirror::reflect`], by way of renderbuffers.
 pub fn reflect(

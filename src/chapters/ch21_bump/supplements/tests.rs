@@ -20,7 +20,7 @@ const BRICK: f32 = -0.003;
 
 /// (d_u, d_v, d) of the bricks, and the parallax step on a plane along `pu` and y.
 fn probe_bricks(bench: &Bench, uv: Vec2, pu: Vec3) -> Result<(Vec3, Vec2)> {
-    static PROBE: Stages = Stages { name: "bricks probe", files: &["bricks.comp"] };
+    static PROBE: Stages = Stages::new("bricks probe", &["bricks.comp"]);
     let (mut setup, eye) = (bench.frame().setup(&PROBE), bench.frame().viewpoint());
     setup.uniform("BrickHeight", BRICK).uniform("vpm", eye.projection * eye.view);
     setup.uniform("pu", pu).uniform("pv", Vec3::Y);
@@ -152,7 +152,7 @@ fn each_formula_moves_the_depth_at_the_middle_of_a_bump_by_its_known_amount() ->
 
 #[test]
 fn scratches_shrink_the_half_vectors_lean_across_them() -> Result<()> {
-    static PROBE: Stages = Stages { name: "scratches probe", files: &["scratches.comp"] };
+    static PROBE: Stages = Stages::new("scratches probe", &["scratches.comp"]);
     let bench = Bench::new(BOOK)?;
     let (round, stretched) = ([0.182574, 0.365148, 0.912871], [0.195698, 0.065233, 0.978492]);
     for (question, expected) in [

@@ -14,10 +14,10 @@ pub static SUPPLEMENT: Supplement = Supplement {
 };
 
 pub static TURN: Param<f64> =
-    Param::angle("light-turn", "The main light's turn about z at time 0, in degrees");
-pub static ORBIT: Param<bool> =
-    Param::switch("light-orbit", false, "Carry the main light round the scene in twelve seconds")
-        .drives(&TURN, 30.0);
+    Param::angle("light-turn").help("The main light's turn about z at time 0, in degrees");
+pub static ORBIT: Param<bool> = Param::switch("light-orbit", false)
+    .help("Carry the main light round the scene in twelve seconds")
+    .drives(&TURN, 30.0);
 
 /// The chapter's lights, with the main one turned about z, so that it stays above the plinth.
 pub fn lights(settings: &Settings) -> Vec<LightSource> {

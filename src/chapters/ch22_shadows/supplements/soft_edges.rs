@@ -6,11 +6,8 @@ use crate::lesson::{Param, Settings, Setup, Supplement};
 pub static SUPPLEMENT: Supplement =
     Supplement { params: &[&SOFT_EDGES], adjust, ..Supplement::BLANK };
 
-pub static SOFT_EDGES: Param<bool> = Param::switch(
-    "soft-edges",
-    false,
-    "Percentage-closer filtering: average nine comparisons; wants a bias-factor of 6",
-);
+pub static SOFT_EDGES: Param<bool> = Param::switch("soft-edges", false)
+    .help("Percentage-closer filtering: average nine comparisons; wants a bias-factor of 6");
 
 fn adjust(settings: &Settings, setup: &mut Setup) {
     if settings.on(&SOFT_EDGES) && *setup.stages() == SURFACE {

@@ -16,11 +16,8 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-pub static THICK_WALLS: Param<bool> = Param::switch(
-    "thick-walls",
-    false,
-    "Give the teapot an inner wall and its lid an underside; a model stays as it is",
-);
+pub static THICK_WALLS: Param<bool> = Param::switch("thick-walls", false)
+    .help("Give the teapot an inner wall and its lid an underside; a model stays as it is");
 
 /// The chapter's objects, with the thick teapot if the switch is on.
 pub fn objects(settings: &Settings) -> Vec<Object> {

@@ -11,7 +11,7 @@ use crate::gl::{Gl, Sampler, VertexArray};
 use crate::lesson::{Frame, Setup, Stages};
 
 pub static FIXED: Stages =
-    Stages { name: "fixed pipeline", files: &["classic/fixed.vert", "classic/fixed.frag"] };
+    Stages::new("fixed pipeline", &["classic/fixed.vert", "classic/fixed.frag"]);
 
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]

@@ -11,8 +11,7 @@ use crate::gl::legacy::*;
 use crate::gl::{Framebuffer, Texture};
 use crate::lesson::{Frame, Setup, Stages};
 
-pub static PIXELS: Stages =
-    Stages { name: "pixels", files: &["classic/pixels.vert", "classic/pixels.frag"] };
+pub static PIXELS: Stages = Stages::new("pixels", &["classic/pixels.vert", "classic/pixels.frag"]);
 
 impl Painter {
     pub(super) fn read(&self, at: IVec2, Layout { size, format, .. }: Layout) -> Picture {

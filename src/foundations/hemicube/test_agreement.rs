@@ -4,7 +4,7 @@
 use anyhow::Result;
 use glam::{Vec3, vec3};
 
-use super::closed_box::solve_box;
+use super::test_box::solve_box;
 use crate::chapters::ch29_radiosity::test_box::{BOOK, Quality, Rig, walls};
 
 #[test]
