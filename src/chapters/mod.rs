@@ -23,3 +23,7 @@ pub mod ch26_layers;
 pub mod ch27_deferred;
 pub mod ch28_pbr;
 pub mod ch29_radiosity;
+
+/// Not in the course, so only the tests build it.
+#[cfg(test)]
+pub mod template;

@@ -16,7 +16,7 @@ use super::{Frame, PIPELINE, Pipeline, Settings, Stages};
 #[derive(Clone, Copy, Default, PartialEq, PartialOrd)]
 pub enum Kept {
     /// For tests: every result is made again each time that it is asked for.
-    #[allow(dead_code)]
+    #[cfg_attr(not(test), expect(dead_code))]
     Nothing,
     /// Allocations, and work that takes seconds. A trace keeps only these, to show all the passes.
     #[default]

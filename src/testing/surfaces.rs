@@ -6,6 +6,7 @@ use glam::{DVec2, DVec3, DVec4, Mat4, Quat, Vec2, Vec3, Vec4};
 use super::{Bench, Image, Random};
 use crate::geometry::patches::{Grid, Layout, Patches};
 use crate::lesson::Stages;
+use crate::scene::nets::NETS;
 use crate::scene::patches::PatchSet;
 use crate::scene::{Object, Scene, Shading, Shape, Transforms};
 
@@ -178,6 +179,16 @@ impl Bench {
         shading: &[&dyn Shading],
     ) -> Result<Image> {
         let scene = self.scene(objects)?;
-        self.draw(|frame| scene.draw(frame, &frame.viewpoint(), program, shading))
+        if self.settings.lesson.offers(&NETS) {
+            return self.draw(|frame| scene.draw(frame, &frame.viewpoint(), program, shading));
+        }
+        // Chapter 15 has no nets and no wireframe yet.
+        self.draw(|frame| {
+            scene.transforms.load_view(&frame.viewpoint());
+            scene.surfaces.iter().try_for_each(|surface| {
+                scene.transforms.load_model(surface.object.matrix);
+                surface.draw(frame, program, shading)
+            })
+        })
     }
 }

@@ -1,5 +1,7 @@
 //! Tests driven by the course table, which every lesson joins by being in it.
 
+mod keeping;
+mod pages;
 mod pipelines;
 
 use std::collections::BTreeSet;
@@ -11,9 +13,11 @@ use glam::{UVec2, Vec2};
 
 use super::renderer::{self, Renderer};
 use super::{Shot, command};
+use crate::chapters::ch22_shadows::maps::BIAS_FACTOR;
+use crate::chapters::template;
 use crate::cli::Flags;
 use crate::course::LESSONS;
-use crate::files::glsl::{Joined, Variant};
+use crate::files::glsl::Joined;
 use crate::files::sources::Sources;
 use crate::gl::{self, Texture};
 use crate::lesson::{
@@ -28,10 +32,10 @@ fn in_checkout(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join(path)
 }
 
-/// The course, or with `LESSON=name` in the environment only that lesson.
+/// The course and the template of a lesson, or with `LESSON=name` in the environment only that one.
 fn lessons() -> Vec<&'static Outline> {
-    std::env::var("LESSON")
-        .map_or(LESSONS.to_vec(), |name| vec![crate::course::find(&name).unwrap()])
+    let all = [LESSONS, &[&template::OUTLINE]].concat();
+    std::env::var("LESSON").map_or(all, |name| vec![crate::course::find(&name).unwrap()])
 }
 
 /// The opening state with every parameter that buys quality at its lowest.
@@ -156,7 +160,12 @@ fn every_listed_program_passes_the_reference_compiler_and_every_shader_is_listed
         .filter(|stages| seen.insert(stages.files()))
         .for_each(|stages| validate(&Setup::new(stages).build));
 
-    let programs = LESSONS.iter().flat_map(|lesson| lesson.all_programs()).chain(COMMON_PROGRAMS);
+    let programs = LESSONS
+        .iter()
+        .copied()
+        .chain([&template::OUTLINE])
+        .flat_map(Outline::all_programs)
+        .chain(COMMON_PROGRAMS);
     let listed: BTreeSet<PathBuf> = programs
         .flat_map(|stages| stages.files())
         .chain(CUTS.iter().map(|cut| cut.playback))
@@ -320,4 +329,37 @@ fn a_sketch_lands_where_the_page_says() {
     let letters: Vec<UVec2> =
         image.iter().filter(|(_, colour)| colour.y > 0.5).map(|(pixel, _)| pixel).collect();
     assert!(letters.len() > 100 && letters.iter().all(|pixel| pixel.x >= 225 && pixel.y < 110));
+}
+
+#[test]
+fn every_parameter_has_its_help_and_depends_only_on_values_that_its_lesson_offers() {
+    for lesson in lessons() {
+        for param in lesson.all_params() {
+            assert!(!param.help.is_empty(), "{} has no help", param.name);
+            let Some(condition) = param.only_with else { continue };
+            let choice = lesson.all_params().into_iter().find(|it| it.name == condition.choice);
+            let offered = choice.and_then(|choice| choice.values()).unwrap_or_default();
+            let is_offered = |name: &&str| offered.contains(name);
+            assert!(
+                condition.values.names().iter().all(is_offered),
+                "{} in {}",
+                param.name,
+                lesson.name
+            );
+        }
+    }
+}
+
+#[test]
+fn a_fixed_parameter_keeps_the_books_value() {
+    let mut settings = testing::settings("-c pbr");
+    settings.set(&BIAS_FACTOR, 9.0);
+    assert_eq!(settings.real(&BIAS_FACTOR), 2.0);
+    assert!(settings.apply("bias-factor=9").is_err());
+}
+
+#[test]
+#[should_panic = "the lesson teapot uses the parameter bias-factor"]
+fn to_read_a_parameter_that_the_lesson_does_not_declare_is_an_error() {
+    testing::settings("-c teapot").real(&BIAS_FACTOR);
 }

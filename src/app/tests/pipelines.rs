@@ -7,6 +7,8 @@ use super::{cheap_shot, in_checkout, lessons};
 use crate::app::renderer::Renderer;
 use crate::app::{Shot, renderer};
 use crate::chapters::ch20_mirror::mirror;
+use crate::chapters::ch22_shadows::maps;
+use crate::chapters::ch25_lens;
 use crate::files::sources::Sources;
 use crate::lesson::PIPELINE;
 use crate::lesson::viewer::MSAA;
@@ -59,15 +61,14 @@ fn compare(shots: &[(String, Shot)]) {
     }
 }
 
-/// The shot, and then after each of the changes in turn. Those that it does not offer are left out.
+/// The shot, and then after each of the changes in turn.
 fn story(mut shot: Shot, changes: &str) -> Vec<(String, Shot)> {
     let mut shots = vec![("at first".to_owned(), shot.clone())];
     for change in changes.split_whitespace() {
         match change {
             "orbit" => shot.settings.orbit(Vec2::new(25.0, 10.0)),
             "wait" => shot.settings.time += 0.5,
-            _ if shot.settings.apply(change).is_err() => continue,
-            _ => {}
+            _ => shot.settings.apply(change).unwrap(),
         }
         shots.push((format!("after {change}"), shot.clone()));
     }
@@ -79,8 +80,10 @@ fn every_lesson_draws_the_same_with_each_pipeline() {
     for lesson in lessons() {
         let mut shot = cheap_shot(lesson);
         if lesson.lineage().any(|lesson| lesson.name == "teapot") {
-            for assignment in ["tess=5", "mirror-size=64", "shadow-size=128", "samples=2"] {
-                let _ = shot.settings.apply(assignment);
+            let sizes =
+                [(&TESS, 5), (&mirror::SIZE, 64), (&maps::SIZE, 128), (&ch25_lens::SAMPLES, 2)];
+            for (param, value) in sizes.into_iter().filter(|&(param, _)| lesson.offers(param)) {
+                shot.settings.set(param, value);
             }
             compare(&story(shot, "orbit tess=4 spin=on wait"));
         } else {
@@ -110,7 +113,6 @@ fn nothing_that_is_kept_outlives_a_change() {
         ("-c 20 --set msaa=1", "rebuild=direct rebuild=direct renderbuffers=on rebuild=off"),
     ] {
         let shots = story(testing::shot(&format!("{flags} {small}")), changes);
-        assert_eq!(shots.len(), 1 + changes.split_whitespace().count(), "{changes}");
         compare(&shots);
     }
 }

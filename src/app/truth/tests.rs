@@ -31,7 +31,7 @@ fn percent_wrong(renderer: &mut Renderer, shot: &Shot) -> Result<f32> {
         * renderer
             .running()
             .and_then(|running| running.ground_truth.wrong)
-            .context("no summary")?)
+            .context("nothing was compared")?)
 }
 
 /// Three ramps of colour and alpha, each different. Mipmaps leave a ramp as it is.
@@ -79,8 +79,16 @@ fn each_chapter_draws_its_truth_from_every_side_on_both_stages() -> Result<()> {
                 ],
             ];
             for (name, value) in switches[case].iter().filter_map(|text| text.split_once('=')) {
-                // An earlier chapter has only some of them.
-                shot.settings.assign(name, value).ok();
+                let first_chapter = match (name, value) {
+                    ("nets", _) => 16,
+                    ("colour", "pictures") => 19,
+                    ("lighting" | "colour" | "glow" | "tinted-highlights" | "shininess", _) => 18,
+                    ("bumps", _) => 21,
+                    _ => 22,
+                };
+                if chapter >= first_chapter {
+                    shot.settings.assign(name, value)?;
+                }
             }
             let wrong = percent_wrong(&mut renderer, &shot)?;
             assert!(

@@ -37,7 +37,6 @@ pub static OUTLINE: Outline = Outline {
     needs: &[(Limit::CONTROL_STORAGE_BLOCKS, 3), (Limit::EVALUATION_STORAGE_BLOCKS, 3)],
     truth: Some(supplements::truth),
     create: |gl, _| Ok(Box::new(TeapotLesson::new(gl)?)),
-
     ..Outline::BLANK
 };
 

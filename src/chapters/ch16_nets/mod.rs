@@ -32,7 +32,6 @@ pub static OUTLINE: Outline = Outline {
     needs: &[(Limit::VERTEX_STORAGE_BLOCKS, 3)],
     truth: Some(|settings| Ok(truth::of(settings, &[teapot(settings, SCALE)]))),
     create: |gl, _| Ok(Box::new(NetsLesson::new(gl)?)),
-
     ..Outline::BLANK
 };
 

@@ -31,7 +31,6 @@ pub static OUTLINE: Outline = Outline {
     supplements: supplements::ALL,
     truth: Some(|settings| Ok(truth::of(settings, &supplements::objects(settings)))),
     create: |gl, _| Ok(Box::new(TorusLesson::new(gl)?)),
-
     ..Outline::BLANK
 };
 

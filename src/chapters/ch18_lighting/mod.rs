@@ -41,7 +41,6 @@ pub static OUTLINE: Outline = Outline {
     programs: &[&SURFACE],
     truth: Some(truth::truth),
     create: |gl, _| Ok(Box::new(LightingLesson::new(gl)?)),
-
     ..Outline::BLANK
 };
 

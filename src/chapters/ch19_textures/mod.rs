@@ -33,7 +33,6 @@ pub static OUTLINE: Outline = Outline {
     needs: &[(Limit::EVALUATION_STORAGE_BLOCKS, 4)],
     truth: Some(truth::truth),
     create: |gl, assets| Ok(Box::new(TexturesLesson::new(gl, assets)?)),
-
     ..Outline::BLANK
 };
 

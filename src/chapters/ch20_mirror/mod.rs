@@ -37,7 +37,6 @@ pub static OUTLINE: Outline = Outline {
     programs: &[&mirror::MIRROR],
     truth: Some(truth::truth),
     create: |gl, assets| Ok(Box::new(MirrorLesson::new(gl, assets)?)),
-
     ..Outline::BLANK
 };
 

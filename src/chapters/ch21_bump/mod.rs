@@ -44,7 +44,6 @@ pub static OUTLINE: Outline = Outline {
     programs: &[&SURFACE, &NORMALS_PROGRAM],
     truth: Some(truth::truth),
     create: |gl, assets| Ok(Box::new(BumpLesson::new(gl, assets)?)),
-
     ..Outline::BLANK
 };
 

@@ -52,7 +52,6 @@ pub static OUTLINE: Outline = Outline {
     views: &[&inspect::NORMALS, &View::DEPTH],
     programs: &[&CONE, &NORMALS_PROGRAM, &stage::BACKDROP],
     create: ConeLesson::create,
-
     ..Outline::BLANK
 };
 

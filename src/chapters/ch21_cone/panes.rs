@@ -7,7 +7,7 @@ use super::{APEX, ConeNormals, MAGNIFICATION, NORMALS};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::Region;
 use crate::lesson::sketch::{Align2, Rect, Sketch, ink, pos2, vec2};
-use crate::lesson::{Choice, Frame};
+use crate::lesson::Frame;
 
 pub struct Pane {
     pub normals: Normals,

@@ -36,7 +36,9 @@ pub fn light_viewpoint(position: Vec4, radius: f32) -> Option<Viewpoint> {
     } else {
         // Too close to see the whole sphere in 90°. It gets the frustum of a light at the distance
         // r√2, from where 90° just hold the sphere. To see all round, it would need a cube map.
-        frustum((SQRT_2 - 1.0) * r, (SQRT_2 - 1.0) * r, (SQRT_2 + 1.0) * r)
+        // The book rounds the near plane's √2 − 1 down, and the far plane's √2 + 1 up.
+        let (near, far) = (0.4142 * r, 2.4143 * r);
+        frustum(near, near, far)
     };
     Some(Viewpoint { view, projection, eye: origin })
 }

@@ -55,7 +55,6 @@ pub static OUTLINE: Outline = Outline {
     programs: &[&SURFACE, &SURFACE_DEPTH, &MIRROR_DEPTH],
     truth: Some(truth::truth),
     create: |gl, assets| Ok(Box::new(ShadowsLesson::new(gl, assets)?)),
-
     ..Outline::BLANK
 };
 

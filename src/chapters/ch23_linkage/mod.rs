@@ -63,7 +63,6 @@ pub static OUTLINE: Outline = Outline {
     needs: &[(Limit::CONTROL_STORAGE_BLOCKS, 4)],
     truth: Some(truth::truth),
     create: LinkageLesson::create,
-
     ..Outline::BLANK
 };
 

@@ -15,7 +15,7 @@ use super::{NORMALS_PROGRAM, deform};
 use crate::geometry::patches::{Layout, Patches};
 use crate::geometry::teapot::teapot;
 use crate::gl;
-use crate::scene::{Lights, SPIN, Scene, TEAPOT};
+use crate::scene::{Lights, Scene, TEAPOT};
 use crate::testing::surfaces::Net;
 use crate::testing::{self, Bench, Capturer, Image, Random, assert_near, surfaces};
 

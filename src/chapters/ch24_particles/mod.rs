@@ -57,7 +57,6 @@ pub static OUTLINE: Outline = Outline {
     drops_views: &[&skeleton::LINKS],
     programs: &[&SURFACE, &system::STEP, &steam::POINTS],
     create: ParticlesLesson::create,
-
     ..Outline::BLANK
 };
 

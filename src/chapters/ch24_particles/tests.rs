@@ -9,7 +9,7 @@ use super::pool::{self, Generator};
 use super::steam::{self, POINTS, STEAM, SteamTarget};
 use super::steam_scene::{self, SteamScene};
 use super::system::{Nozzle, PartSys, ParticleSystem, STEP};
-use super::upload::{UPLOAD, Upload, upload_pool};
+use super::upload::{Upload, upload_pool};
 use crate::lesson::Choice;
 use crate::scene::Transforms;
 use crate::testing::{self, Bench, Block, Capturer, assert_near, linear};

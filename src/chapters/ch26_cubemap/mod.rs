@@ -48,7 +48,6 @@ pub static OUTLINE: Outline = Outline {
     views: &[&environment::CUBE_MAP],
     programs: &[&SURFACE, &environment::WALLS, &gallery::PAINTER],
     create: CubemapLesson::create,
-
     ..Outline::BLANK
 };
 

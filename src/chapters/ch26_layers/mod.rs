@@ -61,7 +61,6 @@ pub static OUTLINE: Outline = Outline {
         &scene::BACKDROP,
     ],
     create: LayersLesson::create,
-
     ..Outline::BLANK
 };
 

@@ -23,9 +23,20 @@ fn every_way_to_the_reflection_gives_the_same_pixels_by_its_own_calls() -> Resul
             ] {
                 let (found, trace) = gl().trace(|| capturer.show(&format!("{flags} {switches}")));
                 assert_eq!(found?.differences(&expected, 0.0), [], "{flags} {switches}");
-                let text = trace.to_string();
+                // The first frame with a supplement also makes the mirror, outside every pass.
+                let is_of_a_frame =
+                    |call: &&String, in_a_pass: bool| in_a_pass || !call.starts_with(TELLTALES[0]);
+                let lines: Vec<&String> = trace
+                    .sections
+                    .iter()
+                    .flat_map(|part| {
+                        part.calls
+                            .iter()
+                            .filter(move |call| is_of_a_frame(call, part.group.is_some()))
+                    })
+                    .collect();
                 let is_made =
-                    |call| text.lines().any(|line| line.starts_with(call) && is_mirrors(line));
+                    |call| lines.iter().any(|line| line.starts_with(call) && is_mirrors(line));
                 assert_eq!(TELLTALES.map(is_made), calls, "{switches}");
                 assert_eq!(is_made("glBlitNamedFramebuffer("), blits);
             }

@@ -7,7 +7,7 @@ use crate::chapters::ch18_lighting::materials::Materials;
 use crate::chapters::ch21_bump::bumps::Bumps;
 use crate::chapters::ch22_shadows::lights::LightSource;
 use crate::chapters::ch22_shadows::maps::ShadowMaps;
-use crate::chapters::ch22_shadows::{SUN_MAP, SURFACE, SURFACE_DEPTH, lights, materials};
+use crate::chapters::ch22_shadows::{SUN_MAP, SURFACE, SURFACE_DEPTH, materials};
 use crate::geometry::light::Light;
 use crate::geometry::teapot::{teapot, thick_teapot};
 use crate::testing::surfaces::{grid, place, square};
@@ -99,7 +99,7 @@ fn the_shadow_follows_the_moving_light() -> Result<()> {
     for (time, shaded) in [0, 3, 6].into_iter().zip(places) {
         let flags = format!("{BOOK} --set shadow-size=128 --set light-orbit=on --time {time}");
         bench.settings = settings(&flags);
-        let picture = floor_under_a_card(&bench, &lights(&bench.settings))?;
+        let picture = floor_under_a_card(&bench, &super::moving_light::lights(&bench.settings))?;
         for point in places {
             let direct = if point == shaded { 0.0 } else { 0.8 * 0.70014 };
             let found = linear(picture.at_point(&bench.frame().viewpoint(), point));
