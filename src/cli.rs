@@ -152,7 +152,7 @@ impl Flags {
             app::say(format_args!("--keys: '{key}' does nothing in the lesson {}", lesson.name));
         }
         if self.model.is_some() && !lesson.shows_model() {
-            app::say(lesson.excuse_for_model());
+            app::say(lesson.why_no_model());
         }
         if self.environment.is_some() && !lesson.shows_panorama() {
             app::say(format_args!("the lesson {} does not show your panorama", lesson.name));

@@ -18,7 +18,7 @@ const FEWEST_FRAMES: usize = 5;
 const MOST_FRAMES: usize = 200;
 const PERIOD: Duration = Duration::from_millis(1500);
 
-/// Each of `versus` is an assignment that makes a rival of the requested shot.
+/// Each of `versus` is an assignment that gives another shot to compare with.
 pub fn run(
     request: Request,
     size: UVec2,
@@ -35,7 +35,7 @@ pub fn run(
         runs.push(Run::warmed_up(&gl, shaders, &rival, size)?);
     }
 
-    // The rivals take turns, so that a busy machine slows them all alike.
+    // The shots take turns, so that a busy machine slows them all alike.
     let period = PERIOD * runs.len() as u32;
     let rounds = repeat(period, || runs.iter_mut().map(Run::frame).collect::<Result<Vec<_>>>())?;
     let median_of = |run: usize| median(rounds.iter().map(|round| round[run]));

@@ -26,7 +26,7 @@ pub struct Renderer {
     pub timing: Option<Timing>,
     pub program_cache: ProgramCache,
     /// How long a frame may spend on long work before it shows what it has.
-    pub patience: Option<Duration>,
+    pub time_budget: Option<Duration>,
     /// How much the lessons may keep from frame to frame. With none, `pipeline` decides.
     pub keeps: Option<Kept>,
     current: Option<RunningLesson>,
@@ -78,7 +78,7 @@ impl Renderer {
             format: gl::RGBA8,
             timing: None,
             program_cache: ProgramCache::default(),
-            patience: None,
+            time_budget: None,
             keeps: None,
             current: None,
             previous: None,
@@ -128,7 +128,7 @@ impl Renderer {
         if let Some(timing) = self.timing {
             current.host.timer.get_mut().get_or_insert_with(PassTimer::default).begin_frame(timing);
         }
-        let deadline = || self.patience.map(|patience| Instant::now() + patience);
+        let deadline = || self.time_budget.map(|time_budget| Instant::now() + time_budget);
         (current.host.deadline, current.host.keeps) = (deadline(), self.keeps);
         let drawn = current.draw(gl, shot, size, format, work).and_then(|picture| {
             if let Some((left, share)) = left.zip(shot.wipe) {

@@ -9,7 +9,7 @@ use crate::lesson::{self, Assets, Outline, Settings, View};
 pub struct Shot {
     pub settings: Settings,
     pub view: &'static View,
-    /// The share of the picture, from the left, that shows what it is held `against`.
+    /// The share of the picture, from the left, that shows what it is compared with: see `against`.
     pub wipe: Option<f32>,
     pub against: Against,
 }

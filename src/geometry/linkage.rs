@@ -54,7 +54,7 @@ impl Joint {
     }
 }
 
-/// Ties some of an object's points to a link. Which points, the object knows.
+/// Ties some of an object's points to a link. The object says which points.
 #[derive(Clone, Copy)]
 #[doc(alias = "kl_NewObjRef")]
 pub struct Reference {
@@ -62,7 +62,7 @@ pub struct Reference {
     pub link: usize,
 }
 
-/// A linkage on paper, with `N` parameters. Link 0 is the root.
+/// The description of a linkage, not yet checked, with `N` parameters. Link 0 is the root.
 #[derive(Clone)]
 pub struct Design<const N: usize> {
     pub links: usize,

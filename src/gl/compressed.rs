@@ -55,7 +55,7 @@ impl Gl {
         // This call has no form that names its texture. It takes the one on the active unit, 0.
         texture.bind_unit(0);
         {
-            // A refusal is an answer, and no fault to be logged.
+            // The driver may refuse with a GL error, which is expected here and must not be logged.
             let _quiet = self.disabled(DEBUG_OUTPUT);
             let (layout, kind) = (super::RGBA, super::UNSIGNED_BYTE);
             let data = Data(texels.as_flattened());

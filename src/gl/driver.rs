@@ -1,4 +1,4 @@
-//! Who the driver is and how far it goes.
+//! The driver's name and its limits.
 
 use anyhow::{Result, ensure};
 use glow::HasContext;

@@ -34,7 +34,7 @@ impl Outline {
     }
 
     /// What to tell a user who has brought a model to a lesson that has no place for it.
-    pub fn excuse_for_model(&self) -> String {
+    pub fn why_no_model(&self) -> String {
         format!(
             "the lesson {} needs the teapot itself, or its own scene, and does not show your model",
             self.name
@@ -50,7 +50,7 @@ pub struct Assets {
     /// An atlas for the supplement `compressed` of chapter 19.
     pub compressed: Option<Loaded<Compressed>>,
     model: Option<Loaded<Model>>,
-    /// The model is kept through a lesson that cannot show it.
+    /// Whether the lesson cannot show the model. It is kept for the next lesson all the same.
     pub(super) hides_model: bool,
 }
 

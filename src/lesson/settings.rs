@@ -30,7 +30,7 @@ pub struct Settings {
     pub time: f64,
     pub assets: Assets,
     values: Vec<(&'static dyn AnyParam, f64)>,
-    /// Whoever sets a quality wants to see it, so a draft leaves these parameters alone.
+    /// The parameters that the user has set. A draft does not lower them.
     pinned: BTreeSet<&'static str>,
 }
 
@@ -163,7 +163,7 @@ impl Settings {
         self.values.iter().filter(|&&(param, value)| param.drives.is_some() && value != 0.0).count()
     }
 
-    /// Changes a value now. A motion that starts or stops does so from where it is.
+    /// Changes a value. If that starts or stops a motion, its angle is adjusted so that nothing jumps.
     #[track_caller]
     pub fn set<T: Value>(&mut self, param: &Param<T>, value: T) {
         self.set_value(param, value.to_number());
@@ -179,7 +179,7 @@ impl Settings {
             self.set(angle, wrap_degrees(self.value(angle) + (old - value) * speed * self.time));
         }
         self.values[index].1 = value;
-        self.reconcile_viewer(param);
+        self.reconcile_roll(param);
         if param.presets().draft.is_some() {
             self.pinned.insert(param.name);
         }

@@ -1,4 +1,4 @@
-//! A supplement: a detour from a chapter's main idea, behind a switch and in a file of its own.
+//! A supplement: an addition to a chapter's main idea, behind a switch and in a file of its own.
 //! The host applies it, so the chapter's `draw` knows nothing of it.
 
 use super::{AnyParam, Constructor, Settings, Setup, Stages};

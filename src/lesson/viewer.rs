@@ -70,7 +70,7 @@ pub const DISTANCES: std::ops::RangeInclusive<f32> = 1e-3..=1e4;
 pub fn telephoto(settings: &Settings, size: UVec2) -> Viewpoint {
     let aspect = size.x as f32 / size.y as f32;
     let mut viewpoint = settings.camera().viewpoint(aspect).moved_by(settings.target);
-    // Opening views are framed for 5 : 4. A narrower picture keeps that width, and sees more height.
+    // Opening views are framed for 5 : 4, which is 1.25. A narrower picture keeps that width, and sees more height.
     if settings.start != Start::Book && aspect < 1.25 {
         viewpoint.projection =
             Mat4::from_scale(Vec2::splat(aspect / 1.25).extend(1.0)) * viewpoint.projection;
@@ -110,7 +110,7 @@ impl Settings {
         self.set(&ROLL, camera.roll.to_degrees().into());
     }
 
-    /// Moves the eye towards its target by so many notches of the wheel.
+    /// Moves the eye towards its target, by a tenth of the way for each notch of the wheel.
     pub fn zoom(&mut self, notches: f32) {
         let (direction, distance) = self.camera().eye.normalize_and_length();
         let (nearest, farthest) = (distance.min(1.0), distance.max(100.0));
@@ -125,8 +125,8 @@ impl Settings {
         self.set(&ROLL, 0.0);
     }
 
-    /// An upright viewer does not lean, so setting one of the two may release the other.
-    pub(super) fn reconcile_viewer(&mut self, changed: &dyn AnyParam) {
+    /// `upright` and `roll` exclude each other: the one that was just changed switches the other off.
+    pub(super) fn reconcile_roll(&mut self, changed: &dyn AnyParam) {
         if self.on(&UPRIGHT) && self.value(&ROLL) != 0.0 {
             match changed.name == UPRIGHT.name {
                 true => self.set(&ROLL, 0.0),

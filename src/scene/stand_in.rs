@@ -5,7 +5,7 @@ use glam::{Mat3, Mat4, Vec3};
 use super::object::Shape;
 use crate::lesson::{Settings, UP, Up};
 
-/// The room that the teapot takes.
+/// The size of the teapot, which the model is scaled to fit.
 const MOST_RADIUS: f32 = 1.1;
 const MOST_HALF_HEIGHT: f32 = 0.65;
 

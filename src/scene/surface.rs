@@ -35,13 +35,13 @@ pub struct Surface {
 }
 
 impl Surface {
-    /// Becomes `object`. The control points are uploaded only if they are new.
+    /// Takes this frame's object. The control points are uploaded only if they are new.
     pub fn update(&mut self, frame: &Frame, object: Object) -> Result<()> {
         if !Arc::ptr_eq(&self.object.shape, &object.shape) {
             let upload = |patches: &Patches| PatchSet::new(frame.gl, object.name, patches);
             self.sets = object.shape.iter().map(upload).collect::<Result<_>>()?;
         }
-        // Scenery is large, and would show its corners long before the teapot does.
+        // Scenery is large, so at a low level its outline would look angular.
         let level = frame.settings.int(&TESS).max(if object.is_scenery { TESS.opening } else { 0 });
         for set in &mut self.sets {
             set.configure(object.colour, level, !frame.settings.on(&FLAT));
@@ -50,7 +50,7 @@ impl Surface {
         Ok(())
     }
 
-    /// Draws with this program, once each technique has had its say. The last one's wins.
+    /// Lets each technique prepare the program, and draws. A later one overrules an earlier.
     pub fn draw(
         &self,
         frame: &Frame,

@@ -32,6 +32,7 @@ pub fn teapot(settings: &Settings, scale: f32) -> Object {
     }
     // The familiar data is Newell's pot squashed to 3/4 of its height. This undoes that.
     let stretch = Vec3::new(1.0, 1.0, 4.0 / 3.0);
+    // Lowered by 0.6, the pot has its middle at about the origin.
     let matrix = turn
         * Mat4::from_translation(Vec3::new(0.0, 0.0, -0.6))
         * Mat4::from_scale(scale * stretch);

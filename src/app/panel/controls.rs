@@ -106,7 +106,7 @@ fn widget(ui: &mut Ui, param: &dyn AnyParam, value: &mut f64) {
     });
 }
 
-/// The foot of the panel.
+/// The time slider and the buttons at the bottom of the panel.
 #[derive(Default)]
 pub struct Timeline {
     /// The time at the slider's right end. It grows as the clock passes it.

@@ -73,7 +73,7 @@ pub fn show(
         );
     }
     if workbench.shot.settings.assets.has_hidden_model() {
-        let text = RichText::new(workbench.shot.lesson().excuse_for_model());
+        let text = RichText::new(workbench.shot.lesson().why_no_model());
         plate("model", inner.right_top(), Align2::RIGHT_TOP, style::GROUND, text);
     }
     if let Some(progress) = workbench.progress() {

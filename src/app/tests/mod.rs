@@ -280,7 +280,7 @@ fn stepping_through_the_course_leaks_no_objects() {
     let mut renderer = Renderer::new(&gl, &Sources::shaders(None));
     renderer.timing = Some(crate::lesson::Timing::Flowing);
     // As in a window, a lesson's long work gets no further than its first piece.
-    renderer.patience = Some(std::time::Duration::ZERO);
+    renderer.time_budget = Some(std::time::Duration::ZERO);
     let mut after_a_round = BTreeSet::new();
     for _ in 0..rounds {
         for &lesson in LESSONS {

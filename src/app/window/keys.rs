@@ -40,7 +40,7 @@ impl OpenWindow {
             "PageUp" | "[" => workbench.step_course(-1),
             "Home" => workbench.shot.settings.reset_camera(),
             "." => workbench.step_time(),
-            // Holding one of the others down must not make it flutter.
+            // The other keys toggle something, so they must not repeat while held down.
             _ if event.repeat => {}
             "X" => workbench.is_paused ^= true,
             "W" => workbench.toggle_wipe(),

@@ -1,4 +1,4 @@
-//! Keeping up with the hand: when the window draws a draft, and when with fewer pixels.
+//! Keeping the window responsive: when the window draws a draft, and when with fewer pixels.
 
 use std::time::{Duration, Instant};
 

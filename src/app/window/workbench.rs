@@ -22,7 +22,7 @@ use crate::lesson::{Outline, PassTime, Progress, Settings, Timing, View};
 const STEP: f64 = 1.0 / 30.0;
 
 /// How long a frame may spend on long work, such as tracing rays, before input is read again.
-const PATIENCE: Duration = Duration::from_millis(60);
+const TIME_BUDGET: Duration = Duration::from_millis(60);
 
 /// While the scene moves, thumbnails and the trace are renewed this often.
 const INSPECTION_PERIOD: Duration = Duration::from_millis(700);
@@ -68,7 +68,7 @@ pub struct Workbench {
     pub shaders: Sources,
     /// Counts the changes of shaders on disk.
     pub shader_edition: u64,
-    /// What stands between the user and the picture they asked for.
+    /// Why the picture is not the one that was asked for, such as a shader that does not compile.
     pub errors: Vec<String>,
     pub message: Option<Message>,
     /// New thumbnails, for the panel to take.
@@ -89,7 +89,7 @@ impl Workbench {
     pub fn new(gl: &Gl, shot: Shot, shaders: Sources, flags: &Flags) -> Self {
         let mut renderer = Renderer::new(gl, &shaders);
         renderer.timing = Some(Timing::Flowing);
-        renderer.patience = Some(PATIENCE);
+        renderer.time_budget = Some(TIME_BUDGET);
         Self {
             shot,
             is_paused: flags.time.is_some(),
@@ -133,7 +133,7 @@ impl Workbench {
         self.pass_time(STEP);
     }
 
-    /// Changes the settings. Whoever starts a motion wants to see it, so that ends a pause.
+    /// Changes the settings. Starting a motion also ends a pause.
     pub fn change<T>(&mut self, edit: impl FnOnce(&mut Settings) -> T) -> T {
         let before = self.shot.settings.motions();
         let result = edit(&mut self.shot.settings);
@@ -331,7 +331,7 @@ impl Workbench {
         self.renderer.pass_times()
     }
 
-    /// The command line that reproduces the picture. It is printed too, for want of a clipboard.
+    /// The command line that reproduces the picture. It is printed too, in case there is no clipboard.
     pub fn command(&mut self, size: UVec2) -> String {
         let line =
             command::line(&command::arguments(&self.shot, size, self.user_shaders.as_deref()));
@@ -341,7 +341,7 @@ impl Workbench {
 
     /// Saves the picture in the working directory, under the first name that is free.
     pub fn save_picture(&mut self, size: UVec2) {
-        self.renderer.patience = None;
+        self.renderer.time_budget = None;
         let mut save = || -> Result<Option<String>> {
             let pixels = renderer::read(self.renderer.render(&self.shot, size)?)?;
             let name = |number: u32| {
@@ -355,7 +355,7 @@ impl Workbench {
             Ok(Some(format!("saved {}", std::path::absolute(&path)?.display())))
         };
         let outcome = save();
-        self.renderer.patience = Some(PATIENCE);
+        self.renderer.time_budget = Some(TIME_BUDGET);
         self.drawn = None;
         self.report(outcome);
     }

@@ -47,6 +47,7 @@ pub fn objects(settings: &Settings) -> Vec<Object> {
     static TORUS: LazyLock<Shape> = LazyLock::new(|| Shape::from([product::torus(1.0, 0.5)]));
     let teapot = teapot(settings, 1.0 / 3.0);
     let anchor = match stand_in(settings) {
+        // Just above the spout's tip, in the teapot's own coordinates.
         None => teapot.matrix.transform_point3(Vec3::new(3.1, 0.0, 2.9)),
         // A model has no spout that we know of, so the torus hovers over its edge.
         Some(model) => Vec3::new(0.9 * model.radius, 0.0, model.half_height + 0.2)

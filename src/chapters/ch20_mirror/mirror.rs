@@ -69,12 +69,13 @@ pub fn reflected_viewpoint([c0, c1, c2, c3]: [Vec3; 4], eye: Vec3) -> Viewpoint 
     let view = frame.inverse();
     let (low, high) = (view.transform_point3(c0), view.transform_point3(c2));
     let near = -low.z;
+    // The far plane is well behind the scene, however far away the eye is.
     let projection = opengl::frustum(low.x, high.x, low.y, high.y, near, (near + 5.0).max(20.0));
     Viewpoint { view, projection, eye: reflected }
 }
 
 /// A framebuffer of our own, in place of the window's: a texture for the colours, which the
-/// mirror will wear, and one for the depth test.
+/// mirror will show, and one for the depth test.
 pub fn framebuffer(gl: &Gl, format: Enum, size: UVec2) -> Result<Framebuffer> {
     let colour = Texture::storage_2d(gl, "mirror colour", format, size, 1)?;
     let depth = Texture::storage_2d(gl, "mirror depth", gl::DEPTH_COMPONENT32F, size, 1)?;

@@ -1,7 +1,7 @@
 //! Chapter 20: a mirror.
 //!
 //! The first frame with two passes: the scene is drawn into a texture from the reflected eye, and
-//! then into the window, where the mirror wears that texture.
+//! then into the window, where the mirror shows that texture.
 
 pub mod mirror;
 mod supplements;

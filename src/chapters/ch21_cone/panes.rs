@@ -6,8 +6,8 @@ use super::cone::Normals;
 use super::{APEX, ConeNormals, MAGNIFICATION, NORMALS};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::Region;
-use crate::lesson::sketch::{Align2, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::Frame;
+use crate::lesson::sketch::{Align2, Rect, Sketch, ink, pos2, vec2};
 
 pub struct Pane {
     pub normals: Normals,

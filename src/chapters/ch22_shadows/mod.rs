@@ -99,6 +99,7 @@ pub fn lights(settings: &Settings) -> Vec<LightSource> {
 
 /// The radius of a sphere about the origin that holds the scene.
 pub fn scene_radius(settings: &Settings) -> f32 {
+    // Without the plinth, the mirror's corners are the furthest points, at 2.17.
     if settings.on(&floor::FLOOR) { floor::REACH } else { 2.2 }
 }
 

@@ -26,7 +26,7 @@ pub static SIZE: Stages = Stages::new("levels by size", &["ch23_linkage/size.com
 
 pub const BINDING: u32 = 4;
 
-/// A bend is not worth segments of fewer pixels than this.
+/// However a curve bends, no segment of it is made shorter than so many pixels.
 const SHORTEST: f32 = 3.0;
 
 /// The levels of each surface of a scene, which must be a single set of patches.

@@ -82,15 +82,17 @@ pub fn reference_of(object: usize, point: Vec3) -> u32 {
     }
 }
 
-/// The angles so many seconds into the performance, with the turntable and the torus unturned.
+/// The angles so many seconds into the animation, with the turntable and the torus unturned.
 #[doc(alias = "TeapotRotAngle2", alias = "SpoutAngle", alias = "TorusRotAngle1")]
 #[doc(alias = "LidAngle1", alias = "LidAngle2")]
-pub fn performance(seconds: f32) -> Angles {
+pub fn animation(seconds: f32) -> Angles {
     let rise = |from: f32, to: f32| {
         let t = ((seconds - from) / (to - from)).clamp(0.0, 1.0);
         t * t * (3.0 - 2.0 * t)
     };
     let pulse = |a, b, c, d| rise(a, b) - rise(c, d);
+    // Each angle swings out and back. A pulse's numbers are the seconds at which it starts to
+    // rise, is up, starts to fall and is down; its factor is the swing, in radians.
     let back_hinge = -1.2 * pulse(0.0, 0.75, 3.25, 4.0);
     let arm = PARKED + 3.66 * pulse(0.75, 1.75, 2.25, 3.25);
     let tilt = 0.5 * pulse(4.0, 5.5, 6.5, 8.0);
@@ -101,7 +103,7 @@ pub fn performance(seconds: f32) -> Angles {
 
 #[doc(alias = "ArticulateMyLinkage")]
 pub fn angles(settings: &Settings) -> Angles {
-    let mut angles = performance(8.0 * (settings.driven_angle(&PLAY) / TAU).rem_euclid(1.0));
+    let mut angles = animation(8.0 * (settings.driven_angle(&PLAY) / TAU).rem_euclid(1.0));
     angles[0] = settings.driven_angle(&SPIN);
     angles[8] = settings.driven_angle(&ch17::TORUS_SPIN);
     angles

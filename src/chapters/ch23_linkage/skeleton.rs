@@ -46,7 +46,8 @@ impl Skeleton<'_> {
         }
     }
 
-    /// Publishes the view, over the scene that `draw` draws. It uses the target as scrap paper.
+    /// Publishes the view, over the scene that `draw` draws. It draws into the target and copies
+    /// from there, so it must come before the window's pass.
     pub fn publish(&self, frame: &Frame, draw: impl FnOnce() -> Result<()>) -> Result<()> {
         frame.publish(&LINKS, || {
             frame.pass("links", frame.target, draw)?;

@@ -133,7 +133,7 @@ fn the_spout_and_the_lid_have_their_own_points_and_no_others() {
 fn the_performance_touches_neither_torus_nor_mirror_nor_plinth() -> Result<()> {
     let mut posed = Posed::new("-c 23 --set floor=on")?;
     for step in 0..80 {
-        let angles = rig::performance(0.1 * step as f32);
+        let angles = rig::animation(0.1 * step as f32);
         let links = posed.articulated.pose(&posed.bench.settings, &angles).links;
         assert!(Mat3::from_mat4(links[8]).abs_diff_eq(Mat3::from_mat4(links[2]), 1e-5));
         posed.move_to_pose(angles)?;
@@ -169,7 +169,7 @@ fn the_view_of_the_links_marks_the_joints_and_leaves_the_picture_alone() -> Resu
     let [links, picture] =
         ["links", "final"].map(|v| capturer.show(&format!("{flags} --view {v}")));
     let (links, picture, posed) = (links?, picture?, Posed::new(flags)?);
-    let (settings, angles) = (&posed.bench.settings, rig::performance(2.0));
+    let (settings, angles) = (&posed.bench.settings, rig::animation(2.0));
     let (joints, pose) =
         (posed.articulated.linkage.joints(), posed.articulated.pose(settings, &angles));
     let wrist = Skeleton { joints, angles: &angles, pose: &pose }.place(&joints[7]);
@@ -289,7 +289,7 @@ fn the_length_on_screen_corrects_the_level() -> Result<()> {
 #[test]
 fn neighbours_give_their_common_edge_the_same_level() -> Result<()> {
     let mut posed = Posed::new("-c 23 --set adaptive=on")?;
-    posed.move_to_pose(rig::performance(5.3))?;
+    posed.move_to_pose(rig::animation(5.3))?;
     for (object, shared) in [(TEAPOT, 52), (TORUS, 18)] {
         let patches = posed.patches(object);
         let levels: Vec<[f32; 12]> =

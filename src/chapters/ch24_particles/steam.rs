@@ -49,7 +49,7 @@ pub fn opacity_factor(count: u32, height: f32) -> f32 {
     (-0.001 * height * height / count as f32).exp()
 }
 
-/// Draws the particles behind which nothing more will be drawn: they test depth but write none.
+/// Draws the particles. They test depth but write none, so they must come after all the surfaces.
 #[doc(alias = "DrawParticles", alias = "KLRedrawParticles")]
 pub fn draw(
     frame: &Frame,

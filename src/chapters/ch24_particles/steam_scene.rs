@@ -1,4 +1,4 @@
-//! Chapter 23's teapot with steam, and the shadows of both. Chapters 25 and 26 photograph this.
+//! Chapter 23's teapot with steam, and the shadows of both. Chapters 25 and 26 draw it too.
 
 use anyhow::Result;
 use glam::Vec3;
@@ -22,7 +22,7 @@ use crate::scene::TEAPOT;
 /// The particle gun is one more object of the linkage, with this reference.
 const GUN: usize = 4;
 
-/// The middle of the spout's opening.
+/// The middle of the spout's opening and its direction, from the teapot's own coordinates.
 #[doc(alias = "KLTransformParticles")]
 pub fn nozzle(pose: &Pose) -> Nozzle {
     let matrix = pose.references[GUN];
@@ -48,7 +48,7 @@ pub struct SteamScene {
     pub shadows: ShadowMaps,
     fog: [FogMap; 2],
     pub replay: Replay,
-    /// The moment that both have been moved to.
+    /// The moment that the teapot and the steam have been moved to.
     time: f64,
 }
 

@@ -52,6 +52,7 @@ impl PartSys {
     /// Step `number` after a reset, `seconds` long, with the nozzle before and after it.
     pub fn new(count: u32, number: u64, seconds: f64, [before, after]: [Nozzle; 2]) -> Self {
         let tau = number as f64 * seconds;
+        // The book's speed of the steam wavers by a tenth, so that it comes out in puffs.
         let flutter = (18.0 * std::f64::consts::PI * tau * (1.0 + tau.sin())).sin();
         Self {
             tablength: count,

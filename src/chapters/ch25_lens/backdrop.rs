@@ -22,9 +22,10 @@ pub fn clear(frame: &Frame, target: &Framebuffer, mut setup: Setup) -> Result<()
     Ok(())
 }
 
-/// Empty space in the mirror. The book keeps its number, which now comes out lighter.
+/// Empty space in the mirror. The book uses chapter 20's value as linear light, so its mirror is
+/// a little lighter here.
 pub fn in_mirror(settings: &Settings) -> Vec3 {
     let colour = mirror::background(settings);
-    // The studio's is gamma-encoded; 563/256 is the exponent of `common/gamma.glsl`.
+    // The studio's is gamma-encoded; this power undoes `common/gamma.glsl`.
     if stage::is_studio(settings) { colour.powf(563.0 / 256.0) } else { colour }
 }

@@ -35,7 +35,7 @@ pub const STEP: f32 = 1.05;
 #[doc(alias = "SCREEN_DIST")]
 pub const SCREEN: f32 = 800.0;
 
-/// Of a frame of 36 × 24 mm.
+/// The diagonal of a film frame of 36 × 24 mm, in millimetres.
 const FILM_DIAGONAL: f32 = 43.2666;
 
 #[doc(alias = "AdjustDimensions", alias = "InitCamera")]
@@ -63,6 +63,7 @@ impl Lens {
         camera.eye *= STEP.powf(settings.real(&ZOOM));
         let unit = SCREEN / camera.eye.length();
         let density = match settings.on(&TRUE_SIZE) {
+            // 118 pixels an inch, of 25.4 mm.
             true => 118.0 / 25.4,
             // The pane is as large as gives the earlier chapters' field of view.
             false => size.y / (2.0 * SCREEN * Camera::HALF_HEIGHT),
@@ -78,6 +79,7 @@ impl Lens {
         Self { unit, density, focal_length, focus, f_number, radius, size, camera, target }
     }
 
+    /// The near and far planes: 400 mm before and behind the screen, or further for a near eye.
     pub fn depth_range(&self) -> (f32, f32) {
         (400.0 / self.unit, (1200.0 / self.unit).max(10.0))
     }

@@ -16,6 +16,7 @@ impl Sample {
     /// Sample i of k. On the lens they lie as a sunflower's seeds do, each with an equal area. In
     /// the pixel each has a column of its own.
     pub fn new(i: u32, k: u32) -> Self {
+        // The golden ratio, less 1.
         let tau = (5.0_f32.sqrt() - 1.0) / 2.0;
         let (odd, twice_k) = ((2 * i + 1) as f32, (2 * k) as f32);
         Self {

@@ -226,7 +226,7 @@ fn a_picture_made_over_several_frames_is_the_same_and_follows_an_edited_shader()
     let shot = testing::shot(&format!("-c 25 {SMALL} --keys PZ --set play=on --set samples=4"));
     let at_once = renderer::read(renderer.render(&shot, size)?)?;
 
-    renderer.patience = Some(Duration::ZERO);
+    renderer.time_budget = Some(Duration::ZERO);
     let mut frames = Vec::new();
     for _ in 0..5 {
         let picture = renderer::read(renderer.render(&shot, size)?)?;

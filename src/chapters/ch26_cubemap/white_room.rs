@@ -12,7 +12,7 @@ const LEVELS: u32 = 8;
 
 /// Each picture's layer, and the quarter turns to the left that make it upright with z up. The
 /// faces' axes were laid down with y up, so on every wall they point another way.
-const HANGING: [(u32, u32); 4] = [(0, 1), (2, 0), (1, 3), (3, 2)];
+const PLACEMENTS: [(u32, u32); 4] = [(0, 1), (2, 0), (1, 3), (3, 2)];
 
 #[doc(alias = "ConstructMyCubeTexture", alias = "LoadMyTextureImage")]
 pub fn white_room(gl: &Gl, assets: &Assets) -> Result<Texture> {
@@ -22,7 +22,7 @@ pub fn white_room(gl: &Gl, assets: &Assets) -> Result<Texture> {
         cube.sub_image(0, layer * UVec3::Z, UVec2::splat(SIDE), &white);
     }
     let margin = (SIDE - PICTURE_SIZE) / 2;
-    for (picture, (layer, turns)) in atlas::pictures(assets)?.iter().zip(HANGING) {
+    for (picture, (layer, turns)) in atlas::pictures(assets)?.iter().zip(PLACEMENTS) {
         let upright = bytemuck::cast_slice(&picture.texels(PICTURE_SIZE)).to_vec();
         let turned = (0..turns).fold(upright, |texels, _| turn_left(&texels));
         cube.sub_image(0, margin.extend(layer), PICTURE_SIZE, &turned);

@@ -86,14 +86,14 @@ pub fn project(viewpoint: &Viewpoint, rect: Rect, point: Vec3) -> Option<Pos2> {
         .then(|| rect.lerp_inside(vec2(0.5 + 0.5 * clip.x / clip.w, 0.5 - 0.5 * clip.y / clip.w)))
 }
 
-/// A pen on the page. What is drawn later lies on top.
+/// Draws on the page. What is drawn later lies on top.
 pub struct Sketch {
     /// For the shapes that have no method here.
     pub painter: Painter,
 }
 
 impl Sketch {
-    /// A pen that draws only inside the rectangle.
+    /// A sketch that draws only inside the rectangle.
     pub fn clipped(&self, rect: Rect) -> Self {
         Self { painter: self.painter.with_clip_rect(rect) }
     }
@@ -122,7 +122,7 @@ impl Sketch {
         self.painter.text(at, anchor, text, FontId::monospace(size), ink)
     }
 
-    /// Text on a dark plate, which can be read over any picture.
+    /// Text on a dark rectangle, which can be read over any picture.
     pub fn label(&self, at: Pos2, anchor: Align2, ink: Color32, text: impl ToString) -> Rect {
         let plate = self.painter.add(Shape::Noop);
         let rect = self.text(at, anchor, 17.0, ink, text).expand2(vec2(7.0, 3.0));

@@ -36,7 +36,7 @@ fn a_ray_traced_picture_is_known_as_one() {
         ("-c raytrace", true),
     ] {
         let mut workbench = Workbench::new(&gl, testing::shot(shot), Sources::shaders([]), &flags);
-        workbench.renderer.patience = Some(Duration::ZERO);
+        workbench.renderer.time_budget = Some(Duration::ZERO);
         workbench.refresh(UVec2::new(320, 240), Wants::Nothing, false);
         assert_eq!(workbench.is_traced(), is_traced, "{shot}");
     }

@@ -31,8 +31,8 @@ pub struct Bindless<F: FnMut()> {
 }
 
 /// None if the switch is off, or the driver has no such textures.
-pub fn reach(frame: &Frame, texture: &Texture) -> Result<Option<Bindless<impl FnMut()>>> {
-    if !frame.settings.on(&BINDLESS) || excuse(frame).is_some() {
+pub fn make_resident(frame: &Frame, texture: &Texture) -> Result<Option<Bindless<impl FnMut()>>> {
+    if !frame.settings.on(&BINDLESS) || why_unavailable(frame).is_some() {
         return Ok(None);
     }
     let (handle, _resident) = texture.resident_handle()?;
@@ -41,7 +41,7 @@ pub fn reach(frame: &Frame, texture: &Texture) -> Result<Option<Bindless<impl Fn
 }
 
 /// Why the switch, if it is on, does nothing.
-pub fn excuse(frame: &Frame) -> Option<String> {
+pub fn why_unavailable(frame: &Frame) -> Option<String> {
     let reason =
         frame.settings.on(&BINDLESS).then(|| frame.gl.require_bindless_textures())?.err()?;
     Some(format!("No bindless textures: {reason}"))

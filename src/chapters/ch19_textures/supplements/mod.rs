@@ -63,9 +63,9 @@ impl Lesson for Supplemented {
                 self.textures.get(frame, (), || MaterialTextures::new(gl, &settings.assets))?,
             );
         }
-        let bindless = bindless::reach(frame, texture)?;
+        let bindless = bindless::make_resident(frame, texture)?;
         shading.extend(bindless.iter().map(|it| it as &dyn Shading));
-        captions.extend(bindless::excuse(frame));
+        captions.extend(bindless::why_unavailable(frame));
 
         let sampler = sampling::sampler(frame)?;
         frame.pass("window", frame.target, || {
