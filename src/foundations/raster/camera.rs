@@ -3,16 +3,18 @@
 use glam::{Mat4, UVec2, Vec2, Vec3, Vec4};
 
 use crate::geometry::camera::Viewpoint;
+use crate::lesson::choice;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Culling {
-    Off,
-    /// By the normal's component along the line of sight. Right only in parallel projection.
-    NormalZ,
-    /// The same, with a margin that no ray of the view can beat. It leaves some back faces in.
-    Cone,
-    /// By the ray to the face itself.
-    Exact,
+choice! {
+    pub enum Culling {
+        /// By the ray to the face itself.
+        Exact = "exact",
+        Off = "off",
+        /// By the normal's component along the line of sight. Right only in parallel projection.
+        NormalZ = "normal-z",
+        /// The same, with a margin for the field of view. It leaves some back faces in.
+        Cone = "cone",
+    }
 }
 
 #[derive(Clone, Copy)]

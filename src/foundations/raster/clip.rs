@@ -15,7 +15,17 @@ pub const PLANES: [(&str, Vec4); 6] = [
     ("top", Vec4::new(0.0, 1.0, 0.0, -1.0)),
 ];
 
-/// Keeps the part where `excess` is at most 0. What is left has no vertices or at least three.
+/// A triangle on the screen: all or part of the scene's triangle number `source`.
+pub struct ScreenTriangle {
+    pub corners: [Vertex; 3],
+    pub source: usize,
+    pub is_cut: bool,
+    /// Culling has removed it though it faces the eye. It is drawn all the same, to show that.
+    pub is_wrongly_culled: bool,
+}
+
+/// One step of Sutherland and Hodgman's method: keeps the part where `excess` is at most 0.
+/// What is left has no vertices or at least three.
 pub fn keep(polygon: Vec<Vertex>, excess: impl Fn(Vec4) -> f32) -> Vec<Vertex> {
     if polygon.iter().all(|vertex| excess(vertex.position) <= 0.0) {
         return polygon;
@@ -41,12 +51,12 @@ pub fn keep(polygon: Vec<Vertex>, excess: impl Fn(Vec4) -> f32) -> Vec<Vertex> {
     if kept.len() < 3 { Vec::new() } else { kept }
 }
 
-/// Before the division.
+/// Clips in homogeneous coordinates, before the division by w.
 pub fn to_planes(polygon: Vec<Vertex>, planes: &[(&str, Vec4)]) -> Vec<Vertex> {
     planes.iter().fold(polygon, |polygon, (_, plane)| keep(polygon, |point| plane.dot(point)))
 }
 
-/// After it, when the four slanted planes have become the screen's borders.
+/// Clips after the division, when the four slanted planes have become the screen's borders.
 pub fn to_screen(polygon: Vec<Vertex>, size: Vec2) -> Vec<Vertex> {
     (0..2).fold(polygon, |polygon, axis| {
         keep(keep(polygon, |point| -point[axis]), |point| point[axis] - size[axis])

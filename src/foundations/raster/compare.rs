@@ -3,15 +3,17 @@
 use anyhow::Result;
 use glam::{Vec3, Vec4};
 
-use super::pipeline::{Pipeline, Rendering};
+use super::camera::Camera;
+use super::params::{AGAINST, Against};
+use super::pipeline::Rendering;
 use super::solids::Triangle;
+use super::state::Pipeline;
 use super::texture::Chequer;
-use super::{opengl, params, scene};
+use super::{opengl, scene};
 use crate::foundations::shared::debug_texture;
-use crate::gl::{self, Gl};
-use crate::lesson::{Choice, DebugTexture, DisplayMode, Frame, View};
+use crate::gl::RGBA32F;
+use crate::lesson::{DebugTexture, DisplayMode, Frame, View};
 
-/// The first six are in the order of the parameter `show`.
 pub static VIEWS: [&View; 7] = [
     &View::new("cpu", "The CPU's picture"),
     &View::new("distance", "How far away the CPU's fragments are: near is light"),
@@ -22,10 +24,8 @@ pub static VIEWS: [&View; 7] = [
     &View::new("reference", "OpenGL's picture, or the CPU's in floats"),
 ];
 
-pub const REFERENCE: usize = 6;
-
 /// The distance that stands for the background.
-const NOTHING: f32 = 1e4;
+const BACKGROUND: f32 = 1e4;
 /// Differences of more levels than this are counted.
 const NOTICEABLE: f32 = 4.0;
 
@@ -35,81 +35,91 @@ pub fn difference(a: Vec3, b: Vec3) -> f32 {
     255.0 * (shown(a) - shown(b)).abs().max_element()
 }
 
+pub struct Buffers {
+    pub colour: DebugTexture,
+    pub distance: DebugTexture,
+    pub triangles: DebugTexture,
+    pub overdraw: DebugTexture,
+    pub spans: DebugTexture,
+    pub difference: DebugTexture,
+    pub reference: DebugTexture,
+}
+
 pub struct Comparison<'a> {
     pub pipeline: Pipeline<'a>,
     pub scene: Vec<Triangle>,
     pub ours: Rendering,
-    /// One for each of the [`VIEWS`].
-    pub buffers: Vec<DebugTexture>,
+    pub buffers: Buffers,
     /// How many pixels differ noticeably.
     pub differing: usize,
 }
 
 pub fn run<'a>(frame: &Frame, chequer: &'a Chequer) -> Result<Comparison<'a>> {
     let settings = frame.settings;
-    let pipeline = params::pipeline(settings, chequer);
+    let pipeline = scene::pipeline(settings, chequer);
     let scene = frame.step("tessellate", || Ok(scene::triangles(settings)))?;
     let ours = frame.step("rasterise", || Ok(pipeline.render(&scene)))?;
-    let theirs = match settings.chosen(&params::AGAINST).name() {
-        "opengl" => opengl::render(frame, &pipeline, &scene)?,
-        _ => {
+    let theirs = match settings.chosen(&AGAINST) {
+        Against::Opengl => opengl::render(frame, &pipeline, &scene)?,
+        Against::F32 => {
             let in_floats = Pipeline { format: None, ..pipeline }.render(&scene);
             in_floats.pixels.iter().map(|pixel| pixel.colour).collect()
         }
     };
     let errors: Vec<_> =
         ours.pixels.iter().zip(&theirs).map(|(a, &b)| difference(a.colour, b)).collect();
-    let buffers = frame.step("upload", || buffers(frame.gl, &pipeline, &ours, &theirs, &errors))?;
-    for (view, buffer) in VIEWS.iter().zip(&buffers) {
-        frame.publish(view, || Ok(buffer.clone()))?;
-    }
+    let buffers =
+        frame.step("upload", || upload(frame, pipeline.camera, &ours, &theirs, &errors))?;
     let differing = errors.iter().filter(|&&error| error > NOTICEABLE).count();
     Ok(Comparison { pipeline, scene, ours, buffers, differing })
 }
 
-fn buffers(
-    gl: &Gl,
-    pipeline: &Pipeline,
+/// Turns the buffers into textures, and publishes each as its view.
+fn upload(
+    frame: &Frame,
+    camera: Camera,
     ours: &Rendering,
     theirs: &[Vec3],
     errors: &[f32],
-) -> Result<Vec<DebugTexture>> {
-    let camera = pipeline.camera;
-    let number = |number: usize| Vec4::new(0.0, 0.0, number as f32, 1.0);
-    let texels = |place: usize| {
-        let (pixel, column) = (ours.pixels[place], place as i32 % camera.size.x as i32);
-        let [distance, triangle] = pixel.span.map_or([Vec4::splat(NOTHING), Vec4::ZERO], |index| {
-            let (span, piece) = &ours.spans[index];
-            let fragment = span.fragment(column);
-            // Fixed point can step z out of the view volume.
-            let z = fragment.position.z.clamp(-1.0, 0.0);
-            let distance = camera.distance(camera.unproject(fragment.xy().extend(z)));
-            [Vec4::splat(distance), number(ours.pieces[*piece].source)]
-        });
-        let begins =
-            pixel.span.is_some() && (column == 0 || ours.pixels[place - 1].span != pixel.span);
-        let span = if begins { Vec4::ONE } else { (0.4 * pixel.colour).extend(1.0) };
-        let (writes, error) = (Vec4::splat(pixel.writes as f32), Vec4::splat(errors[place]));
-        let (colour, reference) = (pixel.colour.extend(1.0), theirs[place].extend(1.0));
-        [colour, distance, triangle, writes, span, error, reference]
-            .map(|texel| if texel.is_finite() { texel } else { Vec4::W })
+) -> Result<Buffers> {
+    let (pixels, column) = (&ours.pixels, |at: usize| at as i32 % camera.size.x as i32);
+    let span_at = |at: usize| pixels[at].span.map(|index| &ours.spans[index]);
+    let distance_at = |at: usize| {
+        let Some((span, _)) = span_at(at) else { return BACKGROUND };
+        let fragment = span.fragment(column(at));
+        // Fixed point can step z out of the view volume.
+        let z = fragment.position.z.clamp(-1.0, 0.0);
+        camera.distance(camera.unproject(fragment.xy().extend(z)))
     };
-    let texels: Vec<_> = (0..ours.pixels.len()).map(texels).collect();
-    let seen = texels.iter().map(|all| all[1].x).filter(|&distance| distance < NOTHING);
-    let (near, far) = seen.fold((1e3_f32, 0.0_f32), |(near, far), x| (near.min(x), far.max(x)));
+    let triangle_at = |at: usize| match span_at(at) {
+        Some(&(_, piece)) => Vec4::new(0.0, 0.0, ours.pieces[piece].source as f32, 1.0),
+        None => Vec4::ZERO,
+    };
+    let span_marks = |at: usize| {
+        let begins = column(at) == 0 || pixels[at - 1].span != pixels[at].span;
+        if begins && span_at(at).is_some() { Vec3::ONE } else { 0.4 * pixels[at].colour }
+    };
+    let distances: Vec<f32> = (0..pixels.len()).map(distance_at).collect();
+    let seen = distances.iter().filter(|&&distance| distance < BACKGROUND);
+    let (near, far) = seen.fold((1e3_f32, 0.0_f32), |(near, far), &x| (near.min(x), far.max(x)));
+    let grey = DisplayMode::Grey { black: far.max(near) + 1.0, white: near };
     let light = DisplayMode::Light { white: 1.0 };
-    let readings = [
-        light,
-        DisplayMode::Grey { black: far.max(near) + 1.0, white: near },
-        DisplayMode::Number,
-        DisplayMode::Heat { hottest: 4.0 },
-        light,
-        DisplayMode::Heat { hottest: 8.0 * NOTICEABLE },
-        light,
-    ];
-    let upload = |(index, reading): (usize, DisplayMode)| {
-        let buffer: Vec<_> = texels.iter().map(|all| all[index]).collect();
-        debug_texture(gl, VIEWS[index].name, gl::RGBA32F, camera.size, &buffer, reading)
+    let heat = |hottest| DisplayMode::Heat { hottest };
+
+    let publish = |view: &View, mode, texel: &dyn Fn(usize) -> Vec4| {
+        let finite = |texel: Vec4| if texel.is_finite() { texel } else { Vec4::W };
+        let texels: Vec<_> = (0..pixels.len()).map(texel).map(finite).collect();
+        let texture = debug_texture(frame.gl, view.name, RGBA32F, camera.size, &texels, mode)?;
+        frame.publish(view, || Ok(texture.clone())).map(|()| texture)
     };
-    readings.into_iter().enumerate().map(upload).collect()
+    let [cpu, distance, triangles, overdraw, spans, difference, reference] = VIEWS;
+    Ok(Buffers {
+        colour: publish(cpu, light, &|at| pixels[at].colour.extend(1.0))?,
+        distance: publish(distance, grey, &|at| Vec4::splat(distances[at]))?,
+        triangles: publish(triangles, DisplayMode::Number, &triangle_at)?,
+        overdraw: publish(overdraw, heat(4.0), &|at| Vec4::splat(pixels[at].writes as f32))?,
+        spans: publish(spans, light, &|at| span_marks(at).extend(1.0))?,
+        difference: publish(difference, heat(8.0 * NOTICEABLE), &|at| Vec4::splat(errors[at]))?,
+        reference: publish(reference, light, &|at| theirs[at].extend(1.0))?,
+    })
 }

@@ -2,20 +2,22 @@
 
 use super::fixed::Format;
 use super::vertex::Vertex;
+use crate::lesson::choice;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Visibility {
-    /// The projected z, which is linear on the screen.
-    ProjectedZ,
-    /// The distance, stepped as if it were linear on the screen. In perspective it is not.
-    LinearZ,
-    InverseZ,
-    /// 1/z below a count of frames, so that a new frame beats whatever the last one left.
-    NoClear,
-    Spans,
+choice! {
+    pub enum Visibility {
+        /// The projected z, which is linear on the screen.
+        ProjectedZ = "projected-z",
+        /// The distance, stepped as if it were linear on the screen. In perspective it is not.
+        LinearZ = "linear-z",
+        InverseZ = "inverse-z",
+        /// 1/z with the frame's number in the high bits, so a new frame wins over all older ones.
+        NoClear = "no-clear",
+        Spans = "spans",
+    }
 }
 
-/// The bits of q in 16.16, when nothing is nearer than ¼: 16 + 2 + 1.
+/// Nothing is nearer than ¼, so q is at most 4. In 16.16 that takes 3 + 16 bits.
 pub const DEPTH_BITS: u32 = 19;
 pub const FRAMES_PER_CLEAR: u32 = 1 << (32 - DEPTH_BITS);
 
@@ -36,9 +38,9 @@ impl Visibility {
     }
 }
 
-/// A stretch [from, to) of a row, over which q = `base` + `slope`·x.
+/// A segment [from, to) of a row, over which q = `base` + `slope`·x.
 #[derive(Clone, Copy)]
-pub struct Stretch {
+pub struct Segment {
     pub from: f32,
     pub to: f32,
     pub base: f64,
@@ -48,11 +50,11 @@ pub struct Stretch {
 
 /// One row of the span buffer: what is visible so far, from left to right, with no overlaps.
 #[derive(Clone, Default)]
-pub struct SpanRow(pub Vec<Stretch>);
+pub struct SpanRow(pub Vec<Segment>);
 
 impl SpanRow {
-    pub fn insert(&mut self, new: Stretch) {
-        // All of the new stretch to the left of this has been dealt with.
+    pub fn insert(&mut self, new: Segment) {
+        // All of the new segment to the left of this has been dealt with.
         let mut done = new.from;
         for old in std::mem::take(&mut self.0) {
             self.append(new, done, old.from.min(new.to));
@@ -62,6 +64,7 @@ impl SpanRow {
                 self.append(old, old.from, old.to);
                 continue;
             }
+            // How much nearer the new segment is than the old one.
             let lead = |x: f32| new.base - old.base + (new.slope - old.slope) * f64::from(x);
             let crossing = || (a + (b - a) * (lead(a) / (lead(a) - lead(b))) as f32).clamp(a, b);
             let (won_from, won_to) = match (lead(a) > 0.0, lead(b) > 0.0) {
@@ -77,12 +80,12 @@ impl SpanRow {
         self.append(new, done, new.to);
     }
 
-    /// Adds a part of a stretch on the right, joining it to the last if it only carries that on.
-    fn append(&mut self, stretch: Stretch, from: f32, to: f32) {
+    /// Adds a part of a segment on the right, joining it to the last if it only carries that on.
+    fn append(&mut self, segment: Segment, from: f32, to: f32) {
         match self.0.last_mut() {
             _ if from >= to => {}
-            Some(last) if last.owner == stretch.owner && last.to == from => last.to = to,
-            _ => self.0.push(Stretch { from, to, ..stretch }),
+            Some(last) if last.owner == segment.owner && last.to == from => last.to = to,
+            _ => self.0.push(Segment { from, to, ..segment }),
         }
     }
 }

@@ -3,17 +3,20 @@
 
 use glam::{Mat3, Vec2, Vec3};
 
-/// In the order of the parameter `light` and of the shader's cases.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Lamp {
-    Point,
-    Parallel,
-    /// Full strength up to an angle from the axis, and none beyond.
-    Cone,
-    /// Fades as a power of that angle's cosine.
-    SoftCone,
-    /// Parallel rays that fill a box.
-    Box,
+use crate::lesson::choice;
+
+choice! {
+    /// In the order of the shader's cases.
+    pub enum Lamp {
+        Point = "point",
+        Parallel = "parallel",
+        /// Full strength up to an angle from the axis, and none beyond.
+        Cone = "cone",
+        /// Fades as a power of that angle's cosine.
+        SoftCone = "soft-cone",
+        /// Parallel rays that fill a box.
+        Box = "box",
+    }
 }
 
 pub const CONE_COSINE: f32 = 0.94;
@@ -21,7 +24,7 @@ pub const CONE_EXPONENT: f32 = 10.0;
 /// Half the box's width and height, and its whole length.
 pub const BOX: Vec3 = Vec3::new(2.6, 1.6, 30.0);
 /// How much of its own colour the farthest surface keeps in fog.
-pub const LEAST_CLARITY: f32 = 0.1;
+pub const MIN_FOG_FACTOR: f32 = 0.1;
 /// The background, and the colour of fog.
 pub const SKY: Vec3 = Vec3::new(0.02, 0.035, 0.075);
 
@@ -86,9 +89,9 @@ impl Lighting {
     }
 
     /// The share μ of a surface's own colour that the fog lets through.
-    pub fn clarity(&self, distance: f32) -> f32 {
+    pub fn fog_factor(&self, distance: f32) -> f32 {
         let thickness = |fog: Vec2| ((distance - fog.x) / (fog.y - fog.x)).clamp(0.0, 1.0);
-        1.0 - (1.0 - LEAST_CLARITY) * self.fog.map_or(0.0, thickness)
+        1.0 - (1.0 - MIN_FOG_FACTOR) * self.fog.map_or(0.0, thickness)
     }
 }
 
@@ -105,7 +108,7 @@ pub const HUES: [Vec3; 6] = [
 /// Each hue's shades lie side by side in the palette, so an index can be interpolated.
 const SHADES: usize = 25;
 
-/// It points to the middle of an entry, so that rounding cannot carry it into the next ramp.
+/// The index lies in the middle of an entry, so that rounding cannot carry it to the next hue.
 pub fn palette_index(hue: usize, intensity: f32) -> f32 {
     (hue * SHADES) as f32 + 0.5 + intensity.clamp(0.0, 1.0) * (SHADES - 1) as f32
 }

@@ -1,29 +1,30 @@
 //! The whole pipeline on the CPU, beside OpenGL's picture of the same scene.
 //!
 //! `pipeline` lists the stages, and each has a file of its own that knows nothing of OpenGL. The
-//! pages are drawn by `overview`, `rows`, `planes`, `grid` and `sums`.
+//! files named `…_page` draw the pages.
 
 mod camera;
 mod clip;
+mod clipping_page;
 mod compare;
 mod depth;
+mod diagram;
 mod fixed;
-mod grid;
+mod fixed_point_page;
+mod grid_page;
 mod light;
 mod opengl;
-mod overview;
-mod paper;
 mod params;
 mod pipeline;
-mod planes;
+mod pipeline_page;
 mod registers;
-mod rows;
 mod rules;
 mod scan;
+mod scanlines_page;
 mod scene;
 mod shade;
 mod solids;
-mod sums;
+mod state;
 mod texture;
 mod vertex;
 
@@ -34,11 +35,10 @@ use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3};
 
 use crate::foundations::shared::{DARK_PAGE, clear_page};
-use crate::lesson::sketch::{Page, Pos2};
-use crate::lesson::{
-    Action, CameraRig, Choice, Controls, Frame, Lesson, Outline, Param, Settings, choice,
-};
-use paper::Sheet;
+use crate::lesson::sketch::{Page, Pos2, Sketch};
+use crate::lesson::{CameraRig, Controls, Frame, Lesson, Outline, Settings};
+use diagram::PageArea;
+use params::{PAGE, Topic};
 use texture::Chequer;
 
 pub static OUTLINE: Outline = Outline {
@@ -80,23 +80,23 @@ pub static OUTLINE: Outline = Outline {
             &params::FILTER,
             &params::NUMBERS,
             &params::MODEL_UP,
-            &rows::ROW,
-            &rows::TURN,
-            &planes::PLANES_DONE,
-            &planes::ACROSS,
-            &planes::AHEAD,
-            &grid::POINT_SIZE,
-            &grid::POINT_RULE,
-            &grid::POINT_X,
-            &grid::POINT_Y,
-            &grid::A_X,
-            &grid::A_Y,
-            &grid::B_X,
-            &grid::B_Y,
-            &grid::C_X,
-            &grid::C_Y,
-            &sums::RADIUS,
-            &sums::STRIDE,
+            &scanlines_page::ROW,
+            &params::TURN,
+            &clipping_page::PLANES_DONE,
+            &clipping_page::ACROSS,
+            &clipping_page::AHEAD,
+            &grid_page::POINT_SIZE,
+            &grid_page::POINT_RULE,
+            &grid_page::HANDLES[0][0],
+            &grid_page::HANDLES[0][1],
+            &grid_page::HANDLES[1][0],
+            &grid_page::HANDLES[1][1],
+            &grid_page::HANDLES[2][0],
+            &grid_page::HANDLES[2][1],
+            &grid_page::HANDLES[3][0],
+            &grid_page::HANDLES[3][1],
+            &fixed_point_page::RADIUS,
+            &fixed_point_page::STRIDE,
         ],
         ..Controls::NONE
     },
@@ -113,23 +113,12 @@ pub static OUTLINE: Outline = Outline {
     ..Outline::BLANK
 };
 
-choice! {
-    pub enum Topic {
-        Pipeline = "pipeline", Scanlines = "scanlines", Clipping = "clipping", Grid = "grid",
-        FixedPoint = "fixed-point",
-    }
-}
-
-static PAGE: Param<Topic> = Param::choice("page", Topic::Pipeline)
-    .help("The whole pipeline, or one part of it up close")
-    .keys(&[("P", Action::Cycle)]);
-
 const EYE: Vec3 = Vec3::new(1.2, -8.2, 4.4);
 
-/// The sheet of a picture of this size, and the point of it that the mouse is on.
-fn locate(at: Vec2, size: UVec2) -> (Sheet, Pos2) {
+/// The page's area in a picture of this size, and the point that the mouse is on.
+fn locate(at: Vec2, size: UVec2) -> (PageArea, Pos2) {
     let page = Page::new(size);
-    (Sheet::new(page), page.point(at))
+    (PageArea::new(page), page.point(at))
 }
 
 struct RasterLesson {
@@ -138,49 +127,54 @@ struct RasterLesson {
 
 impl Lesson for RasterLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
-        let (settings, sheet) = (frame.settings, Sheet::new(frame.page()));
+        let (settings, area) = (frame.settings, PageArea::new(frame.page()));
         clear_page(frame, DARK_PAGE)?;
         // The views are the pipeline's buffers, whichever page is open.
-        let page = settings.chosen(&PAGE).name();
-        if page != "pipeline" && compare::VIEWS.iter().any(|view| frame.wants(view)) {
+        let page = settings.chosen(&PAGE);
+        if page != Topic::Pipeline && compare::VIEWS.iter().any(|view| frame.wants(view)) {
             compare::run(frame, &self.chequer)?;
         }
+        let sketch = |draw: fn(&Sketch, PageArea, &Settings)| {
+            frame.sketch("figures", |sketch| draw(sketch, area, settings))
+        };
         match page {
-            "scanlines" => frame.sketch("figures", |sketch| rows::draw(sketch, sheet, settings)),
-            "clipping" => frame.sketch("figures", |sketch| planes::draw(sketch, sheet, settings)),
-            "grid" => grid::draw(frame, sheet),
-            "fixed-point" => frame.sketch("figures", |sketch| sums::draw(sketch, sheet, settings)),
-            _ => overview::draw(frame, sheet, &compare::run(frame, &self.chequer)?),
+            Topic::Scanlines => sketch(scanlines_page::draw),
+            Topic::Clipping => sketch(clipping_page::draw),
+            Topic::Grid => grid_page::draw(frame, area),
+            Topic::FixedPoint => sketch(fixed_point_page::draw),
+            Topic::Pipeline => {
+                pipeline_page::draw(frame, area, &compare::run(frame, &self.chequer)?)
+            }
         }
     }
 
     fn click(&self, settings: &mut Settings, at: Vec2, size: UVec2) {
-        let (sheet, mouse) = locate(at, size);
-        match settings.chosen(&PAGE).name() {
-            "pipeline" => overview::click(settings, sheet, mouse),
-            "scanlines" => rows::click(settings, sheet, mouse),
-            "clipping" => planes::click(settings, sheet, mouse),
-            "grid" => grid::click(settings, sheet, mouse),
+        let (area, mouse) = locate(at, size);
+        match settings.chosen(&PAGE) {
+            Topic::Pipeline => pipeline_page::click(settings, area, mouse),
+            Topic::Scanlines => scanlines_page::click(settings, area, mouse),
+            Topic::Clipping => clipping_page::click(settings, area, mouse),
+            Topic::Grid => grid_page::click(settings, area, mouse),
             _ => {}
         }
     }
 
     fn handle_at(&self, settings: &Settings, at: Vec2, size: UVec2) -> Option<usize> {
-        let (sheet, mouse) = locate(at, size);
-        match settings.chosen(&PAGE).name() {
-            "scanlines" => rows::handle_at(settings, sheet, mouse),
-            "clipping" => planes::handle_at(settings, sheet, mouse),
-            "grid" => grid::handle_at(settings, sheet, mouse),
+        let (area, mouse) = locate(at, size);
+        match settings.chosen(&PAGE) {
+            Topic::Scanlines => scanlines_page::handle_at(settings, area, mouse),
+            Topic::Clipping => clipping_page::handle_at(settings, area, mouse),
+            Topic::Grid => grid_page::handle_at(settings, area, mouse),
             _ => None,
         }
     }
 
     fn drag(&self, settings: &mut Settings, handle: usize, at: Vec2, size: UVec2) {
-        let (sheet, mouse) = locate(at, size);
-        match settings.chosen(&PAGE).name() {
-            "scanlines" => rows::drag(settings, sheet, handle, mouse),
-            "clipping" => planes::drag(settings, sheet, handle, mouse),
-            "grid" => grid::drag(settings, sheet, handle, mouse),
+        let (area, mouse) = locate(at, size);
+        match settings.chosen(&PAGE) {
+            Topic::Scanlines => scanlines_page::drag(settings, area, handle, mouse),
+            Topic::Clipping => clipping_page::drag(settings, area, handle, mouse),
+            Topic::Grid => grid_page::drag(settings, area, handle, mouse),
             _ => {}
         }
     }

@@ -4,13 +4,12 @@ use anyhow::Result;
 use glam::{UVec2, UVec3, Vec2, Vec3, Vec4};
 
 use super::camera::Culling;
-use super::light::{BOX, CONE_COSINE, CONE_EXPONENT, LEAST_CLARITY, SKY};
-use super::pipeline::Pipeline;
-use super::shade::Shading;
+use super::light::{BOX, CONE_COSINE, CONE_EXPONENT, MIN_FOG_FACTOR, SKY};
 use super::solids::Triangle;
+use super::state::{Pipeline, Shading};
 use super::texture::{Chequer, Filter, SIDE};
 use crate::gl::{self, Enum, Framebuffer, Gl, Texture, VertexArray};
-use crate::lesson::{Frame, Stages};
+use crate::lesson::{Choice, Frame, Stages};
 
 pub static SOLIDS: Stages = Stages::new("solids", &["raster/solids.vert", "raster/solids.frag"]);
 pub static COVERAGE: Stages =
@@ -27,7 +26,7 @@ pub fn render(frame: &Frame, pipeline: &Pipeline, scene: &[Triangle]) -> Result<
                 Shading::Flat => (triangle.centroid(), triangle.normal()),
                 _ => (corner.point(), corner.normal),
             };
-            let mapping = corner.uv.extend(f32::from(triangle.hue == 0));
+            let mapping = corner.uv.extend(f32::from(triangle.is_textured()));
             let vectors = [corner.point(), lit_at, normal, mapping, material.colour];
             floats.extend(vectors.iter().flat_map(Vec3::to_array).chain([material.specular]));
         }
@@ -39,7 +38,7 @@ pub fn render(frame: &Frame, pipeline: &Pipeline, scene: &[Triangle]) -> Result<
         .uniform("eye", camera.eye)
         .uniform("isPerPixel", matches!(pipeline.shading, Shading::Phong | Shading::RawNormals))
         .uniform("exponent", pipeline.exponent)
-        .uniform("lamp", lighting.lamp as i32)
+        .uniform("lamp", lighting.lamp.index())
         .uniform("lampPosition", lighting.position)
         .uniform("lampAxes", lighting.axes())
         .uniform("cone", Vec2::new(CONE_COSINE, CONE_EXPONENT))
@@ -48,7 +47,7 @@ pub fn render(frame: &Frame, pipeline: &Pipeline, scene: &[Triangle]) -> Result<
         .uniform("ambient", lighting.ambient)
         .uniform("attenuation", lighting.attenuation)
         .uniform("sky", SKY)
-        .uniform("fog", lighting.fog.map_or(Vec3::Y, |fog| fog.extend(1.0 - LEAST_CLARITY)));
+        .uniform("fog", lighting.fog.map_or(Vec3::Y, |fog| fog.extend(1.0 - MIN_FOG_FACTOR)));
 
     let depth = Some(gl::DEPTH_COMPONENT32F);
     let target = Framebuffer::new(gl, "opengl", camera.size, 1, Some(gl::RGBA32F), depth)?;
@@ -73,14 +72,14 @@ fn upload(gl: &Gl, chequer: &Chequer, filter: Filter) -> Result<Texture> {
     let texels: Vec<_> = chequer.levels[0].iter().map(|texel| texel.extend(1.0)).collect();
     texture.sub_image(0, UVec3::ZERO, size, &texels);
     texture.generate_mipmap();
-    let (shrinking, enlarging) = match filter {
+    let (minify, magnify) = match filter {
         Filter::Nearest => (gl::NEAREST, gl::NEAREST),
         Filter::Bilinear => (gl::LINEAR, gl::LINEAR),
         Filter::Area => (gl::LINEAR_MIPMAP_LINEAR, gl::LINEAR),
         Filter::Mipmap => (gl::LINEAR_MIPMAP_NEAREST, gl::LINEAR),
     };
-    texture.parameter(gl::TEXTURE_MIN_FILTER, shrinking);
-    texture.parameter(gl::TEXTURE_MAG_FILTER, enlarging);
+    texture.parameter(gl::TEXTURE_MIN_FILTER, minify);
+    texture.parameter(gl::TEXTURE_MAG_FILTER, magnify);
     for axis in [gl::TEXTURE_WRAP_S, gl::TEXTURE_WRAP_T] {
         texture.parameter(axis, gl::CLAMP_TO_EDGE);
     }

@@ -1,15 +1,24 @@
-//! The parameters of the page `pipeline`, and the [`Pipeline`] that they describe.
+//! The choice of a page, the parameters of the page `pipeline`, and those that pages share.
 
 use super::camera::Culling;
 use super::depth::Visibility;
 use super::fixed::Format;
-use super::pipeline::{Order, Pipeline};
-use super::scan::Rule;
-use super::scene;
-use super::shade::{Shading, Texturing};
-use super::texture::{Chequer, Filter};
-use crate::foundations::raster::Topic;
-use crate::lesson::{Action, AnyParam, Choice, Param, Settings, UP, Up, choice};
+use super::light::Lamp;
+use super::scan::FillRule;
+use super::state::{Clipper, Order, Shading, Texturing};
+use super::texture::Filter;
+use crate::lesson::{Action, Param, UP, Up, choice};
+
+choice! {
+    pub enum Topic {
+        Pipeline = "pipeline", Scanlines = "scanlines", Clipping = "clipping", Grid = "grid",
+        FixedPoint = "fixed-point",
+    }
+}
+
+pub static PAGE: Param<Topic> = Param::choice("page", Topic::Pipeline)
+    .help("The whole pipeline, or one part of it up close")
+    .keys(&[("P", Action::Cycle)]);
 
 const PIPELINE: &[Topic; 1] = &[Topic::Pipeline];
 
@@ -76,65 +85,32 @@ pub static NEAR: Param<f64> = Param::real("near", [0.25, 12.0], 2.0)
     .on_pages(PIPELINE);
 pub static FAR: Param<f64> =
     Param::real("far", [5.0, 60.0], 24.0).help("The distance of the back plane").on_pages(PIPELINE);
-
-choice! {
-    pub enum CullingChoice { Exact = "exact", Off = "off", NormalZ = "normal-z", Cone = "cone" }
-}
-
-pub static CULLING: Param<CullingChoice> = Param::choice("culling", CullingChoice::Exact)
+pub static CULLING: Param<Culling> = Param::choice("culling", Culling::Exact)
     .help("How back faces are found; those removed wrongly are drawn red")
     .keys(&[("C", Action::Cycle)])
     .on_pages(PIPELINE);
-
-choice! { pub enum Clipper { Homogeneous = "homogeneous", TwoStage = "two-stage" } }
-
 pub static CLIPPER: Param<Clipper> = Param::choice("clipper", Clipper::Homogeneous)
     .help("Clip to six planes, or to two and after the division to the screen's borders")
     .on_pages(PIPELINE);
 pub static CUTS: Param<bool> =
     Param::switch("cuts", false).help("Tint what clipping has cut").on_pages(PIPELINE);
-
-choice! { pub enum Fill { Centres = "centres", Inclusive = "inclusive" } }
-
-pub static FILL: Param<Fill> = Param::choice("fill", Fill::Centres)
+pub static FILL: Param<FillRule> = Param::choice("fill", FillRule::Centres)
     .help("Take pixel centres in half-open ranges, or round and include both ends")
     .on_pages(&[Topic::Pipeline, Topic::Scanlines]);
-
-choice! {
-    pub enum VisibilityChoice {
-        ProjectedZ = "projected-z", LinearZ = "linear-z", InverseZ = "inverse-z",
-        NoClear = "no-clear", Spans = "spans",
-    }
-}
-
-pub static VISIBILITY: Param<VisibilityChoice> =
-    Param::choice("visibility", VisibilityChoice::ProjectedZ)
-        .help("What decides which surface is in front")
-        .keys(&[("Z", Action::Cycle)])
-        .on_pages(PIPELINE);
+pub static VISIBILITY: Param<Visibility> = Param::choice("visibility", Visibility::ProjectedZ)
+    .help("What decides which surface is in front")
+    .keys(&[("Z", Action::Cycle)])
+    .on_pages(PIPELINE);
 pub static FRAME: Param<i32> = Param::integer("frame", [0, 20000], 1)
     .help("The frame's number, which no-clear keeps above each depth")
     .on_pages(PIPELINE);
-
-choice! {
-    pub enum OrderChoice { Given = "given", NearFirst = "near-first", FarFirst = "far-first" }
-}
-
-pub static ORDER: Param<OrderChoice> = Param::choice("order", OrderChoice::Given)
+pub static ORDER: Param<Order> = Param::choice("order", Order::Given)
     .help("The order in which triangles are drawn")
     .on_pages(PIPELINE);
 pub static TWO_PASS: Param<bool> = Param::switch("two-pass", false)
     .help("Settle all depths, then shade each pixel once")
     .on_pages(PIPELINE);
-
-choice! {
-    pub enum ShadingChoice {
-        Phong = "phong", Flat = "flat", Gouraud = "gouraud", RawNormals = "raw-normals",
-        Palette = "palette",
-    }
-}
-
-pub static SHADING: Param<ShadingChoice> = Param::choice("shading", ShadingChoice::Phong)
+pub static SHADING: Param<Shading> = Param::choice("shading", Shading::Phong)
     .help("Light each pixel, face or vertex; raw-normals is Phong without renormalising")
     .keys(&[("S", Action::Cycle)])
     .on_pages(PIPELINE);
@@ -147,14 +123,7 @@ pub static NORMALS: Param<Normals> = Param::choice("normals", Normals::Surface)
 pub static LINEAR_COLOURS: Param<bool> = Param::switch("linear-colours", false)
     .help("Step colours and normals linearly on the screen, which OpenGL does not")
     .on_pages(PIPELINE);
-
-choice! {
-    pub enum LightChoice {
-        Point = "point", Parallel = "parallel", Cone = "cone", SoftCone = "soft-cone", Box = "box",
-    }
-}
-
-pub static LIGHT: Param<LightChoice> = Param::choice("light", LightChoice::Point)
+pub static LIGHT: Param<Lamp> = Param::choice("light", Lamp::Point)
     .help("The kind of lamp")
     .keys(&[("L", Action::Cycle)])
     .on_pages(PIPELINE);
@@ -172,26 +141,11 @@ pub static ATTENUATION: Param<f64> = Param::real("attenuation", [0.0, 1.0], 0.0)
     .on_pages(PIPELINE);
 pub static FOG: Param<bool> =
     Param::switch("fog", true).help("Fade what is far into the sky").on_pages(PIPELINE);
-
-choice! {
-    pub enum TexturingChoice {
-        Perspective = "perspective", Affine = "affine", Unprojected = "unprojected",
-    }
-}
-
-pub static TEXTURING: Param<TexturingChoice> =
-    Param::choice("texturing", TexturingChoice::Perspective)
-        .help("Step u/w and 1/w, step u itself, or map each pixel back into the world")
-        .keys(&[("T", Action::Cycle)])
-        .on_pages(PIPELINE);
-
-choice! {
-    pub enum FilterChoice {
-        Bilinear = "bilinear", Nearest = "nearest", Area = "area", Mipmap = "mipmap",
-    }
-}
-
-pub static FILTER: Param<FilterChoice> = Param::choice("filter", FilterChoice::Bilinear)
+pub static TEXTURING: Param<Texturing> = Param::choice("texturing", Texturing::Perspective)
+    .help("Step u/w and 1/w, step u itself, or map each pixel back into the world")
+    .keys(&[("T", Action::Cycle)])
+    .on_pages(PIPELINE);
+pub static FILTER: Param<Filter> = Param::choice("filter", Filter::Bilinear)
     .help("The texture filter; for area, OpenGL blends two mipmaps")
     .keys(&[("F", Action::Cycle)])
     .on_pages(PIPELINE);
@@ -201,50 +155,16 @@ choice! { pub enum Numbers { F32 = "f32", Q16_16 = "16.16", Q24_8 = "24.8", Q8_8
 pub static NUMBERS: Param<Numbers> = Param::choice("numbers", Numbers::F32)
     .help("The format of the values that are stepped")
     .on_pages(&[Topic::Pipeline, Topic::Scanlines]);
+pub static TURN: Param<f64> =
+    Param::angle("turn").help("Turns the polygon").on_pages(&[Topic::Scanlines, Topic::Clipping]);
 
-/// The one of `values` that stands where the choice does in its own list.
-pub fn pick<T: Copy, const N: usize>(
-    settings: &Settings,
-    choice: &dyn AnyParam,
-    values: [T; N],
-) -> T {
-    values[settings.value(choice) as usize]
-}
-
-pub fn rule(settings: &Settings) -> Rule {
-    pick(settings, &FILL, [Rule::Centres, Rule::Inclusive])
-}
-
-pub fn format(settings: &Settings) -> Option<Format> {
-    Format::NAMED
-        .iter()
-        .find(|named| named.0 == settings.chosen(&NUMBERS).name())
-        .map(|named| named.1)
-}
-
-pub fn pipeline<'a>(settings: &Settings, texture: &'a Chequer) -> Pipeline<'a> {
-    use {Culling::*, Filter::*, Shading::*, Texturing::*, Visibility::*};
-    Pipeline {
-        camera: scene::camera(settings),
-        lighting: scene::lighting(settings),
-        specular: settings.real(&SPECULAR),
-        exponent: settings.real(&EXPONENT),
-        texture,
-        culling: match settings.chosen(&STAGE).name() {
-            "tessellate" => Off,
-            _ => pick(settings, &CULLING, [Exact, Off, NormalZ, Cone]),
-        },
-        clips_on_screen: settings.chosen(&CLIPPER).name() == "two-stage",
-        tints_cuts: settings.on(&CUTS),
-        order: pick(settings, &ORDER, [Order::Given, Order::NearFirst, Order::FarFirst]),
-        rule: rule(settings),
-        format: format(settings),
-        visibility: pick(settings, &VISIBILITY, [ProjectedZ, LinearZ, InverseZ, NoClear, Spans]),
-        frame: settings.int(&FRAME) as u32,
-        is_two_pass: settings.on(&TWO_PASS),
-        shading: pick(settings, &SHADING, [Phong, Flat, Gouraud, RawNormals, Palette]),
-        has_linear_colours: settings.on(&LINEAR_COLOURS),
-        texturing: pick(settings, &TEXTURING, [Perspective, Affine, Unprojected]),
-        filter: pick(settings, &FILTER, [Bilinear, Nearest, Area, Mipmap]),
+impl Numbers {
+    pub fn format(self) -> Option<Format> {
+        match self {
+            Self::F32 => None,
+            Self::Q16_16 => Some(Format::F16_16),
+            Self::Q24_8 => Some(Format::F24_8),
+            Self::Q8_8 => Some(Format::F8_8),
+        }
     }
 }

@@ -5,54 +5,14 @@ use std::ops::Range;
 use glam::{Mat4, Vec3};
 
 use super::camera::{Camera, Culling};
-use super::clip::{self, PLANES};
-use super::depth::{FRAMES_PER_CLEAR, SpanRow, Stretch, Visibility};
-use super::fixed::Format;
-use super::light::{Lighting, SKY};
+use super::clip::{self, PLANES, ScreenTriangle};
+use super::depth::{FRAMES_PER_CLEAR, Segment, SpanRow, Visibility};
+use super::light::SKY;
 use super::registers::Registers;
-use super::scan::{self, Rule, Span};
-use super::shade::{Shading, Texturing};
+use super::scan::{self, Span};
 use super::solids::Triangle;
-use super::texture::{Chequer, Filter};
+use super::state::{Clipper, Order, Pipeline};
 use super::vertex::Vertex;
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Order {
-    Given,
-    NearFirst,
-    FarFirst,
-}
-
-#[derive(Clone, Copy)]
-pub struct Pipeline<'a> {
-    pub camera: Camera,
-    pub lighting: Lighting,
-    pub specular: f32,
-    pub exponent: f32,
-    pub texture: &'a Chequer,
-    pub culling: Culling,
-    pub clips_on_screen: bool,
-    pub tints_cuts: bool,
-    pub order: Order,
-    pub rule: Rule,
-    pub format: Option<Format>,
-    pub visibility: Visibility,
-    pub frame: u32,
-    pub is_two_pass: bool,
-    pub shading: Shading,
-    pub has_linear_colours: bool,
-    pub texturing: Texturing,
-    pub filter: Filter,
-}
-
-/// A triangle on the screen: all or part of the scene's triangle number `source`.
-pub struct Piece {
-    pub corners: [Vertex; 3],
-    pub source: usize,
-    pub is_cut: bool,
-    /// Culling has removed it though it faces the eye. It is drawn all the same, to show that.
-    pub is_lost: bool,
-}
 
 #[derive(Clone, Copy)]
 pub struct Pixel {
@@ -68,7 +28,7 @@ pub struct Pixel {
 #[derive(Default)]
 pub struct Counts {
     pub culled: usize,
-    pub lost: usize,
+    pub wrongly_culled: usize,
     pub fragments: usize,
     pub shaded: usize,
     pub overflows: usize,
@@ -77,7 +37,7 @@ pub struct Counts {
 pub struct Rendering {
     /// Bottom row first.
     pub pixels: Vec<Pixel>,
-    pub pieces: Vec<Piece>,
+    pub pieces: Vec<ScreenTriangle>,
     /// Each with the index of its piece.
     pub spans: Vec<(Span, usize)>,
     pub counts: Counts,
@@ -90,10 +50,9 @@ impl Pipeline<'_> {
         let registers = Registers::new(self.format);
         let mut spans = Vec::new();
         for (index, piece) in pieces.iter().enumerate() {
-            let rows = scan::spans(&piece.corners, self.rule, &registers).into_iter();
-            spans.extend(
-                rows.filter(|span| !self.columns(span).is_empty()).map(|span| (span, index)),
-            );
+            let mut rows = scan::spans(&piece.corners, self.rule, &registers);
+            rows.retain(|span| !self.columns(span).is_empty());
+            spans.extend(rows.into_iter().map(|span| (span, index)));
         }
         counts.overflows = registers.overflows.get();
         counts.fragments = spans.iter().map(|(span, _)| self.columns(span).len()).sum();
@@ -108,9 +67,9 @@ impl Pipeline<'_> {
         for (index, columns) in self.candidates(&spans) {
             let span = &spans[index].0;
             for column in columns {
-                let (fragment, pixel) =
-                    (span.fragment(column), &mut pixels[(span.row() * width + column) as usize]);
-                let key = self.visibility.key(&fragment, self.nearness(&fragment), self.frame);
+                let fragment = span.fragment(column);
+                let pixel = &mut pixels[(span.row() * width + column) as usize];
+                let key = self.visibility.key(&fragment, self.inverse_depth(&fragment), self.frame);
                 if key > pixel.key {
                     let colour = if self.is_two_pass { SKY } else { shade(index, column) };
                     *pixel = Pixel { colour, key, span: Some(index), writes: pixel.writes + 1 };
@@ -126,13 +85,13 @@ impl Pipeline<'_> {
     }
 
     /// All that is done to whole triangles.
-    fn assemble(&self, scene: &[Triangle], counts: &mut Counts) -> Vec<Piece> {
+    fn assemble(&self, scene: &[Triangle], counts: &mut Counts) -> Vec<ScreenTriangle> {
         let mut pieces = Vec::new();
         for (source, triangle) in scene.iter().enumerate() {
             let (normal, point) = (triangle.normal(), triangle.corners[0].point());
-            let is_lost = self.camera.culls(self.culling, normal, point);
-            counts.culled += usize::from(is_lost);
-            if is_lost && self.camera.culls(Culling::Exact, normal, point) {
+            let is_wrongly_culled = self.camera.culls(self.culling, normal, point);
+            counts.culled += usize::from(is_wrongly_culled);
+            if is_wrongly_culled && self.camera.culls(Culling::Exact, normal, point) {
                 continue;
             }
             let corners = self.light_vertices(triangle).map(|vertex| Vertex {
@@ -143,11 +102,11 @@ impl Pipeline<'_> {
             let is_out =
                 |corner: &Vertex| PLANES.iter().any(|(_, plane)| plane.dot(corner.position) > 0.0);
             let (is_cut, polygon) = (corners.iter().any(is_out), self.clip_and_divide(corners));
-            counts.lost += usize::from(is_lost && !polygon.is_empty());
-            let piece = |corners| Piece { corners, source, is_cut, is_lost };
+            counts.wrongly_culled += usize::from(is_wrongly_culled && !polygon.is_empty());
+            let piece = |corners| ScreenTriangle { corners, source, is_cut, is_wrongly_culled };
             pieces.extend(clip::fan(&polygon).map(piece));
         }
-        let nearest = |piece: &Piece| {
+        let nearest = |piece: &ScreenTriangle| {
             piece.corners.iter().map(|corner| corner.position.z).fold(f32::MIN, f32::max)
         };
         match self.order {
@@ -159,25 +118,26 @@ impl Pipeline<'_> {
     }
 
     fn clip_and_divide(&self, corners: [Vertex; 3]) -> Vec<Vertex> {
-        let planes = if self.clips_on_screen { &PLANES[..2] } else { &PLANES };
         let divide = |vertex: Vertex| {
             let position = self.camera.to_screen(vertex.position);
             self.weighted(Vertex { position, ..vertex }, position.w)
         };
-        let polygon = clip::to_planes(corners.to_vec(), planes).into_iter().map(divide).collect();
-        match self.clips_on_screen {
-            true => clip::to_screen(polygon, self.camera.size.as_vec2()),
-            false => polygon,
+        let clipped = |planes| clip::to_planes(corners.to_vec(), planes).into_iter().map(divide);
+        match self.clipper {
+            Clipper::Homogeneous => clipped(&PLANES).collect(),
+            Clipper::TwoStage => {
+                clip::to_screen(clipped(&PLANES[..2]).collect(), self.camera.size.as_vec2())
+            }
         }
     }
 
-    /// The buffers as the frame finds them.
+    /// The buffers at the start of the frame.
     fn cleared(&self, scene: &[Triangle]) -> Vec<Pixel> {
         let blank = Pixel { colour: SKY, key: f64::MIN, span: None, writes: 0 };
         if self.visibility != Visibility::NoClear || self.frame.is_multiple_of(FRAMES_PER_CLEAR) {
             return vec![blank; self.camera.size.element_product() as usize];
         }
-        // A picture must not depend on what was drawn before it, so an earlier frame is staged:
+        // A picture must not depend on what was drawn before it, so an earlier frame is made up:
         // the first since the last clear, seen from another side. Its depths stay in the buffer.
         let mut viewpoint = self.camera.viewpoint;
         viewpoint.view *= Mat4::from_rotation_z(0.5);
@@ -196,17 +156,17 @@ impl Pipeline<'_> {
         for (owner, columns) in whole {
             let span = &spans[owner].0;
             let (from, to) = (columns.start as f32, columns.end as f32);
-            let q = |column| f64::from(self.nearness(&span.fragment(column)));
+            let q = |column| f64::from(self.inverse_depth(&span.fragment(column)));
             let slope = (q(columns.end) - q(columns.start)) / f64::from(to - from);
             let base = q(columns.start) - slope * f64::from(from + 0.5);
-            rows[span.row() as usize].insert(Stretch { from, to, base, slope, owner });
+            rows[span.row() as usize].insert(Segment { from, to, base, slope, owner });
         }
         let visible = rows.into_iter().flat_map(|row| row.0);
-        visible.map(|stretch| (stretch.owner, scan::centres(stretch.from, stretch.to))).collect()
+        visible.map(|segment| (segment.owner, scan::centres(segment.from, segment.to))).collect()
     }
 
     /// q = 1/w. In parallel projection that is 1 everywhere, and the projected z stands in.
-    fn nearness(&self, fragment: &Vertex) -> f32 {
+    fn inverse_depth(&self, fragment: &Vertex) -> f32 {
         if self.camera.is_parallel() { 1.0 + fragment.position.z } else { fragment.position.w }
     }
 

@@ -12,7 +12,7 @@ use super::vertex::{NUMBERS, Vertex};
 
 /// All the numbers of a vertex, as the registers hold them.
 #[derive(Clone, Copy)]
-pub enum Held {
+pub enum Values {
     Floats(Vertex),
     Words(Format, [i32; NUMBERS]),
 }
@@ -22,7 +22,7 @@ fn format_of(index: usize, format: Format) -> Format {
     if index < 2 { Format { width: 32, ..format } } else { format }
 }
 
-impl Held {
+impl Values {
     pub fn read(&self) -> Vertex {
         match self {
             Self::Floats(vertex) => *vertex,
@@ -41,21 +41,21 @@ impl Held {
 
 /// Values at evenly spaced places: along an edge by rows, or along a span by pixels.
 #[derive(Clone, Copy)]
-pub struct Ramp {
-    first: Held,
-    pub step: Held,
+pub struct Interpolator {
+    first: Values,
+    pub step: Values,
 }
 
-impl Ramp {
+impl Interpolator {
     /// Integer sums are exact, so the product is bit for bit what adding so many times leaves.
     /// Whatever the increment is off by, the result is off by `steps` times that.
-    pub fn after(&self, steps: i32) -> Held {
+    pub fn after(&self, steps: i32) -> Values {
         match (&self.first, &self.step) {
-            (&Held::Words(format, first), Held::Words(_, step)) => {
+            (&Values::Words(format, first), Values::Words(_, step)) => {
                 let word = |k| format_of(k, format).sum(first[k], step[k].wrapping_mul(steps));
-                Held::Words(format, from_fn(word))
+                Values::Words(format, from_fn(word))
             }
-            (first, step) => Held::Floats(first.read() + step.read() * steps as f32),
+            (first, step) => Values::Floats(first.read() + step.read() * steps as f32),
         }
     }
 }
@@ -73,8 +73,8 @@ impl Registers {
         Self { format, overflows: Cell::new(0) }
     }
 
-    pub fn load(&self, vertex: Vertex) -> Held {
-        let Some(format) = self.format else { return Held::Floats(vertex) };
+    pub fn load(&self, vertex: Vertex) -> Values {
+        let Some(format) = self.format else { return Values::Floats(vertex) };
         let numbers = vertex.numbers().map(f64::from);
         let word = |k: usize| {
             let format = format_of(k, format);
@@ -83,17 +83,17 @@ impl Registers {
             }
             format.encode(numbers[k])
         };
-        Held::Words(format, from_fn(word))
+        Values::Words(format, from_fn(word))
     }
 
     /// Between two ends `length` apart, with the first sample `lead` past the start. With no
     /// length it stays at the start.
-    pub fn ramp(&self, from: Held, to: Held, length: f64, lead: f64) -> Ramp {
-        let (Held::Words(format, start), Held::Words(_, end)) = (from, to) else {
+    pub fn interpolator(&self, from: Values, to: Values, length: f64, lead: f64) -> Interpolator {
+        let (Values::Words(format, start), Values::Words(_, end)) = (from, to) else {
             let rate = |change: f32| if length > 0.0 { change / length as f32 } else { 0.0 };
             let step = (to.read() - from.read()).map(rate);
             let first = from.read() + step * lead as f32;
-            return Ramp { first: Held::Floats(first), step: Held::Floats(step) };
+            return Interpolator { first: Values::Floats(first), step: Values::Floats(step) };
         };
         let word = |distance: f64| format_of(0, format).encode(distance);
         // The fused product rounds once, and finds the first sample even where the length is so
@@ -108,7 +108,7 @@ impl Registers {
         };
         let first = from_fn(|k| format_of(k, format).sum(start[k], change_over(lead, k)));
         let step = from_fn(|k| change_over(1.0, k));
-        Ramp { first: Held::Words(format, first), step: Held::Words(format, step) }
+        Interpolator { first: Values::Words(format, first), step: Values::Words(format, step) }
     }
 
     fn count_overflow(&self) {

@@ -4,18 +4,20 @@
 
 use std::ops::Range;
 
-use super::registers::{Held, Ramp, Registers};
+use super::registers::{Interpolator, Registers, Values};
 use super::vertex::Vertex;
+use crate::lesson::choice;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Rule {
-    /// Pixel centres, in half-open ranges: a centre on a shared edge has exactly one owner.
-    Centres,
-    /// Sojka's: whole rows and rounded ends, all included, so neighbours overlap.
-    Inclusive,
+choice! {
+    pub enum FillRule {
+        /// Pixel centres, in half-open ranges: a centre on a shared edge has exactly one owner.
+        Centres = "centres",
+        /// Sojka's: whole rows and rounded ends, all included, so neighbours overlap.
+        Inclusive = "inclusive",
+    }
 }
 
-impl Rule {
+impl FillRule {
     /// Where a pixel is sampled, from its lower left corner.
     pub fn offset(self) -> f32 {
         if self == Self::Centres { 0.5 } else { 0.0 }
@@ -31,9 +33,9 @@ pub fn centres<T: Into<f64>>(from: T, to: T) -> Range<i32> {
 #[derive(Clone, Copy)]
 pub struct Crossing {
     pub row: i32,
-    pub value: Held,
+    pub value: Values,
     /// The increment from one row to the next.
-    pub step: Held,
+    pub step: Values,
     /// The indices of the edge's ends.
     pub edge: [usize; 2],
 }
@@ -42,7 +44,7 @@ pub struct Span {
     pub left: Crossing,
     pub right: Crossing,
     pub columns: Range<i32>,
-    ramp: Ramp,
+    interpolator: Interpolator,
 }
 
 impl Span {
@@ -51,12 +53,12 @@ impl Span {
     }
 
     pub fn fragment(&self, column: i32) -> Vertex {
-        self.ramp.after(column - self.columns.start).read()
+        self.interpolator.after(column - self.columns.start).read()
     }
 
     /// The increment from one pixel to the next.
     pub fn step(&self) -> Vertex {
-        self.ramp.step.read()
+        self.interpolator.step.read()
     }
 }
 
@@ -68,10 +70,10 @@ pub fn signed_area(polygon: &[Vertex]) -> f32 {
 }
 
 /// The spans from the bottom up. Some may have no pixels.
-pub fn spans(polygon: &[Vertex], rule: Rule, registers: &Registers) -> Vec<Span> {
+pub fn spans(polygon: &[Vertex], rule: FillRule, registers: &Registers) -> Vec<Span> {
     // Fixed point snaps the vertices, which can flatten a sliver or turn it over.
     let polygon: Vec<_> = polygon.iter().map(|&vertex| registers.load(vertex)).collect();
-    let area = signed_area(&polygon.iter().map(Held::read).collect::<Vec<_>>());
+    let area = signed_area(&polygon.iter().map(Values::read).collect::<Vec<_>>());
     if area == 0.0 {
         return Vec::new();
     }
@@ -81,23 +83,33 @@ pub fn spans(polygon: &[Vertex], rule: Rule, registers: &Registers) -> Vec<Span>
     let span = |(left, right): (Crossing, Crossing)| {
         let (from, to) = (left.value.x(), right.value.x());
         let (columns, width, lead) = match rule {
-            Rule::Centres => (centres(from, to), to - from, (from - 0.5).ceil() + 0.5 - from),
+            FillRule::Centres => (centres(from, to), to - from, (from - 0.5).ceil() + 0.5 - from),
             // A rounded end may lie outside the polygon, where the values would run wild. So the
             // edges' values move to the end pixels.
-            Rule::Inclusive => {
+            FillRule::Inclusive => {
                 (from.round() as i32..to.round() as i32 + 1, to.round() - from.round(), 0.0)
             }
         };
-        // An empty span divides nothing.
+        // An empty span needs no increment, and its tiny width could make one overflow.
         let width = if columns.is_empty() { 0.0 } else { width };
-        Span { left, right, columns, ramp: registers.ramp(left.value, right.value, width, lead) }
+        Span {
+            left,
+            right,
+            columns,
+            interpolator: registers.interpolator(left.value, right.value, width, lead),
+        }
     };
     left.into_iter().zip(right).map(span).collect()
 }
 
 /// Climbs one side, `stride` indices at a time. An edge is always stepped from its lower end, so
 /// the two polygons that share it compute the very same numbers.
-fn chain(polygon: &[Held], stride: usize, rule: Rule, registers: &Registers) -> Vec<Crossing> {
+fn chain(
+    polygon: &[Values],
+    stride: usize,
+    rule: FillRule,
+    registers: &Registers,
+) -> Vec<Crossing> {
     let height = |index: usize| f64::from(polygon[index].read().position.y);
     let indices = 0..polygon.len();
     let top = indices.clone().map(height).fold(f64::MIN, f64::max);
@@ -107,16 +119,17 @@ fn chain(polygon: &[Held], stride: usize, rule: Rule, registers: &Registers) -> 
         let upper = (lower + stride) % polygon.len();
         let (from, to) = (height(lower), height(upper));
         let rows = match rule {
-            Rule::Centres => centres(from, to),
-            Rule::Inclusive if to == top => from.ceil() as i32..to.floor() as i32 + 1,
-            Rule::Inclusive => from.ceil() as i32..to.ceil() as i32,
+            FillRule::Centres => centres(from, to),
+            FillRule::Inclusive if to == top => from.ceil() as i32..to.floor() as i32 + 1,
+            FillRule::Inclusive => from.ceil() as i32..to.ceil() as i32,
         };
         if to > from && !rows.is_empty() {
             let lead = f64::from(rows.start) + f64::from(rule.offset()) - from;
-            let ramp = registers.ramp(polygon[lower], polygon[upper], to - from, lead);
+            let interpolator =
+                registers.interpolator(polygon[lower], polygon[upper], to - from, lead);
             crossings.extend(rows.clone().map(|row| {
-                let value = ramp.after(row - rows.start);
-                Crossing { row, value, step: ramp.step, edge: [lower, upper] }
+                let value = interpolator.after(row - rows.start);
+                Crossing { row, value, step: interpolator.step, edge: [lower, upper] }
             }));
         }
         if to == top {

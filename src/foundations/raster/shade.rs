@@ -2,38 +2,22 @@
 
 use glam::{Vec2, Vec3};
 
+use super::clip::ScreenTriangle;
 use super::light::{self, HUES, Material, SKY};
-use super::pipeline::{Piece, Pipeline};
 use super::scan::{self, Span};
 use super::solids::Triangle;
+use super::state::{Pipeline, Shading, Texturing};
 use super::texture::{Filter, PlaneMap};
 use super::vertex::Vertex;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Shading {
-    Flat,
-    Gouraud,
-    Phong,
-    /// Phong's, with the interpolated normal left too short.
-    RawNormals,
-    /// Gouraud's, on an index into a palette.
-    Palette,
-}
-
-#[derive(Clone, Copy, PartialEq)]
-pub enum Texturing {
-    Perspective,
-    Affine,
-    Unprojected,
-}
-
-const LOST: Vec3 = Vec3::X;
+/// Red for a face that was culled wrongly, and a green tint for one that clipping has cut.
+const WRONGLY_CULLED: Vec3 = Vec3::X;
 const CUT: Vec3 = Vec3::new(0.1, 0.8, 0.2);
 
 impl Pipeline<'_> {
-    /// What is textured is matt and white, so multiplying by a texel replaces its colour.
+    /// A textured surface is matt and white, so multiplying by a texel replaces its colour.
     pub fn material(&self, triangle: &Triangle) -> Material {
-        let specular = if triangle.hue == 0 { 0.0 } else { self.specular };
+        let specular = if triangle.is_textured() { 0.0 } else { self.specular };
         Material { colour: HUES[triangle.hue], specular, exponent: self.exponent }
     }
 
@@ -74,7 +58,13 @@ impl Pipeline<'_> {
         self.weighted(fragment, 1.0 / fragment.position.w.max(1e-4))
     }
 
-    pub fn shade(&self, triangle: &Triangle, piece: &Piece, span: &Span, column: i32) -> Vec3 {
+    pub fn shade(
+        &self,
+        triangle: &Triangle,
+        piece: &ScreenTriangle,
+        span: &Span,
+        column: i32,
+    ) -> Vec3 {
         let mut stepped = span.fragment(column);
         stepped.position.x = column as f32 + self.rule.offset();
         let (fragment, material) = (self.unweighted(stepped), self.material(triangle));
@@ -85,7 +75,7 @@ impl Pipeline<'_> {
             Shading::RawNormals => self.lit(material, point, fragment.normal),
             Shading::Phong => self.lit(material, point, fragment.normal.normalize_or_zero()),
         };
-        if triangle.hue == 0 {
+        if triangle.is_textured() {
             let uv = self.texture_point(triangle, stepped);
             let reach = |step| self.texture_point(triangle, stepped + step).distance(uv);
             let footprint = match self.filter {
@@ -94,13 +84,13 @@ impl Pipeline<'_> {
             };
             colour *= self.texture.sample(self.filter, uv, footprint);
         }
-        if piece.is_lost {
-            return LOST;
+        if piece.is_wrongly_culled {
+            return WRONGLY_CULLED;
         }
         if piece.is_cut && self.tints_cuts {
             colour = colour.lerp(CUT, 0.35);
         }
-        SKY.lerp(colour, self.lighting.clarity(self.camera.distance(point)))
+        SKY.lerp(colour, self.lighting.fog_factor(self.camera.distance(point)))
     }
 
     fn texture_point(&self, triangle: &Triangle, stepped: Vertex) -> Vec2 {

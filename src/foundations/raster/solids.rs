@@ -23,6 +23,10 @@ pub struct Triangle {
 }
 
 impl Triangle {
+    pub fn is_textured(&self) -> bool {
+        self.hue == 0
+    }
+
     /// Zero if it has no area.
     pub fn normal(&self) -> Vec3 {
         let [a, b, c] = self.corners.map(|corner| corner.point());
@@ -56,7 +60,7 @@ fn grid(cells: [usize; 2], group: usize, surface: impl Fn(Vec2) -> (Vec3, Vec3))
 /// Turns a profile about z. It gives a point (r, z) and its normal, climbing the outside.
 fn lathe(cells: [usize; 2], group: usize, profile: impl Fn(f32) -> [Vec2; 2]) -> Vec<Triangle> {
     grid(cells, group, |uv| {
-        // The seam must close exactly, so a whole turn is no turn.
+        // A whole turn counts as 0, so that the seam closes exactly.
         let outwards = Vec2::from_angle(TAU * uv.x.fract());
         profile(uv.y).map(|flat| (outwards * flat.x).extend(flat.y)).into()
     })
@@ -147,6 +151,7 @@ pub fn placed(mut solid: Vec<Triangle>, hue: usize, matrix: Mat4) -> Vec<Triangl
 
 /// Replaces each normal by the mean over the faces that meet there, or over those of its group.
 pub fn average_normals(solid: &mut [Triangle], keeps_groups: bool) {
+    // Corners that round to the same 4096th of a unit are one vertex.
     let key = |corner: &Vertex, group: usize| {
         ((corner.point() * 4096.0).round().as_ivec3(), keeps_groups.then_some(group))
     };

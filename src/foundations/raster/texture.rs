@@ -3,16 +3,13 @@
 use glam::{IVec2, Vec2, Vec3};
 
 use super::vertex::Vertex;
+use crate::lesson::choice;
 
 /// Texels along a side of the finest level.
 pub const SIDE: usize = 64;
 
-#[derive(Clone, Copy, PartialEq)]
-pub enum Filter {
-    Nearest,
-    Bilinear,
-    Area,
-    Mipmap,
+choice! {
+    pub enum Filter { Bilinear = "bilinear", Nearest = "nearest", Area = "area", Mipmap = "mipmap" }
 }
 
 pub struct Chequer {

@@ -10,10 +10,10 @@ use glam::{IVec2, UVec2, Vec2, Vec3};
 use super::covered;
 use crate::foundations::raster::compare::difference;
 use crate::foundations::raster::pipeline::Rendering;
-use crate::foundations::raster::scan::Rule;
+use crate::foundations::raster::scan::FillRule;
 use crate::foundations::raster::texture::Chequer;
 use crate::foundations::raster::vertex::Vertex;
-use crate::foundations::raster::{opengl, params, rules, scene};
+use crate::foundations::raster::{opengl, rules, scene};
 use crate::gl::{self, Enum};
 use crate::lesson::Settings;
 use crate::testing::{Bench, Random, settings};
@@ -35,7 +35,7 @@ fn counted(pixels: impl IntoIterator<Item = IVec2>) -> Vec<u32> {
 
 fn by_cpu(triangles: &[Vec2]) -> Vec<u32> {
     let vertices: Vec<_> = triangles.iter().copied().map(Vertex::on_screen).collect();
-    counted(vertices.chunks(3).flat_map(|triangle| covered(triangle, Rule::Centres)))
+    counted(vertices.chunks(3).flat_map(|triangle| covered(triangle, FillRule::Centres)))
 }
 
 fn by_opengl(bench: &Bench, mode: Enum, vertices: &[Vec2]) -> Result<Vec<u32>> {
@@ -105,7 +105,8 @@ fn a_pixel_on_a_shared_edge_is_drawn_once_whatever_the_tie_rule() -> Result<()> 
         assert_eq!(by_cpu(&mesh), once);
         assert_eq!(by_opengl(&bench, gl::TRIANGLES, &mesh)?, once);
         for triangle in mesh.chunks(3) {
-            let pixels = covered(&[0, 1, 2].map(|k| Vertex::on_screen(triangle[k])), Rule::Centres);
+            let pixels =
+                covered(&[0, 1, 2].map(|k| Vertex::on_screen(triangle[k])), FillRule::Centres);
             ties += pixels.iter().filter(|&&at| distance_to_edges(at, triangle) == 0.0).count();
         }
     }
@@ -140,7 +141,7 @@ fn small(changes: &str) -> Settings {
 
 fn rendered(changes: &str) -> Rendering {
     let settings = small(changes);
-    params::pipeline(&settings, &Chequer::new()).render(&scene::triangles(&settings))
+    scene::pipeline(&settings, &Chequer::new()).render(&scene::triangles(&settings))
 }
 
 fn colours(rendering: &Rendering) -> Vec<Vec3> {
@@ -158,7 +159,7 @@ fn whole_scenes_match_opengl_and_the_shortcuts_do_not() -> Result<()> {
     let (bench, chequer) = (Bench::new("-c raster")?, Chequer::new());
     let share = |changes: &str| -> Result<f32> {
         let settings = small(changes);
-        let pipeline = params::pipeline(&settings, &chequer);
+        let pipeline = scene::pipeline(&settings, &chequer);
         let theirs = opengl::render(&bench.frame(), &pipeline, &scene::triangles(&settings))?;
         bench.gl.check().map(|()| differing(&colours(&rendered(changes)), &theirs))
     };
@@ -208,6 +209,6 @@ fn other_ways_to_the_same_picture_change_only_the_work() {
 fn only_the_normals_z_culls_faces_that_can_be_seen() {
     let counts = |rule: &str| rendered(&format!("fov=90 resolution=8 culling={rule}")).counts;
     let [exact, cone, normal] = ["exact", "cone", "normal-z"].map(counts);
-    assert!(exact.lost == 0 && cone.lost == 0 && normal.lost > 0);
+    assert!(exact.wrongly_culled == 0 && cone.wrongly_culled == 0 && normal.wrongly_culled > 0);
     assert!(0 < cone.culled && cone.culled < exact.culled);
 }

@@ -5,9 +5,9 @@ use glam::camera::rh::proj::opengl::orthographic;
 use glam::{Mat4, UVec2, Vec3};
 
 use crate::foundations::raster::camera::Camera;
-use crate::foundations::raster::pipeline::Pipeline;
+use crate::foundations::raster::state::Pipeline;
 use crate::foundations::raster::texture::{Chequer, Filter, SIDE};
-use crate::foundations::raster::{opengl, params, solids};
+use crate::foundations::raster::{opengl, scene, solids};
 use crate::geometry::camera::Viewpoint;
 use crate::testing::{Bench, Random, assert_near, settings};
 
@@ -20,7 +20,7 @@ fn noise() -> Chequer {
 fn head_on(texture: &Chequer, filter: Filter, side: u32) -> Pipeline<'_> {
     let projection = orthographic(-1.0, 1.0, -1.0, 1.0, 0.5, 2.0);
     let viewpoint = Viewpoint { view: Mat4::from_translation(-Vec3::Z), projection, eye: Vec3::Z };
-    let unlit = params::pipeline(&settings("-c raster --set ambient=1 --set fog=off"), texture);
+    let unlit = scene::pipeline(&settings("-c raster --set ambient=1 --set fog=off"), texture);
     Pipeline { camera: Camera::new(viewpoint, UVec2::splat(side)), filter, ..unlit }
 }
 

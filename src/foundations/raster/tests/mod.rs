@@ -10,15 +10,15 @@ use glam::{IVec2, Mat4, UVec2, Vec2, Vec3, Vec4};
 
 use super::camera::{Camera, Culling};
 use super::clip::{self, PLANES};
-use super::depth::{self, SpanRow, Stretch};
+use super::depth::{self, Segment, SpanRow};
 use super::fixed::Format;
 use super::light::{self, Lamp, Lighting, Material};
 use super::registers::Registers;
-use super::scan::{self, Rule, Span};
+use super::scan::{self, FillRule, Span};
 use super::solids::{self, Triangle};
 use super::texture::{Chequer, Filter, PlaneMap};
 use super::vertex::Vertex;
-use super::{params, rules};
+use super::{rules, scene};
 use crate::geometry::camera::Viewpoint;
 use crate::testing::{assert_near, settings};
 
@@ -30,11 +30,11 @@ fn homogeneous(corners: &[[f32; 4]]) -> Vec<Vertex> {
     corners.iter().map(|&corner| Vertex::at(corner.into())).collect()
 }
 
-fn spans(polygon: &[Vertex], rule: Rule) -> Vec<Span> {
+fn spans(polygon: &[Vertex], rule: FillRule) -> Vec<Span> {
     scan::spans(polygon, rule, &Registers::default())
 }
 
-pub fn covered(polygon: &[Vertex], rule: Rule) -> Vec<IVec2> {
+pub fn covered(polygon: &[Vertex], rule: FillRule) -> Vec<IVec2> {
     let pixels = |span: Span| span.columns.clone().map(move |x| IVec2::new(x, span.row()));
     spans(polygon, rule).into_iter().flat_map(pixels).collect()
 }
@@ -132,7 +132,7 @@ fn lighting_attenuation_fog_and_spotlights_give_the_known_values() {
     let dimmed = Lighting { attenuation: 0.25 * Vec3::Y, ..LAMP };
     assert_eq!([2.0, 8.0].map(|d| dimmed.arriving(Vec3::Z * (1.0 - d)).1), [1.0, 0.5]);
     let foggy = Lighting { fog: Some(Vec2::new(2.0, 10.0)), ..LAMP };
-    assert_near(Vec3::new(1.0, 6.0, 20.0).map(|z| foggy.clarity(z)), [1.0, 0.55, 0.1], 1e-6);
+    assert_near(Vec3::new(1.0, 6.0, 20.0).map(|z| foggy.fog_factor(z)), [1.0, 0.55, 0.1], 1e-6);
     let spot = Lighting { lamp: Lamp::SoftCone, ..LAMP };
     assert_near(spot.arriving(Vec3::Z - leaning(30.0)).1, 0.237305_f32, 1e-6);
 }
@@ -158,7 +158,7 @@ fn values_are_linear_along_edges_and_spans() {
         // Half a pixel up and right, whole coordinates become pixel centres.
         (vertex.uv.x, vertex.position) = (value, vertex.position + Vec4::new(0.5, 0.5, 0.0, 0.0));
     }
-    let spans = spans(&triangle, Rule::Centres);
+    let spans = spans(&triangle, FillRule::Centres);
     for (row, expected) in [(2, [0.5, 4.0, 11.0 / 28.0]), (6, [1.5, 5.0, 15.0 / 28.0])] {
         let span = &spans[row];
         let [left, right] = [span.left, span.right].map(|end| end.value.read().position.x - 0.5);
@@ -174,21 +174,21 @@ fn half_open_ranges_share_no_pixel_and_inclusive_ones_do() {
         [a.len(), b.len(), a.iter().filter(|pixel| b.contains(pixel)).count()]
     };
     let rising = [[[0, 0], [8, 0], [8, 8]], [[0, 0], [8, 8], [0, 8]]];
-    assert_eq!(count(rising, Rule::Centres), [36, 28, 0]);
-    assert_eq!(count(rising, Rule::Inclusive), [45, 45, 9]);
+    assert_eq!(count(rising, FillRule::Centres), [36, 28, 0]);
+    assert_eq!(count(rising, FillRule::Inclusive), [45, 45, 9]);
     let falling = [[[0, 0], [8, 0], [0, 8]], [[8, 0], [8, 8], [0, 8]]];
-    assert_eq!(count(falling, Rule::Centres), [28, 36, 0]);
+    assert_eq!(count(falling, FillRule::Centres), [28, 36, 0]);
 
-    let pentagon = spans(&flat([[0, 0], [0, 6], [6, 6], [7, 3], [6, 0]]), Rule::Centres);
+    let pentagon = spans(&flat([[0, 0], [0, 6], [6, 6], [7, 3], [6, 0]]), FillRule::Centres);
     assert_eq!(pentagon.iter().map(|s| s.columns.len()).collect::<Vec<_>>(), [6, 6, 7, 7, 6, 6]);
-    assert!(covered(&flat([[0, 0], [2, 2], [5, 5]]), Rule::Inclusive).is_empty());
+    assert!(covered(&flat([[0, 0], [2, 2], [5, 5]]), FillRule::Inclusive).is_empty());
 }
 
 #[test]
 fn a_slivers_fragments_stay_between_its_vertices_values() {
     let corners = [([0.44, 0.0], 0.0), ([0.56, 0.0], 1.0), ([0.5, 6.0], 0.5)];
     let sliver = corners.map(|(xy, distance)| Vertex { distance, ..Vertex::on_screen(xy.into()) });
-    for rule in [Rule::Centres, Rule::Inclusive] {
+    for rule in [FillRule::Centres, FillRule::Inclusive] {
         let values = |span: Span| span.columns.clone().map(move |x| span.fragment(x).distance);
         let values: Vec<_> = spans(&sliver, rule).into_iter().flat_map(values).collect();
         assert!(values.len() >= 6 && values.iter().all(|value| (0.0..=1.0).contains(value)));
@@ -206,7 +206,7 @@ fn a_plane_map_takes_corners_to_their_texture_points() {
 #[test]
 fn a_receding_edge_is_a_quarter_done_at_its_middle_on_the_screen() {
     let (chequer, camera) = (Chequer::new(), camera_at(Vec3::ZERO));
-    let pipeline = params::pipeline(&settings("-c raster"), &chequer);
+    let pipeline = scene::pipeline(&settings("-c raster"), &chequer);
     // From (−1, −1) to (3, −3) in x and z, which spans the screen's 64 pixels.
     let edge = |[from, to]: [f32; 2]| {
         [(-1.0, 1.0, from, 0.0), (3.0, 3.0, to, 0.0), (-1.0, 1.0, from, 0.5)].map(|(x, z, u, y)| {
@@ -216,7 +216,7 @@ fn a_receding_edge_is_a_quarter_done_at_its_middle_on_the_screen() {
         })
     };
     let triangle = edge([0.0, 1.0]);
-    let span = spans(&triangle, Rule::Inclusive).remove(0);
+    let span = spans(&triangle, FillRule::Inclusive).remove(0);
     let clipped = clip::to_screen(triangle.to_vec(), Vec2::new(32.0, 64.0))[1];
     for middle in [span.fragment(32), clipped] {
         let z = 1.0 / middle.position.w;
@@ -232,7 +232,7 @@ fn a_receding_edge_is_a_quarter_done_at_its_middle_on_the_screen() {
     assert_near(error(0.633975), 0.267949_f32, 1e-5);
 
     // X = x/z grows by 1 in 32 pixels.
-    let step = spans(&edge([0.2, 0.9]), Rule::Inclusive)[0].step() * 32.0;
+    let step = spans(&edge([0.2, 0.9]), FillRule::Inclusive)[0].step() * 32.0;
     assert_near(Vec2::new(step.position.w, step.uv.x), [-1.0 / 3.0, 0.05], 1e-6);
 }
 
@@ -273,11 +273,11 @@ fn a_line_draws_the_diamonds_that_it_leaves() {
 
 #[test]
 fn crossing_spans_split_where_their_depths_meet() {
-    let a = Stretch { from: 0.0, to: 100.0, base: 1.0, slope: -0.008, owner: 0 };
-    let b = Stretch { from: 20.0, to: 80.0, base: 0.6, slope: 0.0, owner: 1 };
+    let a = Segment { from: 0.0, to: 100.0, base: 1.0, slope: -0.008, owner: 0 };
+    let b = Segment { from: 20.0, to: 80.0, base: 0.6, slope: 0.0, owner: 1 };
     for order in [[a, b], [b, a]] {
         let mut row = SpanRow::default();
-        order.into_iter().for_each(|stretch| row.insert(stretch));
+        order.into_iter().for_each(|segment| row.insert(segment));
         let found: Vec<_> = row.0.iter().map(|s| (s.owner, scan::centres(s.from, s.to))).collect();
         assert_eq!(found, [(0, 0..50), (1, 50..80), (0, 80..100)]);
     }
@@ -337,7 +337,7 @@ fn a_users_model_stands_in_the_teapots_place_and_faces_outwards() -> anyhow::Res
         std::fs::write(&file, text)?;
         let mut settings = settings("-c raster --set tess=2");
         settings.set_assets(crate::lesson::Assets::open(&[], Some(file.path()))?);
-        let mut cube = super::scene::triangles(&settings);
+        let mut cube = scene::triangles(&settings);
         cube.retain(|triangle| triangle.hue == 1);
         let heights = cube.iter().flat_map(|face| face.corners).map(|corner| corner.position.z);
         let side = heights.clone().fold(0.0, f32::max);

@@ -1,29 +1,32 @@
-//! Clicks and drags, on the narrow sheet and on the wide one.
+//! Clicks and drags, on the narrow layout and on the wide one.
 
 use glam::{UVec2, Vec2};
 
-use crate::foundations::raster::paper::Sheet;
+use crate::foundations::raster::diagram::PageArea;
+use crate::foundations::raster::params::{Show, Stage};
 use crate::foundations::raster::texture::Chequer;
-use crate::foundations::raster::{RasterLesson, grid, overview, params, planes, rows};
+use crate::foundations::raster::{
+    RasterLesson, clipping_page, grid_page, params, pipeline_page, scanlines_page,
+};
 use crate::lesson::sketch::{Page, Pos2};
-use crate::lesson::{Choice, Lesson, Settings};
+use crate::lesson::{Lesson, Settings};
 use crate::testing::settings;
 
 /// A lesson open on one page, in a picture whose pixels are points.
-struct Desk {
+struct OpenPage {
     lesson: RasterLesson,
     settings: Settings,
     size: UVec2,
-    sheet: Sheet,
+    area: PageArea,
 }
 
-impl Desk {
+impl OpenPage {
     fn both(page: &str) -> [Self; 2] {
         [UVec2::new(900, 720), UVec2::new(1280, 720)].map(|size| Self {
             lesson: RasterLesson { chequer: Chequer::new() },
             settings: settings(&format!("-c raster --set page={page}")),
             size,
-            sheet: Sheet::new(Page::new(size)),
+            area: PageArea::new(Page::new(size)),
         })
     }
 
@@ -46,58 +49,60 @@ impl Desk {
 
 #[test]
 fn the_grids_handles_follow_the_mouse_as_far_as_its_border() {
-    for mut desk in Desk::both("grid") {
-        let paper = grid::layout(desk.sheet).0;
-        let at = |x, y| paper.point(Vec2::new(x, y));
-        assert!(!desk.drag(at(8.0, 8.0), at(1.0, 1.0)));
-        assert!(desk.drag(at(0.6, 0.7), at(-3.0, 4.25)));
-        desk.click(at(10.0, 2.5));
-        let places = [&grid::A_X, &grid::A_Y, &grid::B_X, &grid::B_Y];
-        assert_eq!(places.map(|param| desk.settings.value(param)), [0.0, 4.25, 10.0, 2.5]);
+    for mut page in OpenPage::both("grid") {
+        let diagram = grid_page::layout(page.area).0;
+        let at = |x, y| diagram.point(Vec2::new(x, y));
+        assert!(!page.drag(at(8.0, 8.0), at(1.0, 1.0)));
+        assert!(page.drag(at(0.6, 0.7), at(-3.0, 4.25)));
+        page.click(at(10.0, 2.5));
+        let places = [1, 2]
+            .map(|k| grid_page::HANDLES[k].each_ref().map(|param| page.settings.value(param)));
+        assert_eq!(places, [[0.0, 4.25], [10.0, 2.5]]);
     }
 }
 
 #[test]
 fn a_corner_turns_the_polygon_and_the_rest_of_the_grid_moves_the_row() {
-    for mut desk in Desk::both("scanlines") {
-        let paper = rows::grid(desk.sheet);
-        let at = |x, y| paper.point(Vec2::new(x, y) + 9.0);
-        assert!(desk.drag(at(6.2, 5.1), at(-5.1, 6.2)) && desk.drag(at(0.0, 1.5), at(0.0, -5.5)));
+    for mut page in OpenPage::both("scanlines") {
+        let diagram = scanlines_page::grid(page.area);
+        let at = |x, y| diagram.point(Vec2::new(x, y) + 9.0);
+        assert!(page.drag(at(6.2, 5.1), at(-5.1, 6.2)) && page.drag(at(0.0, 1.5), at(0.0, -5.5)));
         assert_eq!(
-            [&rows::TURN as &dyn crate::lesson::AnyParam, &rows::ROW]
-                .map(|param| desk.settings.value(param)),
-            [90.0, 3.0]
+            (page.settings.value(&params::TURN), page.settings.int(&scanlines_page::ROW)),
+            (90.0, 3)
         );
     }
 }
 
 #[test]
 fn the_clipped_polygon_is_moved_and_turned_from_above() {
-    for mut desk in Desk::both("clipping") {
-        let paper = planes::figures(desk.sheet)[0];
-        let at = |x, y| paper.point(Vec2::new(x, y));
-        assert!(desk.drag(at(0.3, 3.6), at(-1.0, 2.0)) && desk.drag(at(0.4, 2.0), at(-1.0, 5.0)));
-        desk.click(planes::cards(desk.sheet)[1].center());
-        let changed: [&dyn crate::lesson::AnyParam; 4] =
-            [&planes::ACROSS, &planes::AHEAD, &rows::TURN, &planes::PLANES_DONE];
-        assert_eq!(changed.map(|param| desk.settings.value(param)), [-1.0, 2.0, 90.0, 2.0]);
+    for mut page in OpenPage::both("clipping") {
+        let diagram = clipping_page::figures(page.area)[0];
+        let at = |x, y| diagram.point(Vec2::new(x, y));
+        assert!(page.drag(at(0.3, 3.6), at(-1.0, 2.0)) && page.drag(at(0.4, 2.0), at(-1.0, 5.0)));
+        page.click(clipping_page::cards(page.area)[1].center());
+        let changed: [&dyn crate::lesson::AnyParam; 4] = [
+            &clipping_page::ACROSS,
+            &clipping_page::AHEAD,
+            &params::TURN,
+            &clipping_page::PLANES_DONE,
+        ];
+        assert_eq!(changed.map(|param| page.settings.value(param)), [-1.0, 2.0, 90.0, 2.0]);
     }
 }
 
 #[test]
 fn a_click_chooses_a_stage_or_enlarges_a_buffer() {
-    for mut desk in Desk::both("pipeline") {
-        let layout = overview::Layout::new(desk.sheet);
+    for mut page in OpenPage::both("pipeline") {
+        let layout = pipeline_page::Layout::new(page.area);
         for (rect, expected) in [
-            (layout.stages[1], ["cull", "colour"]),
-            (layout.buffers[2], ["shade", "overdraw"]),
-            (layout.buffers[2], ["shade", "colour"]),
+            (layout.stages[1], (Stage::Cull, Show::Colour)),
+            (layout.buffers[2], (Stage::Shade, Show::Overdraw)),
+            (layout.buffers[2], (Stage::Shade, Show::Colour)),
         ] {
-            desk.click(rect.center());
-            let chosen = [
-                desk.settings.chosen(&params::STAGE).name(),
-                desk.settings.chosen(&params::SHOW).name(),
-            ];
+            page.click(rect.center());
+            let chosen =
+                (page.settings.chosen(&params::STAGE), page.settings.chosen(&params::SHOW));
             assert_eq!(chosen, expected);
         }
     }

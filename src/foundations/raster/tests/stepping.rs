@@ -3,8 +3,8 @@
 use glam::Vec2;
 
 use crate::foundations::raster::fixed::Format;
-use crate::foundations::raster::registers::{Held, Registers};
-use crate::foundations::raster::scan::{self, Rule};
+use crate::foundations::raster::registers::{Registers, Values};
+use crate::foundations::raster::scan::{self, FillRule};
 use crate::foundations::raster::vertex::Vertex;
 use crate::testing::Random;
 
@@ -16,11 +16,11 @@ fn vertex(x: f32, y: f32, distance: f32) -> Vertex {
 fn an_edge_is_stepped_by_adding_integers() {
     // The left edge moves ⅓ a row, which is 21845 in 16.16. Beyond x = 256, no f32 holds the sums.
     let triangle = [vertex(300.0, 0.0, 0.0), vertex(420.0, 0.0, 0.0), vertex(400.0, 300.0, 0.0)];
-    let spans = scan::spans(&triangle, Rule::Centres, &Registers::new(Some(Format::F16_16)));
+    let spans = scan::spans(&triangle, FillRule::Centres, &Registers::new(Some(Format::F16_16)));
     assert_eq!(spans.len(), 300);
     let mut expected = (300 << 16) + 10922;
     for span in spans {
-        assert!(matches!(span.left.value, Held::Words(_, words) if words[0] == expected));
+        assert!(matches!(span.left.value, Values::Words(_, words) if words[0] == expected));
         expected += 21845;
     }
 }
@@ -30,7 +30,7 @@ fn an_increments_error_grows_with_every_pixel() {
     // 1/100 is 2.56 in 256ths, and is kept as 2. Half a step is 1.28, and is kept as 1.
     let corners = [(0.0, 0.0), (100.0, 0.0), (100.0, 1.0), (0.0, 1.0)];
     let strip = corners.map(|(x, y)| vertex(x, y, x / 100.0));
-    let span = &scan::spans(&strip, Rule::Centres, &Registers::new(Some(Format::F8_8)))[0];
+    let span = &scan::spans(&strip, FillRule::Centres, &Registers::new(Some(Format::F8_8)))[0];
     assert_eq!([0, 1, 99].map(|column| 256.0 * span.fragment(column).distance), [1.0, 3.0, 199.0]);
 }
 
@@ -38,8 +38,8 @@ fn an_increments_error_grows_with_every_pixel() {
 fn a_tiny_divisor_is_caught_and_the_first_sample_survives_it() {
     let registers = Registers::new(Some(Format::F8_8));
     let [from, to] = [0.0, 100.0].map(|distance| registers.load(vertex(0.0, 0.0, distance)));
-    let ramp = registers.ramp(from, to, 1.0 / 64.0, 1.0 / 256.0);
-    assert_eq!((ramp.after(0).read().distance, registers.overflows.get()), (25.0, 1));
+    let interpolator = registers.interpolator(from, to, 1.0 / 64.0, 1.0 / 256.0);
+    assert_eq!((interpolator.after(0).read().distance, registers.overflows.get()), (25.0, 1));
 }
 
 #[test]
@@ -53,7 +53,8 @@ fn neighbours_share_no_pixel_and_leave_no_gap_in_any_format() {
             let mut counts = [[0; 16]; 16];
             for side in 0..4 {
                 let triangle = [hub, corners[side], corners[(side + 1) % 4]];
-                for span in scan::spans(&triangle, Rule::Centres, &Registers::new(Some(format))) {
+                for span in scan::spans(&triangle, FillRule::Centres, &Registers::new(Some(format)))
+                {
                     span.columns.clone().for_each(|x| counts[span.row() as usize][x as usize] += 1);
                 }
             }

@@ -2,12 +2,11 @@
 
 use glam::{IVec2, Vec2, Vec3};
 
-use super::paper::{self, GAP, Paper, Sheet, paint};
-use super::params;
+use super::diagram::{self, Diagram, GAP, PageArea, to_ink};
+use super::params::{FILL, NUMBERS, TURN, Topic};
 use super::registers::Registers;
 use super::scan::{self, Crossing, Span};
 use super::vertex::Vertex;
-use crate::foundations::raster::Topic;
 use crate::lesson::sketch::{Align2, Color32, Pos2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Param, Settings};
 
@@ -15,8 +14,6 @@ pub static ROW: Param<i32> = Param::integer("row", [0, 17], 10)
     .help("The row being filled")
     .keys(&[("N", Action::Add(1)), ("B", Action::Add(-1))])
     .on_pages(&[Topic::Scanlines]);
-pub static TURN: Param<f64> =
-    Param::angle("turn").help("Turns the polygon").on_pages(&[Topic::Scanlines, Topic::Clipping]);
 
 /// Pixels along a side of the grid.
 const SIDE: f32 = 18.0;
@@ -28,11 +25,11 @@ const CORNERS: [([f32; 2], [f32; 3]); 5] = [
     ([-2.6, 7.9], [0.25, 0.55, 1.0]),
     ([-8.3, -0.8], [0.75, 0.4, 1.0]),
 ];
-/// The handle after the corners, which is all the rest of the grid.
+/// The number of the handle that moves the row: any place on the grid that is not a corner.
 const SCANLINE: usize = CORNERS.len();
 
-pub fn grid(sheet: Sheet) -> Paper {
-    Paper { rect: sheet.rect(GAP, 58.0, 648.0, 648.0), low: Vec2::ZERO, high: Vec2::splat(SIDE) }
+pub fn grid(area: PageArea) -> Diagram {
+    Diagram { rect: area.rect(GAP, 58.0, 648.0, 648.0), low: Vec2::ZERO, high: Vec2::splat(SIDE) }
 }
 
 fn polygon(settings: &Settings) -> [Vertex; 5] {
@@ -43,31 +40,31 @@ fn polygon(settings: &Settings) -> [Vertex; 5] {
     })
 }
 
-pub fn draw(sketch: &Sketch, sheet: Sheet, settings: &Settings) {
-    let (grid, polygon, row) = (grid(sheet), polygon(settings), settings.int(&ROW));
-    let rule = params::rule(settings);
+pub fn draw(sketch: &Sketch, area: PageArea, settings: &Settings) {
+    let (grid, polygon, row) = (grid(area), polygon(settings), settings.int(&ROW));
+    let (rule, format) = (settings.chosen(&FILL), settings.chosen(&NUMBERS).format());
     let height = row as f32 + rule.offset();
     let title = format!("Filling a polygon: row {row}, at y = {height}");
-    sheet.heading(sketch, &title, "Drag the row or a corner; N and B step");
-    let mut spans = scan::spans(&polygon, rule, &Registers::new(params::format(settings)));
+    area.heading(sketch, &title, "Drag the row or a corner; N and B step");
+    let mut spans = scan::spans(&polygon, rule, &Registers::new(format));
     spans.retain(|span| span.row() <= row);
 
     sketch.fill(grid.rect, ink::GROUND);
     for span in &spans {
         let strength = if span.row() == row { 1.0 } else { 0.62 };
         for column in span.columns.clone() {
-            let colour = paint(strength * span.fragment(column).colour);
+            let colour = to_ink(strength * span.fragment(column).colour);
             sketch.fill(grid.cell(IVec2::new(column, span.row())), colour);
         }
     }
-    grid.rule(sketch);
+    grid.grid_lines(sketch);
     for pixel in grid.pixels() {
         sketch.dot(grid.point(pixel.as_vec2() + rule.offset()), 1.5, ink::QUIET);
     }
-    grid.ring(sketch, &polygon.map(|corner| corner.xy()), 1.5, ink::TEXT);
+    grid.outline(sketch, &polygon.map(|corner| corner.xy()), 1.5, ink::TEXT);
     sketch.line([0.0, SIDE].map(|x| grid.point(Vec2::new(x, height))), 1.5, ink::TEXT);
 
-    let side = sheet.rect(672.0, 58.0, sheet.width - 672.0 - GAP, 648.0);
+    let side = area.rect(672.0, 58.0, area.width - 672.0 - GAP, 648.0);
     if let Some(active) = spans.last().filter(|span| span.row() == row) {
         for (crossing, ink) in [(active.left, ink::BLUE), (active.right, ink::GOLD)] {
             sketch.line(crossing.edge.map(|end| grid.point(polygon[end].xy())), 4.0, ink);
@@ -78,15 +75,15 @@ pub fn draw(sketch: &Sketch, sheet: Sheet, settings: &Settings) {
             Readout::of_edge("right edge", ink::GOLD, spans.iter().map(|span| span.right)),
             Readout::of_span(active),
         ];
-        for (readout, rect) in readouts.iter().zip(paper::split::<3>(side, GAP)) {
-            readout.draw(sketch, rect, sheet.is_wide());
+        for (readout, rect) in readouts.iter().zip(diagram::split::<3>(side, GAP)) {
+            readout.draw(sketch, rect, area.is_wide());
         }
     } else {
         sketch.fill(side, ink::GROUND);
         sketch.text(side.center(), Align2::CENTER_CENTER, 18.0, ink::QUIET, "No edge is active");
     }
     for corner in polygon {
-        paper::handle(sketch, grid.point(corner.xy()), paint(corner.colour));
+        diagram::handle(sketch, grid.point(corner.xy()), to_ink(corner.colour));
     }
 }
 
@@ -120,19 +117,14 @@ impl Readout {
         }
     }
 
-    /// The plot goes beside the numbers if the sheet is wide, and otherwise below them.
+    /// The plot goes beside the numbers if the area is wide, and otherwise below them.
     fn draw(&self, sketch: &Sketch, rect: Rect, is_wide: bool) {
         sketch.fill(rect, ink::GROUND);
         let mut inside = rect.shrink(10.0);
         let (size, pitch) = if is_wide { (17.0, 38.0) } else { (14.5, 22.0) };
         let write = |line: usize, ink: Color32, text: String| {
-            sketch.code(
-                inside.min + vec2(0.0, pitch * line as f32),
-                Align2::LEFT_TOP,
-                size,
-                ink,
-                text,
-            )
+            let at = inside.min + vec2(0.0, pitch * line as f32);
+            sketch.code(at, Align2::LEFT_TOP, size, ink, text)
         };
         let heading = write(0, self.ink, format!("{:<13}{:>9}", self.title, self.unit));
         let numbers =
@@ -144,17 +136,16 @@ impl Readout {
             write(1 + line, ink, format!("{name:<5}{value:>7.3}{step:>+10.4}"));
         }
 
-        match is_wide {
-            true => inside.min.x = heading.right() + 20.0,
-            false => inside.min.y += 5.0 * pitch + 4.0,
-        }
         if is_wide {
             let caption = format!("colour {}", self.unit);
             sketch.text(inside.right_bottom(), Align2::RIGHT_BOTTOM, 15.0, ink::QUIET, caption);
+            inside.min.x = heading.right() + 20.0;
             inside.max.y -= 22.0;
+        } else {
+            inside.min.y += 5.0 * pitch + 4.0;
         }
         sketch.outline(inside, 1.0, ink::FAINT);
-        let plot = Paper { rect: inside, low: Vec2::new(-0.5, 0.0), high: Vec2::new(SIDE, 1.1) };
+        let plot = Diagram { rect: inside, low: Vec2::new(-0.5, 0.0), high: Vec2::new(SIDE, 1.1) };
         for (channel, &(_, ink)) in names[1..].iter().enumerate() {
             let place =
                 |&(at, colour): &(i32, Vec3)| plot.point(Vec2::new(at as f32, colour[channel]));
@@ -164,23 +155,23 @@ impl Readout {
     }
 }
 
-pub fn handle_at(settings: &Settings, sheet: Sheet, mouse: Pos2) -> Option<usize> {
-    let grid = grid(sheet);
+pub fn handle_at(settings: &Settings, area: PageArea, mouse: Pos2) -> Option<usize> {
+    let grid = grid(area);
     let corners = polygon(settings).map(|corner| grid.point(corner.xy()));
-    paper::handle_at(&corners, mouse).or(grid.rect.contains(mouse).then_some(SCANLINE))
+    diagram::handle_at(&corners, mouse).or(grid.rect.contains(mouse).then_some(SCANLINE))
 }
 
 /// A corner turns the whole polygon, which so stays convex.
-pub fn drag(settings: &mut Settings, sheet: Sheet, handle: usize, mouse: Pos2) {
-    let place = grid(sheet).value(mouse);
+pub fn drag(settings: &mut Settings, area: PageArea, handle: usize, mouse: Pos2) {
+    let place = grid(area).value(mouse);
     match CORNERS.get(handle) {
-        Some(&(corner, _)) => paper::set_turn(settings, &TURN, corner.into(), place - SIDE / 2.0),
+        Some(&(corner, _)) => diagram::set_turn(settings, &TURN, corner.into(), place - SIDE / 2.0),
         None => settings.set(&ROW, place.y.floor() as i32),
     }
 }
 
-pub fn click(settings: &mut Settings, sheet: Sheet, mouse: Pos2) {
-    if grid(sheet).rect.contains(mouse) {
-        drag(settings, sheet, SCANLINE, mouse);
+pub fn click(settings: &mut Settings, area: PageArea, mouse: Pos2) {
+    if grid(area).rect.contains(mouse) {
+        drag(settings, area, SCANLINE, mouse);
     }
 }

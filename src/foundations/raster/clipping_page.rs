@@ -5,10 +5,9 @@ use glam::{Mat4, UVec2, Vec2, Vec3};
 
 use super::camera::Camera;
 use super::clip::{self, PLANES};
-use super::paper::{self, GAP, Paper, Sheet};
-use super::rows::TURN;
+use super::diagram::{self, Diagram, GAP, PageArea};
+use super::params::{TURN, Topic};
 use super::vertex::Vertex;
-use crate::foundations::raster::Topic;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::sketch::{Align2, Pos2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Param, Settings};
@@ -33,16 +32,16 @@ const SLOPE: f32 = 0.62;
 const ARM: Vec2 = Vec2::new(1.4, 0.0);
 
 /// The view from above, and the screen with its surroundings.
-pub fn figures(sheet: Sheet) -> [Paper; 2] {
-    let [left, right] = paper::split(sheet.band(56.0, 532.0), GAP);
+pub fn figures(area: PageArea) -> [Diagram; 2] {
+    let [left, right] = diagram::split(area.band(56.0, 532.0), GAP);
     [
-        Paper::fitted(left, Vec2::new(0.0, 3.4), Vec2::new(8.8, 9.0)),
-        Paper::fitted(right, SCREEN.as_vec2() / 2.0, Vec2::splat(6.6)),
+        Diagram::fitted(left, Vec2::new(0.0, 3.4), Vec2::new(8.8, 9.0)),
+        Diagram::fitted(right, SCREEN.as_vec2() / 2.0, Vec2::splat(6.6)),
     ]
 }
 
-pub fn cards(sheet: Sheet) -> [Rect; 6] {
-    paper::split(sheet.band(600.0, 108.0), GAP)
+pub fn cards(area: PageArea) -> [Rect; 6] {
+    diagram::split(area.band(600.0, 108.0), GAP)
 }
 
 fn middle(settings: &Settings) -> Vec2 {
@@ -55,17 +54,14 @@ fn foreshortening() -> Vec2 {
 }
 
 /// One to move the polygon and one to turn it.
-fn handles(settings: &Settings, sheet: Sheet) -> [Pos2; 2] {
+fn handles(settings: &Settings, area: PageArea) -> [Pos2; 2] {
     let arm = Vec2::from_angle(settings.real(&TURN).to_radians()).rotate(ARM) * foreshortening();
-    [Vec2::ZERO, arm].map(|offset| figures(sheet)[0].point(middle(settings) + offset))
+    [Vec2::ZERO, arm].map(|offset| figures(area)[0].point(middle(settings) + offset))
 }
 
-pub fn draw(sketch: &Sketch, sheet: Sheet, settings: &Settings) {
-    sheet.heading(
-        sketch,
-        "Clipping, plane by plane",
-        "Drag the handles; click a plane, or press K",
-    );
+pub fn draw(sketch: &Sketch, area: PageArea, settings: &Settings) {
+    let hint = "Drag the handles; click a plane, or press K";
+    area.heading(sketch, "Clipping, plane by plane", hint);
     let projection = opengl::perspective(0.75, 4.0 / 3.0, NEAR, FAR);
     let camera =
         Camera::new(Viewpoint { view: Mat4::IDENTITY, projection, eye: Vec3::ZERO }, SCREEN);
@@ -78,7 +74,7 @@ pub fn draw(sketch: &Sketch, sheet: Sheet, settings: &Settings) {
     let after = |planes: usize| clip::to_planes(whole.to_vec(), &PLANES[..planes]);
     let done = settings.int(&PLANES_DONE) as usize;
 
-    let ([above, screen], inverse) = (figures(sheet), camera.matrix.inverse());
+    let ([above, screen], inverse) = (figures(area), camera.matrix.inverse());
     let plan = |vertex: &Vertex| {
         let point = inverse * vertex.position;
         Vec2::new(point.x, -point.z)
@@ -88,19 +84,14 @@ pub fn draw(sketch: &Sketch, sheet: Sheet, settings: &Settings) {
     let volume = volume.map(|(slope, distance)| Vec2::new(slope * distance, distance));
     let stages: Vec<Vec<_>> = (0..=done).map(|k| after(k).iter().map(plan).collect()).collect();
     figure(sketch, above, "From above", &volume, &stages);
-    above.ring(sketch, &[Vec2::ZERO, volume[0], volume[1]], 1.0, ink::FAINT);
-    sketch.dot(above.point(Vec2::ZERO), 5.0, ink::TEXT);
-    sketch.text(
-        above.point(Vec2::ZERO) + vec2(0.0, 8.0),
-        Align2::CENTER_TOP,
-        16.0,
-        ink::TEXT,
-        "eye",
-    );
-    let ([hub, knob], pen) = (handles(settings, sheet), sketch.clipped(above.rect));
+    above.outline(sketch, &[Vec2::ZERO, volume[0], volume[1]], 1.0, ink::FAINT);
+    let eye = above.point(Vec2::ZERO);
+    sketch.dot(eye, 5.0, ink::TEXT);
+    sketch.text(eye + vec2(0.0, 8.0), Align2::CENTER_TOP, 16.0, ink::TEXT, "eye");
+    let ([hub, knob], pen) = (handles(settings, area), sketch.clipped(above.rect));
     pen.line([hub, knob], 1.5, ink::TEXT);
-    paper::handle(&pen, hub, ink::GOLD);
-    paper::handle(&pen, knob, ink::VIOLET);
+    diagram::handle(&pen, hub, ink::GOLD);
+    diagram::handle(&pen, knob, ink::VIOLET);
 
     // Until the near plane has cut it, a part may be behind the eye and has no place on the screen.
     let project = |vertex: &Vertex| camera.to_screen(vertex.position).truncate().truncate();
@@ -110,57 +101,60 @@ pub fn draw(sketch: &Sketch, sheet: Sheet, settings: &Settings) {
     figure(sketch, screen, title, &borders, &stages);
 
     let tests = ["z ≤ 0", "-w ≤ z", "-w ≤ x", "x ≤ w", "-w ≤ y", "y ≤ w"];
-    for (index, card) in cards(sheet).into_iter().enumerate() {
+    for (index, card) in cards(area).into_iter().enumerate() {
         let (name, keeps) = (PLANES[index].0, format!("keeps {}", tests[index]));
         if index >= done {
-            paper::card(sketch, card, ink::QUIET, name, "", &format!("\n{keeps}"));
+            diagram::card(sketch, card, ink::QUIET, name, "", &format!("\n{keeps}"));
             continue;
         }
         let count = format!("{} → {}", after(index).len(), after(index + 1).len());
         let ink = if index + 1 == done { ink::GOLD } else { ink::TEXT };
-        paper::card(sketch, card, ink, name, &count, &format!("vertices\n{keeps}"));
+        diagram::card(sketch, card, ink, name, &count, &format!("vertices\n{keeps}"));
     }
 }
 
 /// The volume's outline, the polygon's earlier shapes, and its last one.
-fn figure(sketch: &Sketch, paper: Paper, title: &str, volume: &[Vec2], stages: &[Vec<Vec2>]) {
-    let pen = sketch.clipped(paper.rect);
-    pen.fill(paper.rect, ink::GROUND);
-    paper.ring(&pen, volume, 2.0, ink::BLUE);
+fn figure(sketch: &Sketch, diagram: Diagram, title: &str, volume: &[Vec2], stages: &[Vec<Vec2>]) {
+    let pen = sketch.clipped(diagram.rect);
+    pen.fill(diagram.rect, ink::GROUND);
+    diagram.outline(&pen, volume, 2.0, ink::BLUE);
     for stage in stages {
-        paper.ring(&pen, stage, 1.0, ink::QUIET);
+        diagram.outline(&pen, stage, 1.0, ink::QUIET);
     }
     if let Some(last) = stages.last() {
-        pen.polygon(last.iter().map(|&corner| paper.point(corner)), ink::GOLD.gamma_multiply(0.35));
-        paper.ring(&pen, last, 2.5, ink::GOLD);
-        last.iter().for_each(|&corner| pen.dot(paper.point(corner), 5.0, ink::GOLD));
+        pen.polygon(
+            last.iter().map(|&corner| diagram.point(corner)),
+            ink::GOLD.gamma_multiply(0.35),
+        );
+        diagram.outline(&pen, last, 2.5, ink::GOLD);
+        last.iter().for_each(|&corner| pen.dot(diagram.point(corner), 5.0, ink::GOLD));
     }
-    pen.label(paper.rect.min + vec2(14.0, 10.0), Align2::LEFT_TOP, ink::TEXT, title);
+    pen.label(diagram.rect.min + vec2(14.0, 10.0), Align2::LEFT_TOP, ink::TEXT, title);
 }
 
-pub fn handle_at(settings: &Settings, sheet: Sheet, mouse: Pos2) -> Option<usize> {
-    let is_on_figure = figures(sheet)[0].rect.contains(mouse);
-    paper::handle_at(&handles(settings, sheet), mouse).filter(|_| is_on_figure)
+pub fn handle_at(settings: &Settings, area: PageArea, mouse: Pos2) -> Option<usize> {
+    let is_on_figure = figures(area)[0].rect.contains(mouse);
+    diagram::handle_at(&handles(settings, area), mouse).filter(|_| is_on_figure)
 }
 
-pub fn drag(settings: &mut Settings, sheet: Sheet, handle: usize, mouse: Pos2) {
-    let above = figures(sheet)[0];
+pub fn drag(settings: &mut Settings, area: PageArea, handle: usize, mouse: Pos2) {
+    let above = figures(area)[0];
     // The polygon's middle stays on the figure, where it can be taken hold of again.
     let place = above.value(above.rect.clamp(mouse));
     if handle == 0 {
-        paper::set_place(settings, [&ACROSS, &AHEAD], place);
+        diagram::set_place(settings, [&ACROSS, &AHEAD], place);
     } else {
         let arm = (place - middle(settings)) / foreshortening();
-        paper::set_turn(settings, &TURN, ARM, arm);
+        diagram::set_turn(settings, &TURN, ARM, arm);
     }
 }
 
-/// Fetches the polygon, or applies the planes up to a card's.
-pub fn click(settings: &mut Settings, sheet: Sheet, mouse: Pos2) {
-    if figures(sheet)[0].rect.contains(mouse) && handle_at(settings, sheet, mouse).is_none() {
-        drag(settings, sheet, 0, mouse);
+/// Moves the polygon to the mouse, or applies the planes up to a card's.
+pub fn click(settings: &mut Settings, area: PageArea, mouse: Pos2) {
+    if figures(area)[0].rect.contains(mouse) && handle_at(settings, area, mouse).is_none() {
+        drag(settings, area, 0, mouse);
     }
-    if let Some(index) = cards(sheet).iter().position(|card| card.contains(mouse)) {
+    if let Some(index) = cards(area).iter().position(|card| card.contains(mouse)) {
         settings.set(&PLANES_DONE, index as i32 + 1);
     }
 }

@@ -1,10 +1,10 @@
-//! What the pages share: a sheet to lay them out on, cards with a count, and squared paper.
+//! What the pages share: the area to lay them out in, cards with a count, and diagrams.
 
 use glam::{IVec2, Vec2, Vec3};
 
 use crate::foundations::shared::set_rounded;
 use crate::lesson::sketch::{Align2, Color32, Page, Pos2, Rect, Sketch, ink, pos2, vec2};
-use crate::lesson::{AnyParam, Param, Settings};
+use crate::lesson::{Param, Settings};
 
 /// Between figures, and round them, in points.
 pub const GAP: f32 = 12.0;
@@ -14,12 +14,12 @@ const REACH: f32 = 16.0;
 /// 720 points high, in the middle of the picture. It is 900 wide, or up to 1280 where there is
 /// room for a page's wide layout.
 #[derive(Clone, Copy)]
-pub struct Sheet {
+pub struct PageArea {
     corner: Pos2,
     pub width: f32,
 }
 
-impl Sheet {
+impl PageArea {
     pub fn new(page: Page) -> Self {
         let room = page.rect.width().floor();
         let width = if room < 1100.0 { 900.0 } else { room.min(1280.0) };
@@ -49,7 +49,7 @@ impl Sheet {
     }
 }
 
-/// Equal parts of a rectangle, in a row if it lies and in a column if it stands.
+/// Equal parts of a rectangle, in a row if it is wide and in a column if it is tall.
 pub fn split<const N: usize>(rect: Rect, gap: f32) -> [Rect; N] {
     let along = if rect.width() > rect.height() { vec2(1.0, 0.0) } else { vec2(0.0, 1.0) };
     let stride = along * (rect.size().max_elem() + gap) / N as f32;
@@ -83,7 +83,7 @@ pub fn nearest(handles: &[Pos2], mouse: Pos2) -> Option<usize> {
 }
 
 /// Sets a pair of coordinates to a hundredth.
-pub fn set_place(settings: &mut Settings, pair: [&dyn AnyParam; 2], place: Vec2) {
+pub fn set_place(settings: &mut Settings, pair: [&Param<f64>; 2], place: Vec2) {
     for (param, value) in pair.into_iter().zip(place.to_array()) {
         set_rounded(settings, param, value, 2);
     }
@@ -96,13 +96,13 @@ pub fn set_turn(settings: &mut Settings, angle: &Param<f64>, from: Vec2, to: Vec
 
 /// A rectangle that shows the part of a plane from `low` to `high`, with y up.
 #[derive(Clone, Copy)]
-pub struct Paper {
+pub struct Diagram {
     pub rect: Rect,
     pub low: Vec2,
     pub high: Vec2,
 }
 
-impl Paper {
+impl Diagram {
     /// Shows at least so much round `middle`, at the same scale along both axes.
     pub fn fitted(rect: Rect, middle: Vec2, extent: Vec2) -> Self {
         let size = Vec2::new(rect.width(), rect.height());
@@ -115,7 +115,7 @@ impl Paper {
         self.rect.lerp_inside(vec2(share.x, 1.0 - share.y))
     }
 
-    /// What a point of the page stands for. It need not be on the paper.
+    /// What a point of the page stands for. It need not be inside the diagram.
     pub fn value(&self, point: Pos2) -> Vec2 {
         let share = (point - self.rect.min) / self.rect.size();
         self.low + Vec2::new(share.x, 1.0 - share.y) * (self.high - self.low)
@@ -131,7 +131,7 @@ impl Paper {
         (0..size.x * size.y).map(move |index| IVec2::new(index % size.x, index / size.x))
     }
 
-    pub fn rule(&self, sketch: &Sketch) {
+    pub fn grid_lines(&self, sketch: &Sketch) {
         let Rect { min, max } = self.rect;
         for x in (0..=self.high.x as i32).map(|x| self.point(Vec2::X * x as f32).x) {
             sketch.line([pos2(x, min.y), pos2(x, max.y)], 1.0, ink::FAINT);
@@ -142,7 +142,7 @@ impl Paper {
     }
 
     /// A closed outline. The sides are drawn apart, because a sharp joint would grow a spike.
-    pub fn ring(&self, sketch: &Sketch, corners: &[Vec2], width: f32, ink: Color32) {
+    pub fn outline(&self, sketch: &Sketch, corners: &[Vec2], width: f32, ink: Color32) {
         for (&from, &to) in corners.iter().zip(corners.iter().cycle().skip(1)) {
             sketch.line([self.point(from), self.point(to)], width, ink);
         }
@@ -150,7 +150,7 @@ impl Paper {
 }
 
 /// A colour whose channels run from 0 to 1.
-pub fn paint(colour: Vec3) -> Color32 {
+pub fn to_ink(colour: Vec3) -> Color32 {
     let [red, green, blue] = colour.to_array().map(|channel| (255.0 * channel).round() as u8);
     Color32::from_rgb(red, green, blue)
 }

@@ -1,12 +1,12 @@
-//! The page `fixed-point`: the same sums in three formats, and what rounding does to a circle.
+//! The page `fixed-point`: the same calculations in three formats, and what rounding does to a circle.
 
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
 use glam::Vec2;
 
+use super::diagram::{self, Diagram, GAP, PageArea};
 use super::fixed::{Format, STEPS_PER_TURN};
-use super::paper::{self, GAP, Paper, Sheet};
-use crate::foundations::raster::Topic;
+use super::params::Topic;
 use crate::lesson::sketch::{Align2, Color32, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::{Param, Settings};
 
@@ -21,10 +21,10 @@ pub static STRIDE: Param<i32> = Param::integer("stride", [2, 128], 16)
 const ROUNDS: i32 = 6;
 const INKS: [Color32; 3] = [ink::GREEN, ink::BLUE, ink::VIOLET];
 
-/// A sum's name, its true value, and how a format works it out.
-type Sum = (&'static str, f64, fn(Format) -> Option<i32>);
+/// A calculation's name, its true value, and how a format works it out.
+type Calculation = (&'static str, f64, fn(Format) -> Option<i32>);
 
-static SUMS: [Sum; 7] = [
+static CALCULATIONS: [Calculation; 7] = [
     ("15.2787", 15.2787, |format| Some(format.encode(15.2787))),
     ("1.5 × 2.25", 3.375, |format| Some(format.product(format.encode(1.5), format.encode(2.25)))),
     ("1 / 3", 1.0 / 3.0, |format| format.quotient(format.encode(1.0), format.encode(3.0))),
@@ -49,29 +49,29 @@ fn orbit(format: Format, radius: f32, stride: i32, turns: i32) -> Vec<Vec2> {
         .collect()
 }
 
-pub fn draw(sketch: &Sketch, sheet: Sheet, settings: &Settings) {
-    sheet.heading(sketch, "Fixed point", "Red has overflowed");
-    table(sketch, sheet.band(56.0, 244.0), sheet.is_wide());
+pub fn draw(sketch: &Sketch, area: PageArea, settings: &Settings) {
+    area.heading(sketch, "Fixed point", "Red has overflowed");
+    table(sketch, area.band(56.0, 244.0), area.is_wide());
 
     let (radius, stride) = (settings.real(&RADIUS), settings.int(&STRIDE));
     let turns = ROUNDS * STEPS_PER_TURN / stride;
     let caption = format!(
         "A point turned {turns} times by {stride}/{STEPS_PER_TURN} of a turn should stay at radius {radius:.2}"
     );
-    sketch.text(sheet.at(GAP, 316.0), Align2::LEFT_TOP, 20.0, ink::TEXT, caption);
-    let figures = paper::split::<3>(sheet.band(350.0, 358.0), GAP);
+    sketch.text(area.at(GAP, 316.0), Align2::LEFT_TOP, 20.0, ink::TEXT, caption);
+    let figures = diagram::split::<3>(area.band(350.0, 358.0), GAP);
     for (((name, format), ink), rect) in Format::NAMED.into_iter().zip(INKS).zip(figures) {
         let orbit = orbit(format, radius, stride, turns);
         let reach = orbit.iter().map(|point| point.length()).fold(1.3 * radius, f32::max);
-        let paper = Paper::fitted(rect, Vec2::ZERO, Vec2::splat(2.25 * reach));
+        let diagram = Diagram::fitted(rect, Vec2::ZERO, Vec2::splat(2.25 * reach));
         sketch.fill(rect, ink::GROUND);
-        let circle = rect.center().distance(paper.point(Vec2::X * radius));
+        let circle = rect.center().distance(diagram.point(Vec2::X * radius));
         sketch.dot(rect.center(), circle, ink::FAINT.gamma_multiply(0.5));
         for ends in orbit.windows(2) {
-            sketch.line(ends.iter().map(|&end| paper.point(end)), 1.5, ink);
+            sketch.line(ends.iter().map(|&end| diagram.point(end)), 1.5, ink);
         }
         let last = orbit[orbit.len() - 1];
-        sketch.dot(paper.point(last), 4.5, ink::TEXT);
+        sketch.dot(diagram.point(last), 4.5, ink::TEXT);
         let inside = rect.shrink(GAP);
         sketch.text(inside.left_top(), Align2::LEFT_TOP, 22.0, ink, name);
         let verdict = format!("ends at {:.2}", last.length());
@@ -79,7 +79,7 @@ pub fn draw(sketch: &Sketch, sheet: Sheet, settings: &Settings) {
     }
 }
 
-/// A row for each sum and a column for each format. Where there is room, the words are shown too.
+/// A row for each calculation and a column for each format. Where there is room, the words are shown too.
 fn table(sketch: &Sketch, rect: Rect, shows_words: bool) {
     sketch.fill(rect, ink::GROUND);
     let y = |row: usize| rect.top() + 10.0 + 29.0 * row as f32;
@@ -91,7 +91,7 @@ fn table(sketch: &Sketch, rect: Rect, shows_words: bool) {
     for (column, ((name, _), ink)) in (1..).zip(Format::NAMED.into_iter().zip(INKS)) {
         cell(column, 0, ink, name);
     }
-    for (row, (name, exact, work)) in (1..).zip(SUMS) {
+    for (row, (name, exact, work)) in (1..).zip(CALCULATIONS) {
         sketch.code(pos2(rect.left() + GAP, y(row)), Align2::LEFT_TOP, 17.0, ink::TEXT, name);
         cell(0, row, ink::TEXT, &format!("{exact:.6}"));
         for (column, (_, format)) in (1..).zip(Format::NAMED) {
