@@ -1,4 +1,4 @@
-//! The page `fixed-point`: the same calculations in three formats, and what rounding does to a circle.
+//! The page `fixed-point`: arithmetic in three formats, and what rounding does to a circle.
 
 use std::f64::consts::{FRAC_1_SQRT_2, SQRT_2};
 
@@ -79,7 +79,7 @@ pub fn draw(sketch: &Sketch, area: PageArea, settings: &Settings) {
     }
 }
 
-/// A row for each calculation and a column for each format. Where there is room, the words are shown too.
+/// A row for each calculation and a column for each format. A wide page shows the words too.
 fn table(sketch: &Sketch, rect: Rect, shows_words: bool) {
     sketch.fill(rect, ink::GROUND);
     let y = |row: usize| rect.top() + 10.0 + 29.0 * row as f32;

@@ -134,13 +134,8 @@ impl Figure {
                 };
                 if let Some(corner) = CORNERS.into_iter().max_by(|a, b| away(a).total_cmp(&away(b)))
                 {
-                    sketch.text(
-                        corner.pos_in_rect(&cell),
-                        corner,
-                        14.0,
-                        ink::TEXT,
-                        format!("{t:.2}"),
-                    );
+                    let at = corner.pos_in_rect(&cell);
+                    sketch.text(at, corner, 14.0, ink::TEXT, format!("{t:.2}"));
                 }
             }
         }

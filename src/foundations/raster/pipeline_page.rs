@@ -121,11 +121,8 @@ fn wireframe(sketch: &Sketch, rect: Rect, comparison: &Comparison, is_clipped: b
             outline(&projected, culls(pipeline.culling), false);
         }
     }
-    sketch.outline(
-        Rect::from_two_pos(diagram.point(Vec2::ZERO), diagram.point(size)),
-        1.0,
-        ink::TEXT,
-    );
+    let screen = Rect::from_two_pos(diagram.point(Vec2::ZERO), diagram.point(size));
+    sketch.outline(screen, 1.0, ink::TEXT);
 }
 
 /// A card for each stage, with what leaves it. Those after the one that is shown have no count.

@@ -23,7 +23,9 @@ choice! {
 }
 
 choice! {
-    pub enum Texturing { Perspective = "perspective", Affine = "affine", Unprojected = "unprojected" }
+    pub enum Texturing {
+        Perspective = "perspective", Affine = "affine", Unprojected = "unprojected",
+    }
 }
 
 choice! {
