@@ -21,13 +21,18 @@ pub fn primitive(kind: Enum, calls: impl IntoIterator<Item = Call>) -> Call {
     all([Begin(kind), all(calls), End()])
 }
 
-pub fn outline(kind: Enum, points: &[[f32; 2]]) -> Call {
+pub fn draw_2d(kind: Enum, points: &[[f32; 2]]) -> Call {
     primitive(kind, points.iter().map(|&[x, y]| Vertex2f(x, y)))
 }
 
 /// The calls between `glPushMatrix` and `glPopMatrix`.
 pub fn pushed(calls: impl IntoIterator<Item = Call>) -> Call {
     all([PushMatrix(), all(calls), PopMatrix()])
+}
+
+/// Defines a display list.
+pub fn list(number: u32, calls: impl IntoIterator<Item = Call>) -> Call {
+    all([NewList(number, COMPILE), all(calls), EndList()])
 }
 
 pub fn vertex(Vec3 { x, y, z }: Vec3) -> Call {
@@ -42,10 +47,8 @@ pub fn normal(Vec3 { x, y, z }: Vec3) -> Call {
 #[doc(alias = "gluPerspective")]
 pub fn perspective(degrees: f64, near: f64, far: f64) -> Call {
     let top = near * (degrees.to_radians() / 2.0).tan();
-    routine(
-        format!("gluPerspective({degrees}, 1, {near}, {far})"),
-        [Frustum(-top, top, -top, top, near, far)],
-    )
+    let name = format!("gluPerspective({degrees}, 1, {near}, {far})");
+    routine(name, [Frustum(-top, top, -top, top, near, far)])
 }
 
 /// With z up, unless that is the line of sight.
@@ -60,7 +63,7 @@ pub fn look_at(eye: Vec3, centre: Vec3) -> Call {
     routine(format!("gluLookAt({x:.1}, {y:.1}, {z:.1}, ...)"), calls)
 }
 
-/// Blows a square of pixels up to fill the view volume.
+/// Scales a square of pixels to fill the view volume.
 #[doc(alias = "gluPickMatrix")]
 pub fn pick_matrix(at: Vec2, size: f32, window: f32) -> Call {
     let (shift, scale) = ((window - 2.0 * at) / size, window / size);
@@ -76,25 +79,12 @@ pub fn mipmaps(side: usize, mut texels: Vec<u8>) -> Call {
         let (n, half) = (side >> level, side >> (level + 1));
         let mean = |k: usize| {
             let first = 6 * (k / 3 / half * n + k / 3 % half) + k % 3;
-            ([0, 3, 3 * n, 3 * n + 3]
-                .map(|step| u32::from(texels[first + step]))
-                .iter()
-                .sum::<u32>()
-                / 4) as u8
+            let four = [0, 3, 3 * n, 3 * n + 3].map(|step| u32::from(texels[first + step]));
+            (four.iter().sum::<u32>() / 4) as u8
         };
         let next = (0..3 * half * half).map(mean).collect();
-        let own = std::mem::replace(&mut texels, next);
-        calls.push(TexImage2D(
-            TEXTURE_2D,
-            level,
-            3,
-            n as i32,
-            n as i32,
-            0,
-            RGB,
-            UNSIGNED_BYTE,
-            own,
-        ));
+        let (n, own) = (n as i32, std::mem::replace(&mut texels, next));
+        calls.push(TexImage2D(TEXTURE_2D, level, 3, n, n, 0, RGB, UNSIGNED_BYTE, own));
     }
     routine(format!("gluBuild2DMipmaps(GL_TEXTURE_2D, 3, {side}, {side}, ...)"), calls)
 }
@@ -115,33 +105,27 @@ pub fn strips(
     routine(name, (0..along).map(|j| primitive(QUAD_STRIP, strip(j))))
 }
 
-/// GLU's angles run from +y towards +x.
-fn round(turns: f32) -> Vec3 {
+/// A point of the unit circle. GLU's angles run from +y towards +x.
+fn on_circle(turns: f32) -> Vec3 {
     Vec3::new((TAU * turns).sin(), (TAU * turns).cos(), 0.0)
 }
 
 #[doc(alias = "gluSphere")]
 pub fn sphere(radius: f32, slices: i32) -> Call {
-    strips(
-        format!("gluSphere(quadric, {radius}, {slices}, {})", slices / 2),
-        [slices, slices / 2],
-        |s, t| {
-            let out = round(s) * (PI * t).sin() - Vec3::Z * (PI * t).cos();
-            [radius * out, out]
-        },
-    )
+    let name = format!("gluSphere(quadric, {radius}, {slices}, {})", slices / 2);
+    strips(name, [slices, slices / 2], |s, t| {
+        let out = on_circle(s) * (PI * t).sin() - Vec3::Z * (PI * t).cos();
+        [radius * out, out]
+    })
 }
 
 #[doc(alias = "gluCylinder")]
 pub fn cylinder(base: f32, top: f32, height: f32, slices: i32) -> Call {
-    strips(
-        format!("gluCylinder(quadric, {base}, {top}, {height}, {slices}, 4)"),
-        [slices, 4],
-        |s, t| {
-            let out = round(s).with_z((base - top) / height).normalize();
-            [(round(s) * (base + t * (top - base))).with_z(t * height), out]
-        },
-    )
+    let name = format!("gluCylinder(quadric, {base}, {top}, {height}, {slices}, 4)");
+    strips(name, [slices, 4], |s, t| {
+        let out = on_circle(s).with_z((base - top) / height).normalize();
+        [(on_circle(s) * (base + t * (top - base))).with_z(t * height), out]
+    })
 }
 
 #[doc(alias = "gluDisk", alias = "gluPartialDisk")]
@@ -151,18 +135,18 @@ pub fn disk(inner: f32, outer: f32, slices: i32, degrees: f32) -> Call {
         false => format!("gluDisk(quadric, {inner}, {outer}, {slices}, 2)"),
     };
     strips(name, [slices, 2], |s, t| {
-        [round(s * degrees / 360.0) * (outer + t * (inner - outer)), Vec3::Z]
+        [on_circle(s * degrees / 360.0) * (outer + t * (inner - outer)), Vec3::Z]
     })
 }
 
 pub fn torus(tube: f32, radius: f32, slices: i32) -> Call {
     strips(format!("auxSolidTorus({tube}, {radius})"), [slices, slices / 2], |s, t| {
-        let out = round(s) * (TAU * t).cos() + Vec3::Z * (TAU * t).sin();
-        [radius * round(s) + tube * out, out]
+        let out = on_circle(s) * (TAU * t).cos() + Vec3::Z * (TAU * t).sin();
+        [radius * on_circle(s) + tube * out, out]
     })
 }
 
-/// Of side 1.
+/// A cube of side 1.
 pub fn cube(name: &str, kind: Enum) -> Call {
     let face = |i: usize| {
         let sign = if i < 3 { 1.0 } else { -1.0 };
@@ -243,15 +227,11 @@ pub fn tessellate(points: &[Vec2]) -> Call {
         };
         let Some([a, b, c]) = (0..left.len()).map(corners).find(is_ear) else { break };
         for (from, to) in [(a, b), (b, c), (c, a)] {
-            calls.extend([
-                EdgeFlag((from + 1) % points.len() == to),
-                vertex(points[from].extend(0.0)),
-            ]);
+            calls.push(EdgeFlag((from + 1) % points.len() == to));
+            calls.push(vertex(points[from].extend(0.0)));
         }
         left.retain(|&corner| corner != b);
     }
-    routine(
-        "gluBeginPolygon(tess); ... gluEndPolygon(tess)",
-        [primitive(TRIANGLES, calls), EdgeFlag(true)],
-    )
+    let name = "gluBeginPolygon(tess); ... gluEndPolygon(tess)";
+    routine(name, [primitive(TRIANGLES, calls), EdgeFlag(true)])
 }

@@ -1,6 +1,6 @@
 //! The page round the picture: the old program as C, and below it what takes its place.
 
-use super::machine::{Answer, Machine, Work};
+use super::machine::{Answer, Command, Machine};
 use super::scenes::Scene;
 use crate::gl::legacy::{Call, Routine};
 use crate::lesson::sketch::{Align2, Page, Pos2, Rect, Sketch, ink, pos2, vec2};
@@ -19,7 +19,7 @@ const ADVANCE: f32 = 0.604;
 const LEADING: f32 = 1.27;
 /// The room for a heading over code.
 const HEADING: f32 = 28.0;
-/// The most lines of draws that stand for the core profile's side.
+/// The most lines of core calls that are listed.
 const MOST_DRAWS: usize = 14;
 
 /// Where the old program's window is. It grows when the page has room to spare.
@@ -44,7 +44,7 @@ pub fn excerpt(function: &str) -> Vec<String> {
     lines.take_while(|&line| line != "}").chain(["}"]).map(str::to_owned).collect()
 }
 
-/// A query is followed by its answer. One inside a routine uses its answer up unseen.
+/// A query is followed by its answer. The answers to those inside a routine are skipped.
 fn statements(calls: &[Call], answers: &mut std::slice::Iter<Answer>) -> Vec<String> {
     let statement = |call: &Call| match call {
         Routine(name, calls) if name.is_empty() => statements(calls, answers),
@@ -71,20 +71,20 @@ fn skip_answers(calls: &[Call], answers: &mut std::slice::Iter<Answer>) {
 }
 
 fn core_calls(machine: &Machine) -> Vec<String> {
-    let statement = |work: &Work| match work {
-        Work::Forward(call) => Some(call.to_string()),
-        Work::Draw(_, batch) => {
+    let statement = |command: &Command| match command {
+        Command::Forward(call) => Some(call.to_string()),
+        Command::Draw(_, batch) => {
             Some(format!("glDrawArrays({}, 0, {});", batch.mode, batch.vertices.len()))
         }
-        Work::Choose(drawn, _) => {
+        Command::ChooseBuffers(drawn, _) => {
             let names: Vec<String> =
                 drawn.iter().map(|buffer| buffer.attachment().to_string()).collect();
             Some(format!("glDrawBuffers({}, {{{}}});", names.len(), names.join(", ")))
         }
-        Work::Read(at, _) => Some(format!("glReadnPixels({}, {}, ...);", at.x, at.y)),
+        Command::Read(at, _) => Some(format!("glReadnPixels({}, {}, ...);", at.x, at.y)),
         _ => None,
     };
-    let all: Vec<String> = machine.work.iter().filter_map(statement).collect();
+    let all: Vec<String> = machine.commands.iter().filter_map(statement).collect();
     let run = |same: &[String]| match same.len() {
         count if count > 1 && same[0].starts_with("glDrawArrays") => {
             format!("{} // {count} times", same[0])
@@ -146,6 +146,7 @@ pub fn programs(
     let new = scene.function.map_or_else(|| core_calls(machine), excerpt);
     let measure =
         |size: f32| ((room.x / (ADVANCE * size)) as usize, (room.y / (LEADING * size)) as usize);
+    // A size fits if lines have 42 characters or more, and at most three old calls need breaking.
     let fits = |&size: &f32| {
         let (columns, rows) = measure(size);
         let long = |lines: &[String]| lines.iter().filter(|line| line.len() > columns).count();
@@ -182,26 +183,16 @@ pub fn programs(
 /// The title, the words on the picture, and the formula and the prose under it.
 pub fn captions(sketch: &Sketch, page: Page, scene: &Scene, machine: &Machine) {
     let window = window(page);
-    sketch.text(
-        window.left_top() - vec2(0.0, 12.0),
-        Align2::LEFT_BOTTOM,
-        26.0,
-        ink::TEXT,
-        scene.title,
-    );
+    let title_at = window.left_top() - vec2(0.0, 12.0);
+    sketch.text(title_at, Align2::LEFT_BOTTOM, 26.0, ink::TEXT, scene.title);
     sketch.outline(window.expand(1.0), 1.0, ink::FAINT);
     for &(x, y, words) in scene.labels {
         let at = window.lerp_inside(vec2(x, 1.0 - y));
         let size = window.width() / 35.0;
         for (row, line) in words.lines().enumerate() {
             let down = row as f32 - (words.lines().count() - 1) as f32 / 2.0;
-            sketch.text(
-                at + vec2(0.0, 1.2 * size * down),
-                Align2::CENTER_CENTER,
-                size,
-                ink::TEXT,
-                line,
-            );
+            let at = at + vec2(0.0, 1.2 * size * down);
+            sketch.text(at, Align2::CENTER_CENTER, size, ink::TEXT, line);
         }
     }
     for (place, &(name, ..)) in scene.insets.iter().enumerate() {

@@ -1,14 +1,14 @@
 //! OpenGL 1.x, shown on the core profile.
 //!
 //! A scene is a list of old calls. The `machine` keeps the state that the driver used to keep and
-//! turns the calls into work, the `painter` does that work with shaders, and the `listing` prints
-//! the same calls as C. The tests hand them to a driver that still knows them.
+//! turns the calls into commands, the `backend` carries those out with shaders, and the `listing`
+//! prints the same calls as C. The tests hand them to a driver that still knows them.
 
+mod backend;
 mod glu;
 mod listing;
 mod machine;
 mod nurbs;
-mod painter;
 mod params;
 mod scenes;
 
@@ -20,15 +20,15 @@ use glam::{UVec2, Vec2, Vec3, Vec4};
 
 use crate::foundations::shared::{clear_page, rgba};
 use crate::gl::Texture;
-use crate::gl::legacy::ColourBuffer;
+use crate::gl::legacy::{ColourBuffer, Window};
 use crate::lesson::sketch::{Page, ink};
 use crate::lesson::{
-    CameraRig, Choice, Controls, DebugTexture, DisplayMode, Frame, Lesson, Outline, Settings, View,
+    Cache, CameraRig, Controls, DebugTexture, DisplayMode, Frame, Lesson, Outline, Settings, View,
     viewer,
 };
 use machine::Machine;
-use painter::Painter;
-use scenes::{Scene, Stage, curves, editor, picking};
+use params::Topic;
+use scenes::{Input, curves, editor, picking};
 
 pub static OUTLINE: Outline = Outline {
     name: "classic",
@@ -47,8 +47,8 @@ pub static OUTLINE: Outline = Outline {
         ..CameraRig::BOOK
     },
     views: &[&WINDOW, &WINDOW_DEPTH, &BACK, &AUXILIARY],
-    programs: &[&painter::FIXED, &painter::PIXELS],
-    create: |_, _| Ok(Box::new(ClassicLesson { painter: None })),
+    programs: &[&backend::FIXED, &backend::PIXELS],
+    create: |_, _| Ok(Box::new(ClassicLesson::default())),
     ..Outline::BLANK
 };
 
@@ -60,33 +60,30 @@ static BACK: View = View::new("back", "Its back buffer, which the page swap draw
 static AUXILIARY: View =
     View::new("aux", "Its auxiliary buffer: colour indices, or the numbers of objects");
 
+#[derive(Default)]
 struct ClassicLesson {
-    painter: Option<Painter>,
+    /// Made again when its side changes.
+    window: Cache<u32, Window>,
 }
 
 impl Lesson for ClassicLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
         let (settings, page) = (frame.settings, frame.page());
-        let (scene, rect) = (Scene::chosen(settings)?, listing::window(page));
-        // Samples would upset the calls that count pixels, so a larger window stands in for them.
+        let (scene, rect) = (scenes::of(settings.chosen(&params::PAGE)), listing::window(page));
+        // Multisampling would upset the calls that count pixels, so the window is drawn larger.
         let oversampling = if settings.int(&viewer::MSAA) > 1 { 2 } else { 1 };
-        let side = scene.canvas.unwrap_or(oversampling * page.region(rect).size.x);
-        let calls = scene.calls(&Stage { settings, side });
+        let side = scene.fixed_side.unwrap_or(oversampling * page.region(rect).size.x);
+        let calls = scene.calls(&Input { settings, side });
         let machine = Machine::run(&calls, side)?;
 
-        let kept = self.painter.take().filter(|painter| painter.side() == side);
-        let painter = self.painter.insert(kept.map_or_else(|| Painter::new(frame.gl, side), Ok)?);
-        let answers = frame.step("old program", || painter.paint(frame, &machine))?;
+        let window = self.window.get(frame, side, || Window::new(frame.gl, side))?;
+        let answers = frame.step("old program", || backend::run(frame, window, &machine))?;
         clear_page(frame, rgba(ink::GROUND))?;
-        let window = &painter.window;
         let (colour, depth) = (window.texture(ColourBuffer::Front), window.framebuffer.depth()?);
         frame.pass_in("display", rect, |_| display(frame, colour))?;
         for (place, &(_, buffer, reading)) in scene.insets.iter().enumerate() {
-            frame.inset(
-                "inset",
-                listing::inset(page, place),
-                &DebugTexture::new(window.texture(buffer), reading),
-            )?;
+            let texture = DebugTexture::new(window.texture(buffer), reading);
+            frame.inset("inset", listing::inset(page, place), &texture)?;
         }
         frame.sketch("listing", |sketch| {
             listing::captions(sketch, page, scene, &machine);
@@ -105,19 +102,19 @@ impl Lesson for ClassicLesson {
     }
 
     fn click(&self, settings: &mut Settings, at: Vec2, size: UVec2) {
-        match (settings.chosen(&params::PAGE).name(), inside(in_window(at, size))) {
-            ("picking", Some(at)) => picking::move_cursor(settings, at),
-            ("editor", Some(at)) => editor::click(settings, at),
+        match (settings.chosen(&params::PAGE), inside(in_window(at, size))) {
+            (Topic::Picking, Some(at)) => picking::move_cursor(settings, at),
+            (Topic::Editor, Some(at)) => editor::click(settings, at),
             _ => {}
         }
     }
 
     fn handle_at(&self, settings: &Settings, at: Vec2, size: UVec2) -> Option<usize> {
         let at = inside(in_window(at, size))?;
-        match settings.chosen(&params::PAGE).name() {
-            "picking" => Some(0),
-            "editor" => editor::handle_at(settings, at),
-            "curve" => curves::handle_at(settings, at),
+        match settings.chosen(&params::PAGE) {
+            Topic::Picking => Some(0),
+            Topic::Editor => editor::handle_at(settings, at),
+            Topic::Curve => curves::handle_at(settings, at),
             _ => None,
         }
     }
@@ -125,10 +122,10 @@ impl Lesson for ClassicLesson {
     fn drag(&self, settings: &mut Settings, handle: usize, at: Vec2, size: UVec2) {
         let at = in_window(at, size);
         // A key may turn the page in the middle of a drag, so a handle may be another page's.
-        match settings.chosen(&params::PAGE).name() {
-            "picking" => picking::move_cursor(settings, at),
-            "editor" => editor::drag(settings, handle, at),
-            "curve" if handle < params::CONTROLS.len() => curves::drag(settings, handle, at),
+        match settings.chosen(&params::PAGE) {
+            Topic::Picking => picking::move_cursor(settings, at),
+            Topic::Editor => editor::drag(settings, handle, at),
+            Topic::Curve if handle < params::CONTROLS.len() => curves::drag(settings, handle, at),
             _ => {}
         }
     }
@@ -136,10 +133,10 @@ impl Lesson for ClassicLesson {
 
 /// Puts the front buffer on the page, with as many shades as the old screen has.
 fn display(frame: &Frame, front: &Texture) -> Result<()> {
-    let (mut setup, bits) = (painter::copying(frame), frame.settings.int(&params::BITS));
+    let (mut setup, bits) = (backend::copying(frame), frame.settings.int(&params::BITS));
     setup.uniform("scale", Vec4::ONE - Vec4::W).uniform("bias", Vec4::W);
     setup.uniform("steps", if bits < 8 { ((1 << bits) - 1) as f32 } else { 0.0 });
-    painter::copy(frame, setup.uniform("dithers", frame.settings.on(&params::DITHER)), front)
+    backend::copy(frame, setup.uniform("dithers", frame.settings.on(&params::DITHER)), front)
 }
 
 /// From shares of the whole picture to shares of the old program's window.

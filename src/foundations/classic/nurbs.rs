@@ -26,11 +26,8 @@ pub struct Spline<'a> {
 impl Spline<'_> {
     pub fn at(&self, u: f32) -> Vec4 {
         let degree = self.knots.len() - self.points.len() - 1;
-        self.points
-            .iter()
-            .enumerate()
-            .map(|(i, &point)| basis(self.knots, i, degree, u) * point)
-            .sum()
+        let term = |i: usize| basis(self.knots, i, degree, u) * self.points[i];
+        (0..self.points.len()).map(term).sum()
     }
 }
 

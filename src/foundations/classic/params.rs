@@ -1,6 +1,7 @@
 //! The state that the scenes let a student change. Most choices are named after old constants.
 
-use crate::lesson::{Action, AnyParam, Param, choice};
+use crate::lesson::{Action, AnyParam, Choice, Param, Settings, choice};
+use Topic::*;
 
 pub static ALL: &[&dyn AnyParam] = &[
     &PAGE,
@@ -73,31 +74,39 @@ choice! {
 }
 
 pub static PAGE: Param<Topic> =
-    Param::choice("page", Topic::Lighting).help("The old program that is shown").keys(&[
+    Param::choice("page", Lighting).help("The old program that is shown").keys(&[
         ("P", Action::Cycle),
-        ("ArrowRight", Action::Add(Topic::Sphere)),
-        ("ArrowLeft", Action::Add(Topic::Accumulation)),
+        ("ArrowRight", Action::Run(|settings| turn_page(settings, 1))),
+        ("ArrowLeft", Action::Run(|settings| turn_page(settings, -1))),
     ]);
+
+/// Stops at the first page and at the last.
+fn turn_page(settings: &mut Settings, step: isize) {
+    let index = (settings.chosen(&PAGE).index() as usize).saturating_add_signed(step);
+    if let Some(&page) = Topic::ALL.get(index) {
+        settings.set(&PAGE, page);
+    }
+}
 
 /// The pages on which something turns.
 const TURNING: &[Topic; 17] = &[
-    Topic::Lighting,
-    Topic::Materials,
-    Topic::Polygons,
-    Topic::Index,
-    Topic::Wave,
-    Topic::Box,
-    Topic::Car,
-    Topic::Queries,
-    Topic::Blending,
-    Topic::Coverage,
-    Topic::Texgen,
-    Topic::Patch,
-    Topic::Quadrics,
-    Topic::Solids,
-    Topic::Stencil,
-    Topic::Swap,
-    Topic::Accumulation,
+    Lighting,
+    Materials,
+    Polygons,
+    Index,
+    Wave,
+    Box,
+    Car,
+    Queries,
+    Blending,
+    Coverage,
+    Texgen,
+    Patch,
+    Quadrics,
+    Solids,
+    Stencil,
+    Swap,
+    Accumulation,
 ];
 
 pub static SLICES: Param<i32> = Param::integer("slices", [4, 64], 40)
@@ -105,22 +114,22 @@ pub static SLICES: Param<i32> = Param::integer("slices", [4, 64], 40)
     .on_a_card(48)
     .keys(&[("+", Action::Add(4)), ("-", Action::Add(-4))])
     .on_pages(&[
-        Topic::Lighting,
-        Topic::Sphere,
-        Topic::Spot,
-        Topic::Materials,
-        Topic::Wave,
-        Topic::Car,
-        Topic::Lists,
-        Topic::Blending,
-        Topic::Fog,
-        Topic::Texgen,
-        Topic::Quadrics,
-        Topic::Solids,
-        Topic::Nurbs,
-        Topic::Stencil,
-        Topic::Swap,
-        Topic::Accumulation,
+        Lighting,
+        Sphere,
+        Spot,
+        Materials,
+        Wave,
+        Car,
+        Lists,
+        Blending,
+        Fog,
+        Texgen,
+        Quadrics,
+        Solids,
+        Nurbs,
+        Stencil,
+        Swap,
+        Accumulation,
     ]);
 pub static ANGLE: Param<f64> =
     Param::angle("angle").help("How far the solids have turned, in degrees").on_pages(TURNING);
@@ -133,101 +142,85 @@ pub static FLAT: Param<bool> = Param::switch("flat", false)
     .help("glShadeModel(GL_FLAT)")
     .keys(&[("F", Action::Cycle)])
     .on_pages(&[
-        Topic::Lighting,
-        Topic::Sphere,
-        Topic::Spot,
-        Topic::Materials,
-        Topic::Primitives,
-        Topic::Shading,
-        Topic::Wave,
-        Topic::Car,
-        Topic::Index,
-        Topic::Fog,
-        Topic::Texgen,
-        Topic::Patch,
-        Topic::Quadrics,
-        Topic::Solids,
-        Topic::Nurbs,
+        Lighting, Sphere, Spot, Materials, Primitives, Shading, Wave, Car, Index, Fog, Texgen,
+        Patch, Quadrics, Solids, Nurbs,
     ]);
-pub static SHININESS: Param<f64> = Param::real("shininess", [0.0, 128.0], 50.0)
-    .help("GL_SHININESS")
-    .on_pages(&[Topic::Sphere, Topic::Patch]);
+pub static SHININESS: Param<f64> =
+    Param::real("shininess", [0.0, 128.0], 50.0).help("GL_SHININESS").on_pages(&[Sphere, Patch]);
 pub static LOCAL_VIEWER: Param<bool> = Param::switch("local-viewer", false)
     .help("Highlights use the true direction to the eye")
-    .on_pages(&[Topic::Lighting]);
-pub static FLY: Param<bool> = Param::switch("fly", false)
-    .help("The camera flies in, every 8 seconds")
-    .on_pages(&[Topic::Lighting]);
+    .on_pages(&[Lighting]);
+pub static FLY: Param<bool> =
+    Param::switch("fly", false).help("The camera flies in, every 8 seconds").on_pages(&[Lighting]);
 pub static MIPMAPS: Param<bool> = Param::switch("mipmaps", true)
     .help("Filter the floor through its mipmaps")
     .keys(&[("M", Action::Cycle)])
-    .on_pages(&[Topic::Lighting]);
+    .on_pages(&[Lighting]);
 pub static CUTOFF: Param<f64> =
-    Param::real("cutoff", [0.0, 90.0], 45.0).help("GL_SPOT_CUTOFF").on_pages(&[Topic::Spot]);
+    Param::real("cutoff", [0.0, 90.0], 45.0).help("GL_SPOT_CUTOFF").on_pages(&[Spot]);
 pub static EXPONENT: Param<f64> = Param::real("exponent", [0.0, 128.0], 0.0)
     .help("GL_SPOT_EXPONENT")
     .opening(4.0)
-    .on_pages(&[Topic::Spot]);
+    .on_pages(&[Spot]);
 pub static FACTOR: Param<i32> = Param::integer("factor", [1, 8], 1)
     .help("Stretches every line's pattern")
-    .on_pages(&[Topic::Stipples]);
+    .on_pages(&[Stipples]);
 pub static SAVE: Param<bool> = Param::switch("save", false)
     .help("The list restores the colour and the matrix")
     .keys(&[("S", Action::Cycle)])
-    .on_pages(&[Topic::Lists]);
+    .on_pages(&[Lists]);
 
 choice! { pub enum Blend { Over = "over", Add = "add", Multiply = "multiply" } }
 
 pub static BLEND: Param<Blend> = Param::choice("blend", Blend::Over)
     .help("The factors")
     .keys(&[("B", Action::Cycle)])
-    .on_pages(&[Topic::Blending]);
-pub static SMOOTH: Param<bool> = Param::switch("smooth", true)
-    .help("Antialias the upper figure")
-    .on_pages(&[Topic::Smooth, Topic::Coverage]);
+    .on_pages(&[Blending]);
+pub static SMOOTH: Param<bool> =
+    Param::switch("smooth", true).help("Antialias the upper figure").on_pages(&[Smooth, Coverage]);
 
-choice! { pub enum Fog { Exp = "exp", Exp2 = "exp2", Linear = "linear" } }
+choice! { pub enum FogMode { Exp = "exp", Exp2 = "exp2", Linear = "linear" } }
 
-pub static FOG: Param<Fog> = Param::choice("fog", Fog::Exp)
+pub static FOG: Param<FogMode> = Param::choice("fog", FogMode::Exp)
     .help("GL_FOG_MODE")
-    .opening(Fog::Exp2)
+    .opening(FogMode::Exp2)
     .keys(&[("G", Action::Cycle)])
-    .on_pages(&[Topic::Fog]);
+    .on_pages(&[Fog]);
 pub static DENSITY: Param<f64> =
-    Param::real("density", [0.0, 1.0], 0.07).help("GL_FOG_DENSITY").on_pages(&[Topic::Fog]);
+    Param::real("density", [0.0, 1.0], 0.07).help("GL_FOG_DENSITY").on_pages(&[Fog]);
 pub static HINTS: Param<bool> = Param::switch("fastest", false)
     .help("glHint asks for speed: fog per vertex, affine textures, 4 samples of coverage")
     .keys(&[("H", Action::Cycle)])
-    .on_pages(&[Topic::Fog, Topic::Chequer, Topic::Coverage]);
+    .on_pages(&[Fog, Chequer, Coverage]);
 
 choice! { pub enum Environment { Decal = "decal", Modulate = "modulate", Blend = "blend" } }
 
 pub static ENVIRONMENT: Param<Environment> = Param::choice("environment", Environment::Decal)
     .help("GL_TEXTURE_ENV_MODE")
     .keys(&[("E", Action::Cycle)])
-    .on_pages(&[Topic::Chequer]);
+    .on_pages(&[Chequer]);
 pub static LINEAR: Param<bool> = Param::switch("linear", false)
     .help("GL_LINEAR in place of GL_NEAREST")
     .keys(&[("L", Action::Cycle)])
-    .on_pages(&[Topic::Chequer, Topic::Wrap]);
+    .on_pages(&[Chequer, Wrap]);
 pub static EYE_SPACE: Param<bool> = Param::switch("eye-space", false)
     .help("The stripes stay with the eye, not the cylinder")
-    .on_pages(&[Topic::Texgen]);
+    .on_pages(&[Texgen]);
 
 choice! { pub enum Mesh { Fill = "fill", Line = "line", Point = "point" } }
 
 pub static MESH: Param<Mesh> = Param::choice("mesh", Mesh::Fill)
     .help("How polygons are drawn")
-    .on_pages(&[Topic::Patch, Topic::Quadrics, Topic::Solids]);
+    .on_pages(&[Patch, Quadrics, Solids]);
 pub static PICK_X: Param<f64> = Param::real("pick-x", [0.0, 1.0], 0.5)
     .help("The cursor from the left; click to set it")
-    .on_pages(&[Topic::Picking, Topic::Editor]);
+    .on_pages(&[Picking, Editor]);
 pub static PICK_Y: Param<f64> = Param::real("pick-y", [0.0, 1.0], 0.5)
     .help("The cursor from the bottom")
-    .on_pages(&[Topic::Picking, Topic::Editor]);
+    .on_pages(&[Picking, Editor]);
 pub static PEN: Param<i32> = Param::integer("pen", [-1, 2020], -1)
     .help("Where the next segment starts, as xxyy on the grid; -1 if nowhere")
-    .on_pages(&[Topic::Editor]);
+    .on_pages(&[Editor]);
 pub static SEGMENTS: [Param<i32>; 12] = [
     segment("segment-1", 4_03_16_03),
     segment("segment-2", 16_03_16_11),
@@ -245,7 +238,7 @@ pub static SEGMENTS: [Param<i32>; 12] = [
 
 const fn segment(name: &'static str, ends: i32) -> Param<i32> {
     let help = "Both ends as xxyyxxyy on a grid from 0 to 20; click or drag to change them";
-    Param::integer(name, [0, 20_20_20_20], ends).help(help).on_pages(&[Topic::Editor])
+    Param::integer(name, [0, 20_20_20_20], ends).help(help).on_pages(&[Editor])
 }
 
 pub static CONTROLS: [[Param<f64>; 2]; 4] = [
@@ -256,7 +249,7 @@ pub static CONTROLS: [[Param<f64>; 2]; 4] = [
 ];
 
 const fn control(name: &'static str, value: f64) -> Param<f64> {
-    Param::real(name, [-4.8, 4.8], value).help("A control point; drag it").on_pages(&[Topic::Curve])
+    Param::real(name, [-4.8, 4.8], value).help("A control point; drag it").on_pages(&[Curve])
 }
 
 choice! {
@@ -269,32 +262,31 @@ pub static GROUP: Param<Group> = Param::choice("group", Group::All)
     .help("What glPushAttrib saves")
     .opening(Group::Current)
     .keys(&[("A", Action::Cycle)])
-    .on_pages(&[Topic::Attributes]);
+    .on_pages(&[Attributes]);
 pub static OVERLAY: Param<bool> = Param::switch("overlay", true)
     .help("glIndexMask lets the bar write only its own bit")
     .keys(&[("O", Action::Cycle)])
-    .on_pages(&[Topic::Index]);
+    .on_pages(&[Index]);
 pub static SATURATE: Param<bool> = Param::switch("saturate", true)
     .help("Blend front to back by GL_SRC_ALPHA_SATURATE; otherwise seams show")
-    .on_pages(&[Topic::Coverage]);
+    .on_pages(&[Coverage]);
 
 choice! {
-    pub enum DrawBufferChoice {
+    pub enum TargetBuffer {
         Back = "back", Front = "front", Both = "both", Aux = "aux", None = "none",
     }
 }
 
-pub static DRAW_BUFFER: Param<DrawBufferChoice> =
-    Param::choice("draw-buffer", DrawBufferChoice::Back)
-        .help("Where glDrawBuffer sends the new frame")
-        .on_pages(&[Topic::Swap]);
+pub static DRAW_BUFFER: Param<TargetBuffer> = Param::choice("draw-buffer", TargetBuffer::Back)
+    .help("Where glDrawBuffer sends the new frame")
+    .on_pages(&[Swap]);
 pub static SWAP: Param<bool> = Param::switch("swap", false)
     .help("Swap the buffers after drawing")
     .keys(&[("Z", Action::Cycle)])
-    .on_pages(&[Topic::Swap]);
+    .on_pages(&[Swap]);
 pub static THRESHOLD: Param<f64> = Param::real("threshold", [0.0, 1.0], 0.4)
     .help("The alpha test's reference")
-    .on_pages(&[Topic::Fragments]);
+    .on_pages(&[Fragments]);
 pub static BITS: Param<i32> =
     Param::integer("bits", [1, 8], 8).help("Bits for each channel of the old display");
 pub static DITHER: Param<bool> = Param::switch("dither", true)

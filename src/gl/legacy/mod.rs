@@ -114,7 +114,7 @@ macro_rules! calls {
         }
 
         impl Gl {
-            /// Makes a call that the core profile has kept, and no other. No guard undoes it.
+            /// Makes a call that the core profile has kept, and ignores any other. Nothing undoes it.
             pub fn forward(&self, call: &Call) {
                 match call {
                     $($kept($($a),*) => make!(self, $kept($($a: $a_type),*)),)*
@@ -136,6 +136,12 @@ macro_rules! calls {
             }
         }
     };
+}
+
+impl Gl {
+    pub fn forward_all(&self, calls: impl IntoIterator<Item = Call>) {
+        calls.into_iter().for_each(|call| self.forward(&call));
+    }
 }
 
 impl Call {
@@ -178,7 +184,7 @@ calls! {
         Color3s(r: i16, g: i16, b: i16); Color4fv(colour: [f32; 4]);
         TexCoord4f(s: f32, t: f32, r: f32, q: f32);
         Indexf(index: f32); IndexMask(mask: u32); ClearIndex(index: f32);
-        PushAttrib(groups: Bits); PopAttrib(); Hint(topic: Enum, wish: Enum);
+        PushAttrib(groups: Bits); PopAttrib(); Hint(topic: Enum, mode: Enum);
         ShadeModel(model: Enum); PointSize(pixels: f32); LineWidth(pixels: f32);
         LineStipple(factor: i32, pattern: u16); PolygonStipple(mask: Vec<u8>);
         PolygonMode(face: Enum, mode: Enum);
@@ -230,7 +236,7 @@ calls! {
 
         InitNames(); PushName(name: u32); PopName(); LoadName(name: u32);
     }
-    // These hand something back, or concern the window, so no signature alone can make them.
+    // These return something or concern the window, so each needs code of its own to be made.
     special {
         GetError() = "glGetError();";
         GetFloatv(name: Enum) = "glGetFloatv({name}, v);";

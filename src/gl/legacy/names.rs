@@ -13,6 +13,11 @@ impl Enum {
     pub fn number(self) -> f32 {
         self.value as f32
     }
+
+    /// Whether this is one of the sixteen operations of `glLogicOp`.
+    pub fn is_logic_operation(self) -> bool {
+        (glow::CLEAR..=glow::SET).contains(&self.value)
+    }
 }
 
 numbered! {
@@ -76,11 +81,4 @@ numbered! {
     ALPHA_TEST 0xBC0 COLOR_LOGIC_OP 0xBF2 STENCIL_BUFFER_BIT 0x400 KEEP 0x1E00 REPLACE 0x1E01
     INCR 0x1E02 DECR 0x1E03 INVERT 0x150A COPY 0x1503 XOR 0x1506 OR 0x1507 SRC_ALPHA_SATURATE 0x308
     ACCUM 0x100 LOAD 0x101 RETURN 0x102 MULT 0x103 ADD 0x104
-}
-
-impl Enum {
-    /// Whether this is one of the sixteen operations of `glLogicOp`.
-    pub fn is_logic_operation(self) -> bool {
-        (glow::CLEAR..=glow::SET).contains(&self.value)
-    }
 }

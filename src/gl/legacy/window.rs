@@ -7,8 +7,7 @@ use anyhow::Result;
 use glam::{IVec2, UVec2, Vec4};
 
 use super::names::*;
-use crate::gl::calls::{self, Several};
-use crate::gl::{Framebuffer, Gl, Texture};
+use crate::gl::{Framebuffer, Gl, Texture, calls};
 
 calls::by_address! {
     glReadnPixels = read_n_pixels(
@@ -16,9 +15,8 @@ calls::by_address! {
         kind: Enum => u32, size: u32 => i32, pixels: &mut [u8] => *mut c_void);
 }
 
-#[derive(Clone, Copy, Default, PartialEq)]
+#[derive(Clone, Copy, PartialEq)]
 pub enum ColourBuffer {
-    #[default]
     Front,
     Back,
     Auxiliary,
@@ -60,6 +58,10 @@ impl Window {
         Ok(Self { framebuffer: Framebuffer::attaching(gl, "window", &colours, Some(&depth), 0)? })
     }
 
+    pub fn side(&self) -> u32 {
+        self.framebuffer.size.x
+    }
+
     fn gl(&self) -> &Gl {
         &self.framebuffer.object.gl
     }
@@ -80,9 +82,7 @@ impl Window {
     /// `glNamedFramebufferDrawBuffers`.
     pub fn draw_buffers(&self, buffers: &[ColourBuffer]) {
         let attachments: Vec<Enum> = buffers.iter().map(|buffer| buffer.attachment()).collect();
-        let attachments = if buffers.is_empty() { &[NONE][..] } else { &attachments };
-        self.gl()
-            .named_framebuffer_draw_buffers(&self.framebuffer.object, &Several::list(attachments));
+        self.framebuffer.draw_buffers(if buffers.is_empty() { &[NONE] } else { &attachments });
     }
 
     /// `glNamedFramebufferReadBuffer`.

@@ -1,13 +1,12 @@
 //! One draw: the old state becomes the uniforms, the block and the sampler of the fixed program.
 
-use anyhow::Result;
+use anyhow::{Context, Result, ensure};
 use bytemuck::{Pod, Zeroable};
-use glam::{IVec2, Mat3, Mat4, Vec2, Vec4, Vec4Swizzles};
+use glam::{IVec2, Mat3, Mat4, UVec3, Vec2, Vec4, Vec4Swizzles};
 
-use super::Painter;
 use crate::foundations::classic::machine::*;
 use crate::gl::legacy::*;
-use crate::gl::{Gl, Sampler, VertexArray};
+use crate::gl::{Buffer, Gl, Sampler, Texture, VertexArray};
 use crate::lesson::{Frame, Setup, Stages};
 
 pub static FIXED: Stages =
@@ -21,14 +20,42 @@ pub struct FixedBlock {
     pub stipple_rows: [u32; 32],
 }
 
-impl Painter {
-    pub(super) fn draw(&self, frame: &Frame, state: &State, batch: &Batch) -> Result<()> {
+pub struct FixedPipeline {
+    block: Buffer,
+    /// The 1D and the 2D texture, each with a bit for every level that it has been given.
+    textures: [Option<(Texture, u32)>; 2],
+}
+
+impl FixedPipeline {
+    pub fn new(gl: &Gl) -> Result<Self> {
+        let block = Buffer::new(gl, "FixedBlock", &[FixedBlock::zeroed()])?;
+        block.bind_base(UNIFORM_BUFFER, 0);
+        Ok(Self { block, textures: [None, None] })
+    }
+
+    pub fn upload(&mut self, gl: &Gl, image: &TexImage) -> Result<()> {
+        let TexImage { slot, level, ref picture, format } = *image;
+        if level == 0 {
+            let levels = picture.size.max_element().ilog2() + 1;
+            let texture = Texture::storage_2d(gl, "old texture", format, picture.size, levels)?;
+            self.textures[slot] = Some((texture, 0));
+        }
+        let (texture, given) = self.textures[slot].as_mut().context("level 0 comes first")?;
+        let fits = level < texture.levels() && texture.level_size(level) == picture.size;
+        ensure!(fits, "level {level} of the texture has the wrong size");
+        texture.sub_image(level, UVec3::ZERO, picture.size, &picture.pixels);
+        *given |= 1 << level;
+        Ok(())
+    }
+
+    pub fn draw(&self, frame: &Frame, state: &State, batch: &Batch) -> Result<()> {
         let (gl, on) = (frame.gl, |capability| state.is_enabled(capability));
-        let [is_polygon, is_line] = [Figure::Polygons, Figure::Lines].map(|f| batch.figure == f);
+        let [is_polygon, is_line] =
+            [Topology::Polygons, Topology::Lines].map(|it| batch.topology == it);
         let mut lights = [Light::zeroed(); 8];
-        let shining = LIGHTS.into_iter().zip(state.lights).filter(|&(name, _)| on(name));
-        let light_count = shining.clone().count() as i32;
-        lights.iter_mut().zip(shining).for_each(|(slot, (_, light))| *slot = light);
+        let enabled = LIGHTS.into_iter().zip(state.lights).filter(|&(name, _)| on(name));
+        let light_count = enabled.clone().count() as i32;
+        lights.iter_mut().zip(enabled).for_each(|(slot, (_, light))| *slot = light);
         // llvmpipe clips by every distance that a shader writes, so a disabled plane must give 0.
         let clip_planes =
             std::array::from_fn(|i| f32::from(on(CLIP_PLANES[i])) * state.clip_planes[i]);
@@ -37,7 +64,9 @@ impl Painter {
         let [modelview, projection, texture_matrix] = state.matrices;
         let (factor, pattern) = state.line_stipple;
         let pattern = if is_line && on(LINE_STIPPLE) { pattern } else { u16::MAX };
-        let samples = if state.hurried.contains(&POLYGON_SMOOTH_HINT) { 2 } else { 8 };
+        let smoothing = if is_line { LINE_SMOOTH } else { POINT_SMOOTH };
+        // Along each side of a pixel, to estimate what a smooth polygon covers.
+        let samples = if state.fastest_hints.contains(&POLYGON_SMOOTH_HINT) { 2 } else { 8 };
         let (alpha_passes, alpha_reference) = state.alpha_test_in_force();
         let mut setup = frame.setup(&FIXED);
         setup
@@ -56,16 +85,13 @@ impl Painter {
             .uniform("linePattern", i32::from(pattern))
             .uniform("lineFactor", factor)
             .uniform("hasMask", is_polygon && on(POLYGON_STIPPLE))
-            .uniform(
-                "isSmooth",
-                !is_polygon && on(if is_line { LINE_SMOOTH } else { POINT_SMOOTH }),
-            )
+            .uniform("isSmooth", !is_polygon && on(smoothing))
             .uniform("samples", if is_polygon && on(POLYGON_SMOOTH) { samples } else { 0 })
             .uniform("isIndexed", state.is_indexed)
             .uniform("fogMode", if on(FOG) { state.fog_mode } else { 0 })
             .uniform("fog", state.fog)
             .uniform("fogColour", state.fog_colour)
-            .uniform("fogsVertices", state.hurried.contains(&FOG_HINT))
+            .uniform("fogsVertices", state.fastest_hints.contains(&FOG_HINT))
             .uniform("alphaPasses", alpha_passes)
             .uniform("alphaReference", alpha_reference);
         let sampler = self.bind_texture(gl, state, &mut setup)?;
@@ -90,14 +116,14 @@ impl Painter {
         setup
             .uniform("environment", 0)
             .uniform("environmentColour", texturing.colour)
-            .uniform("isAffine", state.hurried.contains(&PERSPECTIVE_CORRECTION_HINT))
+            .uniform("isAffine", state.fastest_hints.contains(&PERSPECTIVE_CORRECTION_HINT))
             .uniform("generation", texturing.generation * Vec4::from(generates))
             .uniform("objectPlanes", columns(texturing.object_planes))
             .uniform("eyePlanes", columns(texturing.eye_planes));
-        let Some(slot) = Texturing::TARGETS.iter().rposition(|&t| state.is_enabled(t)) else {
+        let Some(slot) = TEXTURE_TARGETS.iter().rposition(|&t| state.is_enabled(t)) else {
             return Ok(None);
         };
-        let Some((texture, given)) = &self.run.textures[slot] else { return Ok(None) };
+        let Some((texture, given)) = &self.textures[slot] else { return Ok(None) };
         let [minify, magnify, wrap_s, wrap_t] = texturing.parameters[slot];
         // A texture that lacks the levels for its filter switches texturing off.
         if ![NEAREST, LINEAR].contains(&minify) && given.count_ones() < texture.levels() {

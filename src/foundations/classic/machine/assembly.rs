@@ -1,58 +1,15 @@
 //! From the ten old primitives to the triangles and thin lines that every core driver draws.
 
 use anyhow::{Result, bail};
-use bytemuck::{Pod, Zeroable};
 use glam::{Vec2, Vec3, Vec4, Vec4Swizzles};
 
-use super::State;
+use super::state::State;
+use super::vertex::Vertex;
 use crate::gl::legacy::*;
 
-/// The attributes of `fixed.vert`.
-#[repr(C)]
-#[derive(Clone, Copy, Pod, Zeroable)]
-pub struct Vertex {
-    pub position: Vec4,
-    pub colour: Vec4,
-    pub normal: Vec4,
-    pub coordinates: Vec4,
-    pub pen: Vec4,
-    pub index: f32,
-    /// A row of the machine's table of materials.
-    pub material: f32,
-    pub edge_flag: f32,
-    padding: f32,
-}
-
-impl Default for Vertex {
-    fn default() -> Self {
-        Self {
-            colour: Vec4::ONE,
-            normal: Vec4::Z,
-            index: 1.0,
-            edge_flag: 1.0,
-            coordinates: Vec4::W,
-            ..Self::zeroed()
-        }
-    }
-}
-
-impl Vertex {
-    pub fn at(self, position: Vec4) -> Self {
-        Self { position, ..self }
-    }
-
-    fn coloured_as(self, Self { colour, index, material, .. }: Self) -> Self {
-        Self { colour, index, material, ..self }
-    }
-
-    fn with_pen(self, offset: Vec2, count: f32, radius: f32) -> Self {
-        Self { pen: Vec4::new(offset.x, offset.y, count, radius), ..self }
-    }
-}
-
-/// What the old program believes it is drawing.
+/// What the old program draws. The core profile may get triangles for any of these.
 #[derive(Clone, Copy, PartialEq)]
-pub enum Figure {
+pub enum Topology {
     Polygons,
     Lines,
     Points,
@@ -60,7 +17,7 @@ pub enum Figure {
 
 /// One `glDrawArrays`.
 pub struct Batch {
-    pub figure: Figure,
+    pub topology: Topology,
     pub mode: Enum,
     pub vertices: Vec<Vertex>,
 }
@@ -112,7 +69,8 @@ pub fn batches(
     vertices: &[Vertex],
     primitives: &[Primitive],
 ) -> impl Iterator<Item = Batch> {
-    let (mut triangles, mut pen) = (Vec::new(), Pen::new(state));
+    let mut triangles = Vec::new();
+    let mut pen = Pen { state, count: 0.0, thin_lines: vec![], wide_lines: vec![], points: vec![] };
     let is_smooth = state.is_enabled(POLYGON_SMOOTH);
     for Primitive { corners, provoking } in primitives {
         let (count, corner) = (corners.len(), |i: usize| vertices[corners[i % corners.len()]]);
@@ -131,7 +89,7 @@ pub fn batches(
         match mode {
             None if count == 1 => pen.point(corner(0)),
             None => pen.line(corner(0), corner(1)),
-            // A fan whose hub comes last in each triangle, where a flat varying is taken from.
+            // A fan. Its hub comes last in each triangle, because a flat varying takes the last.
             Some(FILL) => {
                 let hub = if state.is_flat { *provoking } else { 0 };
                 for i in hub + 1..hub + count - 1 {
@@ -156,10 +114,10 @@ pub fn batches(
         }
     }
     [
-        Batch { figure: Figure::Polygons, mode: TRIANGLES, vertices: triangles },
-        Batch { figure: Figure::Lines, mode: LINES, vertices: pen.thin_lines },
-        Batch { figure: Figure::Lines, mode: TRIANGLES, vertices: pen.wide_lines },
-        Batch { figure: Figure::Points, mode: TRIANGLES, vertices: pen.points },
+        Batch { topology: Topology::Polygons, mode: TRIANGLES, vertices: triangles },
+        Batch { topology: Topology::Lines, mode: LINES, vertices: pen.thin_lines },
+        Batch { topology: Topology::Lines, mode: TRIANGLES, vertices: pen.wide_lines },
+        Batch { topology: Topology::Points, mode: TRIANGLES, vertices: pen.points },
     ]
     .into_iter()
     .filter(|batch| !batch.vertices.is_empty())
@@ -187,7 +145,7 @@ fn widened(state: &State, corners: [Vertex; 3]) -> [Vertex; 3] {
     })
 }
 
-/// Makes quads of points and wide lines. The vertex shader moves their corners apart in pixels.
+/// Turns points and wide lines into quads. The vertex shader moves their corners apart in pixels.
 struct Pen<'a> {
     state: &'a State,
     /// The fragments so far, for the stipple.
@@ -197,11 +155,7 @@ struct Pen<'a> {
     points: Vec<Vertex>,
 }
 
-impl<'a> Pen<'a> {
-    fn new(state: &'a State) -> Self {
-        Self { state, count: 0.0, thin_lines: vec![], wide_lines: vec![], points: vec![] }
-    }
-
+impl Pen<'_> {
     fn point(&mut self, vertex: Vertex) {
         let radius = self.state.point_size / 2.0;
         let reach = match self.state.is_enabled(POINT_SMOOTH) {
@@ -221,7 +175,7 @@ impl<'a> Pen<'a> {
         self.count = last.round();
         let across = if state.is_enabled(LINE_SMOOTH) {
             along.normalize_or_zero().perp() * (radius + 0.5)
-        } else if state.line_width < 1.5 {
+        } else if state.line_width.round() <= 1.0 {
             let ends = [(from, first), (to, last)];
             return self.thin_lines.extend(ends.map(|(end, at)| end.with_pen(Vec2::ZERO, at, 0.0)));
         } else {

@@ -2,21 +2,10 @@
 
 use anyhow::{Context, Result, anyhow, bail};
 
-use super::{Machine, Work, index_in};
+use super::command::Command;
+use super::context::Machine;
+use super::state::index_in;
 use crate::gl::legacy::*;
-
-#[derive(Clone, Copy)]
-pub struct Buffers {
-    pub drawn: &'static [ColourBuffer],
-    pub read: ColourBuffer,
-    pub index_mask: u8,
-}
-
-impl Default for Buffers {
-    fn default() -> Self {
-        Self { drawn: &[ColourBuffer::Front], read: ColourBuffer::Front, index_mask: u8::MAX }
-    }
-}
 
 impl Machine {
     pub(super) fn buffer_call(&mut self, call: &Call) -> Result<bool> {
@@ -27,43 +16,29 @@ impl Machine {
                 bail!(INVALID_OPERATION)
             }
             DrawBuffer(name) => {
-                self.buffers.drawn = named(name)?;
+                self.state.draw_buffers = named(name)?;
                 self.choose_buffers();
             }
             ReadBuffer(name) => {
-                self.buffers.read = *named(name)?.first().context(INVALID_ENUM)?;
+                self.state.read_buffer = *named(name)?.first().context(INVALID_ENUM)?;
                 self.choose_buffers();
             }
-            SwapBuffers() => self.work.push(Work::Swap),
-            // An index is kept in the red channel, as so many 255ths.
+            SwapBuffers() => self.commands.push(Command::Swap),
+            // An index is kept in the red channel, divided by 255.
             IndexMode() => self.state.is_indexed = true,
-            IndexMask(mask) => self.buffers.index_mask = mask as u8,
+            IndexMask(mask) => self.state.index_mask = mask as u8,
             ClearIndex(index) if self.state.is_indexed => {
                 let red = f32::from(index as i32 as u8) / 255.0;
-                self.kept_call(&ClearColor(red, 0.0, 0.0, 0.0))?;
+                self.core_call(&ClearColor(red, 0.0, 0.0, 0.0))?;
             }
             ClearIndex(_) => {}
             Accum(operation, value) => {
                 index_in(&[LOAD, ACCUM, ADD, MULT, RETURN], operation)?;
-                self.work.push(Work::Accumulate(operation, value));
-                self.restate();
+                self.commands.push(Command::Accumulate(operation, value, self.state.read_buffer));
+                self.restore_core_state();
             }
             _ => return Ok(false),
         }
         Ok(true)
-    }
-
-    pub(super) fn choose_buffers(&mut self) {
-        self.work.push(Work::Choose(self.buffers.drawn, self.buffers.read));
-    }
-
-    /// Adds work that changes the window's pixels.
-    pub(super) fn write(&mut self, work: Work) {
-        if self.state.is_indexed && self.buffers.index_mask != u8::MAX {
-            self.work.push(Work::Masked(self.buffers.index_mask, Box::new(work)));
-            self.restate();
-        } else {
-            self.work.push(work);
-        }
     }
 }

@@ -5,14 +5,12 @@ use std::mem::discriminant;
 
 use anyhow::{Result, ensure};
 
-use super::attributes::group_of_capability;
+use super::capabilities::{core_capabilities, group_of_capability};
+use super::command::Command;
+use super::context::Machine;
 use super::state::COMPARISONS;
-use super::{CLIP_PLANES, Machine, Work};
 use crate::gl::legacy::*;
 
-/// With the clip planes, the capabilities that remain. The others live in the `State` alone.
-const CAPABILITIES: [Enum; 6] =
-    [BLEND, CULL_FACE, DEPTH_TEST, SCISSOR_TEST, STENCIL_TEST, COLOR_LOGIC_OP];
 const STENCIL_OPERATIONS: [Enum; 6] = [KEEP, ZERO, REPLACE, INCR, DECR, INVERT];
 const FACTORS: [Enum; 11] = [
     ZERO,
@@ -50,15 +48,6 @@ pub fn defaults(side: u32) -> Vec<Call> {
     ]
 }
 
-fn capabilities() -> impl Iterator<Item = Enum> {
-    CAPABILITIES.into_iter().chain(CLIP_PLANES)
-}
-
-/// The calls that disable every remaining capability but those `spared`.
-pub fn switched_off(spared: &[Enum]) -> impl Iterator<Item = Call> {
-    capabilities().filter(|name| !spared.contains(name)).map(Disable)
-}
-
 /// A wrong call must not reach the real driver, whose errors end the frame.
 fn check(call: &Call) -> Result<()> {
     let all_in = |known: &[Enum], names: &[Enum]| names.iter().all(|name| known.contains(name));
@@ -83,31 +72,26 @@ fn check(call: &Call) -> Result<()> {
 }
 
 impl Machine {
-    pub(super) fn kept_call(&mut self, call: &Call) -> Result<bool> {
+    pub(super) fn core_call(&mut self, call: &Call) -> Result<bool> {
         check(call)?;
-        let forward = || Work::Forward(call.clone());
+        let forward = || Command::Forward(call.clone());
         match call {
-            Enable(name) | Disable(name) if capabilities().any(|kept| kept == *name) => {
-                self.work.push(forward());
+            Enable(name) | Disable(name) if core_capabilities().any(|core| core == *name) => {
+                self.commands.push(forward());
             }
             Clear(_) if self.selection.is_on => {}
             Clear(_) | Flush() => self.write(forward()),
             _ => {
                 let is_alike = |latest: &&mut Call| discriminant(*latest) == discriminant(call);
-                let Some(latest) = self.kept.iter_mut().find(is_alike) else { return Ok(false) };
+                let Some(latest) = self.state.core_calls.iter_mut().find(is_alike) else {
+                    return Ok(false);
+                };
                 *latest = call.clone();
-                self.work.push(forward());
+                self.commands.push(forward());
             }
         }
         // The machine needs some of this state for itself: to cull, to select, to place pixels.
         self.state.set(call)?;
         Ok(true)
-    }
-
-    /// Tells the driver all this state anew.
-    pub(super) fn restate(&mut self) {
-        let switch = |name| if self.state.is_enabled(name) { Enable(name) } else { Disable(name) };
-        let calls = capabilities().map(switch).chain(self.kept.clone()).collect();
-        self.work.push(Work::Restore(calls));
     }
 }

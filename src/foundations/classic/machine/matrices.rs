@@ -3,28 +3,22 @@
 use anyhow::{Context, Result, ensure};
 use glam::{Mat4, Vec3, Vec4};
 
-use super::{Machine, index_in};
+use super::context::Machine;
+use super::state::index_in;
 use crate::gl::legacy::*;
 
 pub const NAMES: [Enum; 3] = [MODELVIEW, PROJECTION, TEXTURE];
 /// The depths that OpenGL promises for those stacks.
 const DEPTHS: [usize; 3] = [32, 2, 2];
 
-#[derive(Default)]
-pub struct Stacks {
-    pub chosen: usize,
-    /// What lies under the tops, which the state holds.
-    pub under: [Vec<Mat4>; 3],
-}
-
 impl Machine {
     pub(super) fn matrix_call(&mut self, call: &Call) -> Result<bool> {
-        let Stacks { chosen, under } = &mut self.stacks;
-        let (top, under) = (&mut self.state.matrices[*chosen], &mut under[*chosen]);
+        let mode = &mut self.state.matrix_mode;
+        let (top, under) = (&mut self.state.matrices[*mode], &mut self.pushed_matrices[*mode]);
         match *call {
-            MatrixMode(stack) => *chosen = index_in(&NAMES, stack)?,
+            MatrixMode(stack) => *mode = index_in(&NAMES, stack)?,
             PushMatrix() => {
-                ensure!(under.len() + 1 < DEPTHS[*chosen], STACK_OVERFLOW);
+                ensure!(under.len() + 1 < DEPTHS[*mode], STACK_OVERFLOW);
                 under.push(*top);
             }
             PopMatrix() => *top = under.pop().context(STACK_UNDERFLOW)?,
@@ -34,10 +28,9 @@ impl Machine {
             Translatef(x, y, z) => *top *= Mat4::from_translation(Vec3::new(x, y, z)),
             Scalef(x, y, z) => *top *= Mat4::from_scale(Vec3::new(x, y, z)),
             Rotatef(degrees, x, y, z) => {
-                let axis = Vec3::new(x, y, z).try_normalize();
-                *top *= axis.map_or(Mat4::IDENTITY, |axis| {
-                    Mat4::from_axis_angle(axis, degrees.to_radians())
-                });
+                if let Some(axis) = Vec3::new(x, y, z).try_normalize() {
+                    *top *= Mat4::from_axis_angle(axis, degrees.to_radians());
+                }
             }
             Ortho(left, right, bottom, top_edge, near, far) => {
                 *top *= onto_cube([left, bottom, -near], [right, top_edge, -far])?;

@@ -1,5 +1,5 @@
-//! The state machine of OpenGL 1.x. It reads old calls and lists the [`Work`] that they leave for
-//! the core profile. It touches no OpenGL itself.
+//! The state machine of OpenGL 1.x. It reads old calls and lists the [`Command`]s that they leave
+//! for the core profile. It touches no OpenGL itself. Read `state`, `command` and `context` first.
 //!
 //! A wrong call fails with one of OpenGL's error constants. That sets the error flag, the call does
 //! nothing, and the program goes on. Only what would crash a C program, such as an array that is
@@ -8,8 +8,11 @@
 mod assembly;
 mod attributes;
 mod buffers;
+mod capabilities;
+mod command;
+mod context;
+mod core_state;
 mod evaluators;
-mod kept;
 mod lists;
 mod matrices;
 mod pixels;
@@ -18,78 +21,31 @@ mod raster;
 mod selection;
 mod state;
 mod textures;
-
-use std::rc::Rc;
+mod vertex;
 
 use anyhow::{Context, Result, ensure};
-use glam::{IVec2, Vec4};
+use glam::Vec4;
 
 use crate::gl::legacy::*;
 
-pub use assembly::{Batch, Figure, Vertex};
-pub use kept::{defaults, switched_off};
-pub use pixels::{Layout, Palette, Picture};
-pub use queries::Answer;
-pub use raster::{Paste, Source};
+pub use assembly::{Batch, Topology};
+pub use capabilities::switched_off;
+pub use command::{Answer, Command, PixelRect, Source, TexImage};
+pub use context::Machine;
+pub use core_state::defaults;
+pub use pixels::{PIXEL_MAPS, Palette, Picture, PixelLayout};
 pub use selection::Selection;
-pub use state::{CLIP_PLANES, GENERATORS, LIGHTS, Light, Material, State, index_in};
-pub use textures::Texturing;
+use state::index_in;
+pub use state::{CLIP_PLANES, GENERATORS, LIGHTS, Light, NO_ALPHA_TEST, State, TEXTURE_TARGETS};
 
-pub enum Work {
-    /// A call that the core profile understands as it is.
-    Forward(Call),
-    /// The same, to put back the state that was saved, or that other work had to change.
-    Restore(Vec<Call>),
-    Draw(Rc<State>, Batch),
-    /// One level of the 1D texture (0) or of the 2D one (1).
-    Upload {
-        slot: usize,
-        level: u32,
-        picture: Picture,
-        /// Without alpha, the border colour has none either.
-        format: Enum,
-    },
-    Paste(Paste),
-    /// `glReadPixels` from this corner.
-    Read(IVec2, Layout),
-    Answer(Answer),
-    Accumulate(Enum, f32),
-    /// Where colours go, and where they are read from.
-    Choose(&'static [ColourBuffer], ColourBuffer),
-    Swap,
-    /// Work on colour indices that may change only these bits of them.
-    Masked(u8, Box<Work>),
-}
-
-#[derive(Default)]
-pub struct Machine {
-    pub state: State,
-    pub work: Vec<Work>,
-    pub selection: Selection,
-    pub palette: Rc<Palette>,
-    /// Every pair of a front and a back material that the program has had. A vertex names its own.
-    pub materials: Vec<[Material; 2]>,
-    /// The first error since the program last asked.
-    pub error: Option<Enum>,
-    /// The attributes that the next vertex will capture.
-    current: Vertex,
-    /// The kind of primitive and its vertices so far, between `glBegin` and `glEnd`.
-    open: Option<(Enum, Vec<Vertex>)>,
-    /// The latest call of each kind that sets state which the core profile still has.
-    kept: Vec<Call>,
-    saved: Vec<attributes::Saved>,
-    buffers: buffers::Buffers,
-    raster: raster::Raster,
-    alignments: pixels::Alignments,
-    stacks: matrices::Stacks,
-    lists: lists::Lists,
-    evaluators: evaluators::Evaluators,
-}
+/// Lists that are nested deeper than this do nothing, so a list may call itself.
+const MAX_LIST_NESTING: u32 = 64;
 
 impl Machine {
     /// Runs a program in a square window.
     pub fn run(calls: &[Call], side: u32) -> Result<Self> {
-        let mut machine = Self { kept: defaults(side), ..Self::default() };
+        let mut machine = Self::default();
+        machine.state.core_calls = defaults(side);
         machine.state.viewport = Vec4::new(0.0, 0.0, side as f32, side as f32);
         machine.note_material();
         calls.iter().try_for_each(|call| machine.submit(call))?;
@@ -97,36 +53,43 @@ impl Machine {
         Ok(machine)
     }
 
+    /// Records a call in a list, executes it, or both.
+    fn submit(&mut self, call: &Call) -> Result<()> {
+        match call {
+            Routine(_, calls) => calls.iter().try_for_each(|call| self.submit(call)),
+            _ if self.lists.record(call) => self.execute(call),
+            _ => Ok(()),
+        }
+    }
+
+    /// Turns an OpenGL error into the error flag.
     fn execute(&mut self, call: &Call) -> Result<()> {
         let Err(failure) = self.attempt(call) else { return Ok(()) };
         let Some(&error) = failure.downcast_ref::<Enum>() else {
             return Err(failure.context(call.to_string()));
         };
         self.error.get_or_insert(error);
-        self.work.extend(call.is_query().then_some(Work::Answer(Answer::Numbers(Vec::new()))));
+        self.commands
+            .extend(call.is_query().then_some(Command::Answer(Answer::Numbers(Vec::new()))));
         Ok(())
     }
 
     fn attempt(&mut self, call: &Call) -> Result<()> {
-        if self.vertex_call(call)? || self.list_running_call(call)? {
+        if self.vertex_call(call)? {
             return Ok(());
         }
         ensure!(self.open.is_none(), INVALID_OPERATION);
-        if let Begin(kind) = *call {
-            assembly::primitives(kind, 0)?;
-            self.open = Some((kind, Vec::new()));
-            return Ok(());
-        }
-        let is_known = self.kept_call(call)?
+        let is_known = self.drawing_call(call)?
+            || self.core_call(call)?
             || self.state.set(call)?
             || self.matrix_call(call)?
-            || self.list_call(call)?
+            || self.lists.call(call)?
             || self.attribute_call(call)?
             || self.query_call(call)?
             || self.buffer_call(call)?
             || self.raster_call(call)?
             || self.texture_call(call)?
-            || self.evaluator_call(call)?
+            || self.evaluators.call(&mut self.state, call)?
             || self.selection.call(call)?;
         ensure!(is_known, INVALID_ENUM);
         Ok(())
@@ -135,7 +98,7 @@ impl Machine {
     /// The calls that may come between `glBegin` and `glEnd`. Like the other `…_call`s, it returns
     /// whether the call was one of its own.
     fn vertex_call(&mut self, call: &Call) -> Result<bool> {
-        let current = &mut self.current;
+        let current = &mut self.state.current;
         match *call {
             Color3f(r, g, b) => current.colour = Vec4::new(r, g, b, 1.0),
             Color4f(r, g, b, a) => current.colour = Vec4::new(r, g, b, a),
@@ -149,15 +112,21 @@ impl Machine {
             TexCoord4f(s, t, r, q) => current.coordinates = Vec4::new(s, t, r, q),
             EdgeFlag(is_edge) => current.edge_flag = is_edge.into(),
             Materialfv(face, name, value) => self.set_material(face, name, value.into())?,
-            Materialf(face, SHININESS, value) => {
-                self.set_material(face, SHININESS, value * Vec4::X)?
+            Materialf(face, SHININESS, x) => self.set_material(face, SHININESS, x * Vec4::X)?,
+            Vertex2i(x, y) => self.vertex([x as f32, y as f32, 0.0, 1.0]),
+            Vertex2f(x, y) => self.vertex([x, y, 0.0, 1.0]),
+            Vertex3f(x, y, z) => self.vertex([x, y, z, 1.0]),
+            Vertex4f(x, y, z, w) => self.vertex([x, y, z, w]),
+            EvalCoord1f(u) => self.eval_coord(u, None),
+            EvalCoord2f(u, v) => self.eval_coord(u, Some(v)),
+            CallList(number) => self.run_list(number)?,
+            CallLists(count, UNSIGNED_BYTE, ref offsets) => {
+                ensure!(count >= 0, INVALID_VALUE);
+                let base = self.state.list_base;
+                for &offset in offsets.get(..count as usize).context("the array is too short")? {
+                    self.run_list(base.wrapping_add(offset.into()))?;
+                }
             }
-            Vertex2i(x, y) => self.emit(self.current.at(Vec4::new(x as f32, y as f32, 0.0, 1.0))),
-            Vertex4f(x, y, z, w) => self.emit(self.current.at(Vec4::new(x, y, z, w))),
-            Vertex2f(x, y) => self.emit(self.current.at(Vec4::new(x, y, 0.0, 1.0))),
-            Vertex3f(x, y, z) => self.emit(self.current.at(Vec4::new(x, y, z, 1.0))),
-            EvalCoord1f(u) => self.evaluate(u, None).into_iter().for_each(|v| self.emit(v)),
-            EvalCoord2f(u, v) => self.evaluate(u, Some(v)).into_iter().for_each(|v| self.emit(v)),
             End() => {
                 let (kind, vertices) = self.open.take().context(INVALID_OPERATION)?;
                 self.draw(kind, &vertices)?;
@@ -173,33 +142,49 @@ impl Machine {
         Ok(())
     }
 
-    /// The material may change between two vertices of one draw, so it cannot be a uniform.
-    fn note_material(&mut self) {
-        self.current.material = self.materials.len() as f32;
-        self.materials.push(self.state.materials);
-    }
-
-    fn emit(&mut self, vertex: Vertex) {
+    fn vertex(&mut self, position: [f32; 4]) {
         if let Some((_, vertices)) = &mut self.open {
-            vertices.push(vertex);
+            vertices.push(self.state.current.at(position.into()));
         }
     }
 
-    fn draw(&mut self, kind: Enum, vertices: &[Vertex]) -> Result<()> {
-        let primitives = assembly::primitives(kind, vertices.len())?;
-        if self.selection.is_on {
-            self.selection.test(&self.state, vertices, &primitives);
-        } else {
-            let state = Rc::new(self.state.clone());
-            let batches = assembly::batches(&state, kind, vertices, &primitives);
-            batches.for_each(|batch| self.write(Work::Draw(state.clone(), batch)));
+    fn eval_coord(&mut self, u: f32, v: Option<f32>) {
+        if let Some((_, vertices)) = &mut self.open {
+            vertices.extend(self.evaluators.evaluate(&self.state, u, v));
+        }
+    }
+
+    fn run_list(&mut self, number: u32) -> Result<()> {
+        if let Some(calls) = self.lists.get(number).filter(|_| self.list_depth < MAX_LIST_NESTING) {
+            self.list_depth += 1;
+            calls.iter().try_for_each(|call| self.execute(call))?;
+            self.list_depth -= 1;
         }
         Ok(())
     }
+
+    fn drawing_call(&mut self, call: &Call) -> Result<bool> {
+        match *call {
+            Begin(kind) => {
+                assembly::primitives(kind, 0)?;
+                self.open = Some((kind, Vec::new()));
+            }
+            EvalMesh1(mode, first, last) => {
+                let kind = [POINTS, LINE_STRIP][index_in(&[POINT, LINE], mode)?];
+                self.draw(kind, &self.evaluators.curve(&self.state, first..=last))?;
+            }
+            EvalMesh2(mode, i1, i2, j1, j2) => {
+                let kind = [POINTS, LINES, TRIANGLES][index_in(&[POINT, LINE, FILL], mode)?];
+                self.draw(kind, &self.evaluators.mesh(&self.state, mode, [i1, i2, j1, j2]))?;
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
 }
 
-/// Three signed integers of so many bits, as shares from −1 to 1.
+/// Three signed integers of so many bits, scaled to run from −1 to 1.
 fn signed(integers: [i16; 3], bits: u32) -> Vec4 {
-    let [x, y, z] = integers.map(|integer| pixels::share(integer.into(), bits, true));
+    let [x, y, z] = integers.map(|integer| pixels::normalised(integer.into(), bits, true));
     Vec4::new(x, y, z, 0.0)
 }

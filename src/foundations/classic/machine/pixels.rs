@@ -5,24 +5,15 @@ use glam::{IVec2, UVec2, Vec4};
 
 use crate::gl::legacy::*;
 
-/// Bottom row first. A depth is in the red channel, and so is an index, as so many 255ths.
+/// Bottom row first. A depth is in the red channel, and so is an index, divided by 255.
 #[derive(Clone)]
 pub struct Picture {
     pub size: UVec2,
     pub pixels: Vec<Vec4>,
 }
 
-/// Rows in memory start at multiples of so many bytes.
-pub struct Alignments {
-    pub pack: usize,
-    pub unpack: usize,
-}
-
-impl Default for Alignments {
-    fn default() -> Self {
-        Self { pack: 4, unpack: 4 }
-    }
-}
+pub const PIXEL_MAPS: [Enum; 4] =
+    [PIXEL_MAP_I_TO_R, PIXEL_MAP_I_TO_G, PIXEL_MAP_I_TO_B, PIXEL_MAP_I_TO_A];
 
 /// The red, green, blue and alpha of each colour index: the tables of `glPixelMap`.
 #[derive(Clone, Default)]
@@ -71,15 +62,15 @@ const TYPES: [(Enum, u32, bool); 8] = [
     (FLOAT, 32, false),
 ];
 
-/// What an integer stands for as a colour or a normal. No signed one stands for exactly 0.
-pub fn share(integer: f64, bits: u32, is_signed: bool) -> f32 {
+/// What an integer stands for as a colour or a normal. A signed one never gives exactly 0.
+pub fn normalised(integer: f64, bits: u32, is_signed: bool) -> f32 {
     let numerator = if is_signed { 2.0 * integer + 1.0 } else { integer };
     (numerator / (f64::from(bits).exp2() - 1.0)) as f32
 }
 
 /// How a rectangle of pixels lies in memory.
 #[derive(Clone, Copy)]
-pub struct Layout {
+pub struct PixelLayout {
     pub size: UVec2,
     pub format: Enum,
     kind: Enum,
@@ -90,7 +81,7 @@ pub struct Layout {
     stride: usize,
 }
 
-impl Layout {
+impl PixelLayout {
     pub fn new(size: [i32; 2], format: Enum, kind: Enum, alignment: usize) -> Result<Self> {
         let size = UVec2::try_from(IVec2::from(size)).ok().context(INVALID_VALUE)?;
         let (_, components) =
@@ -155,7 +146,7 @@ impl Layout {
         match self.kind {
             _ if self.holds_indices() => f32::from(number as i64 as u8) / 255.0,
             FLOAT => (number as f32).clamp(0.0, 1.0),
-            _ => share(number, self.bits, self.is_signed).max(0.0),
+            _ => normalised(number, self.bits, self.is_signed).max(0.0),
         }
     }
 

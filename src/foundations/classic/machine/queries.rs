@@ -1,37 +1,15 @@
 //! What a program may ask. The machine answers from its own state, and never asks the driver.
 
-use std::fmt;
-
 use anyhow::{Context, Result, bail};
 use glam::Vec4;
 
-use super::attributes::group_of_capability;
-use super::state::{COMPARISONS, FOG_MODES};
-use super::{LIGHTS, Machine, Work, index_in, matrices};
+use super::capabilities::group_of_capability;
+use super::command::Answer::{self, Name, Numbers};
+use super::command::Command;
+use super::context::Machine;
+use super::matrices;
+use super::state::{COMPARISONS, FOG_MODES, LIGHTS, index_in};
 use crate::gl::legacy::*;
-
-#[derive(Clone, Debug, PartialEq)]
-pub enum Answer {
-    Numbers(Vec<f32>),
-    Name(Enum),
-    Pixels(Vec<u8>),
-}
-
-use Answer::{Name, Numbers};
-
-impl fmt::Display for Answer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let words: Vec<String> = match self {
-            Name(name) => vec![name.to_string()],
-            Numbers(numbers) => {
-                numbers.iter().map(|x| ((x * 1e3).round() / 1e3 + 0.0).to_string()).collect()
-            }
-            Self::Pixels(bytes) if bytes.len() > 4 => vec![format!("{} bytes", bytes.len())],
-            Self::Pixels(bytes) => bytes.iter().map(u8::to_string).collect(),
-        };
-        f.write_str(&words.join(", "))
-    }
-}
 
 fn one(number: impl Into<f64>) -> Answer {
     Numbers(vec![number.into() as f32])
@@ -73,33 +51,29 @@ impl Machine {
     pub(super) fn query_call(&mut self, call: &Call) -> Result<bool> {
         let answer = match *call {
             GetError() => Name(self.error.take().unwrap_or(NO_ERROR)),
-            IsEnabled(name) => self.switch_value(name).context(INVALID_ENUM)?,
-            GetFloatv(name) => self.value(name).context(INVALID_ENUM)?,
+            IsEnabled(name) if group_of_capability(name).is_none() => bail!(INVALID_ENUM),
+            IsEnabled(name) | GetFloatv(name) => self.value(name).context(INVALID_ENUM)?,
             GetLightfv(light, name) => self.light_value(light, name)?,
             GetMaterialfv(face, name) => self.material_value(face, name)?,
             GenLists(count) => one(self.lists.reserve(count)?),
-            IsList(number) => one(self.lists.has(number)),
+            IsList(number) => one(self.lists.get(number).is_some()),
             _ => return Ok(false),
         };
-        self.work.push(Work::Answer(answer));
+        self.commands.push(Command::Answer(answer));
         Ok(true)
     }
 
-    fn switch_value(&self, name: Enum) -> Option<Answer> {
-        group_of_capability(name).map(|_| one(self.state.is_enabled(name)))
-    }
-
     fn value(&self, name: Enum) -> Option<Answer> {
-        let (state, current) = (&self.state, &self.current);
+        let (state, current) = (&self.state, &self.state.current);
         let matrix = |stack: usize| Numbers(state.matrices[stack].to_cols_array().into());
-        let depth = |stack: usize| one(self.stacks.under[stack].len() as u32 + 1);
+        let depth = |stack: usize| one(self.pushed_matrices[stack].len() as u32 + 1);
         Some(match name {
             CURRENT_COLOR => first(4, current.colour),
             CURRENT_INDEX => one(current.index),
             CURRENT_NORMAL => first(3, current.normal),
             CURRENT_TEXTURE_COORDS => first(4, current.coordinates),
-            CURRENT_RASTER_COLOR => first(4, self.raster.colour),
-            CURRENT_RASTER_POSITION_VALID => one(self.raster.position.is_some()),
+            CURRENT_RASTER_COLOR => first(4, state.raster_colour),
+            CURRENT_RASTER_POSITION_VALID => one(state.raster_position.is_some()),
             EDGE_FLAG => one(current.edge_flag),
             POINT_SIZE => one(state.point_size),
             LINE_WIDTH => one(state.line_width),
@@ -107,15 +81,15 @@ impl Machine {
             LINE_STIPPLE_PATTERN => one(state.line_stipple.1),
             POLYGON_MODE => Numbers(state.polygon_modes.map(Enum::number).into()),
             SHADE_MODEL => Name(if state.is_flat { FLAT } else { SMOOTH }),
-            MATRIX_MODE => Name(matrices::NAMES[self.stacks.chosen]),
+            MATRIX_MODE => Name(matrices::NAMES[state.matrix_mode]),
             MODELVIEW_MATRIX => matrix(0),
             PROJECTION_MATRIX => matrix(1),
             TEXTURE_MATRIX => matrix(2),
             MODELVIEW_STACK_DEPTH => depth(0),
             PROJECTION_STACK_DEPTH => depth(1),
             TEXTURE_STACK_DEPTH => depth(2),
-            ATTRIB_STACK_DEPTH => one(self.saved.len() as u32),
-            LIST_BASE => one(self.lists.base),
+            ATTRIB_STACK_DEPTH => one(self.pushed_attributes.len() as u32),
+            LIST_BASE => one(state.list_base),
             LIGHT_MODEL_AMBIENT => first(4, state.scene_ambient),
             LIGHT_MODEL_LOCAL_VIEWER => one(state.has_local_viewer),
             LIGHT_MODEL_TWO_SIDE => one(state.is_two_sided),
@@ -126,10 +100,11 @@ impl Machine {
             FOG_COLOR => first(4, state.fog_colour),
             ALPHA_TEST_FUNC => Name(COMPARISONS[state.alpha_test.0 as usize]),
             ALPHA_TEST_REF => one(state.alpha_test.1),
-            UNPACK_ALIGNMENT => one(self.alignments.unpack as u32),
-            PACK_ALIGNMENT => one(self.alignments.pack as u32),
-            MAP1_GRID_SEGMENTS => one(self.evaluators.grids[0].0),
-            _ => self.kept.iter().find_map(|call| set_by(call, name)).or(self.switch_value(name))?,
+            UNPACK_ALIGNMENT => one(state.unpack_alignment as u32),
+            PACK_ALIGNMENT => one(state.pack_alignment as u32),
+            MAP1_GRID_SEGMENTS => one(state.grids[0].0),
+            _ if group_of_capability(name).is_some() => one(state.is_enabled(name)),
+            _ => state.core_calls.iter().find_map(|call| set_by(call, name))?,
         })
     }
 

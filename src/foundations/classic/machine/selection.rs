@@ -4,7 +4,8 @@ use anyhow::{Context, Result, ensure};
 use glam::Vec4;
 
 use super::assembly::{Primitive, side_shown};
-use super::{CLIP_PLANES, State, Vertex};
+use super::state::{CLIP_PLANES, State};
+use super::vertex::Vertex;
 use crate::gl::legacy::*;
 
 #[derive(Default)]
@@ -13,7 +14,7 @@ pub struct Selection {
     /// For each hit: the number of names, the least and the greatest depth, and the names.
     pub records: Vec<u32>,
     count: i32,
-    room: usize,
+    capacity: usize,
     names: Vec<u32>,
     /// The depths of what was hit since the names last changed.
     pending: Option<[u32; 2]>,
@@ -22,7 +23,7 @@ pub struct Selection {
 impl Selection {
     /// What `glRenderMode` returns: the number of records, or −1 if they did not fit.
     pub fn hits(&self) -> i32 {
-        if self.records.len() > self.room { -1 } else { self.count }
+        if self.records.len() > self.capacity { -1 } else { self.count }
     }
 
     /// The least depth and the names of each hit.
@@ -49,10 +50,10 @@ impl Selection {
             self.count += 1;
         }
         match *call {
-            SelectBuffer(words) => self.room = words as usize,
+            SelectBuffer(words) => self.capacity = words as usize,
             RenderMode(SELECT) => {
-                ensure!(self.room > 0, INVALID_OPERATION);
-                *self = Self { is_on: true, room: self.room, ..Self::default() };
+                ensure!(self.capacity > 0, INVALID_OPERATION);
+                *self = Self { is_on: true, capacity: self.capacity, ..Self::default() };
             }
             RenderMode(mode) => {
                 ensure!(mode == RENDER, INVALID_ENUM);
@@ -98,9 +99,9 @@ fn clipped(outline: &[Vec4], plane: Vec4) -> Vec<Vec4> {
     for (&from, &to) in outline.iter().zip(outline.iter().cycle().skip(1)) {
         let (here, there) = (plane.dot(from), plane.dot(to));
         kept.extend((here >= 0.0).then_some(from));
-        kept.extend(
-            ((here >= 0.0) != (there >= 0.0)).then(|| from.lerp(to, here / (here - there))),
-        );
+        if (here >= 0.0) != (there >= 0.0) {
+            kept.push(from.lerp(to, here / (here - there)));
+        }
     }
     kept
 }

@@ -1,19 +1,24 @@
-//! The state that the core profile no longer keeps, with its first values and the calls that set it.
+//! All the state that a program can set, with its first values, and the simplest calls that set it.
+
+use std::rc::Rc;
 
 use anyhow::{Context, Result, bail, ensure};
 use bytemuck::{Pod, Zeroable};
 use glam::{Mat4, Vec2, Vec3, Vec4};
 
-use super::Texturing;
+use super::pixels::Palette;
+use super::vertex::Vertex;
 use crate::gl::legacy::*;
 
 pub const LIGHTS: [Enum; 8] = [LIGHT0, LIGHT1, LIGHT2, LIGHT3, LIGHT4, LIGHT5, LIGHT6, LIGHT7];
 pub const CLIP_PLANES: [Enum; 6] =
     [CLIP_PLANE0, CLIP_PLANE1, CLIP_PLANE2, CLIP_PLANE3, CLIP_PLANE4, CLIP_PLANE5];
 pub const GENERATORS: [Enum; 4] = [TEXTURE_GEN_S, TEXTURE_GEN_T, TEXTURE_GEN_R, TEXTURE_GEN_Q];
+pub const TEXTURE_TARGETS: [Enum; 2] = [TEXTURE_1D, TEXTURE_2D];
 /// In this order, an index has one bit each for less, equal and greater.
 pub const COMPARISONS: [Enum; 8] = [NEVER, LESS, EQUAL, LEQUAL, GREATER, NOTEQUAL, GEQUAL, ALWAYS];
-
+/// The comparison `GL_ALWAYS`, with any reference.
+pub const NO_ALPHA_TEST: (i32, f32) = (0b111, 0.0);
 pub const FOG_MODES: [Enum; 3] = [EXP, EXP2, LINEAR];
 const HINTS: [Enum; 5] = [
     PERSPECTIVE_CORRECTION_HINT,
@@ -45,13 +50,13 @@ pub struct Material {
     pub shininess: Vec4,
 }
 
-/// Declares the struct and its `Default` together, so that a field stands beside its first value.
+/// Declares a struct and its `Default` together, so that a field stands beside its first value.
 macro_rules! state {
-    ($($(#[$doc:meta])* $field:ident: $type:ty = $first:expr,)*) => {
+    ($name:ident; $($(#[$doc:meta])* $field:ident: $type:ty = $first:expr,)*) => {
         #[derive(Clone)]
-        pub struct State { $($(#[$doc])* pub $field: $type,)* }
+        pub struct $name { $($(#[$doc])* pub $field: $type,)* }
 
-        impl Default for State {
+        impl Default for $name {
             fn default() -> Self {
                 Self { $($field: $first,)* }
             }
@@ -60,16 +65,38 @@ macro_rules! state {
 }
 
 state! {
+    Texturing;
+    /// For the 1D and the 2D texture: the two filters, and the wrapping in s and in t.
+    parameters: [[Enum; 4]; 2] = [[NEAREST_MIPMAP_LINEAR, LINEAR, REPEAT, REPEAT]; 2],
+    border_colours: [Vec4; 2] = [Vec4::ZERO; 2],
+    /// Numbered as in `fixed.frag`: 1 is `GL_MODULATE`.
+    environment: i32 = 1,
+    colour: Vec4 = Vec4::ZERO,
+    /// For s, t, r and q, numbered as in `fixed.vert`: 2 is `GL_EYE_LINEAR`.
+    generation: Vec4 = Vec4::splat(2.0),
+    object_planes: [Vec4; 4] = [Vec4::X, Vec4::Y, Vec4::ZERO, Vec4::ZERO],
+    eye_planes: [Vec4; 4] = [Vec4::X, Vec4::Y, Vec4::ZERO, Vec4::ZERO],
+}
+
+state! {
+    State;
+    /// The attributes that the next vertex will capture.
+    current: Vertex = Vertex::default(),
+    /// The latest call of each kind that sets state which the core profile still has.
+    core_calls: Vec<Call> = Vec::new(),
     enabled: Vec<Enum> = vec![DITHER],
     /// Whether the window holds colour indices.
     is_indexed: bool = false,
     /// The topics whose hint is `GL_FASTEST`.
-    hurried: Vec<Enum> = Vec::new(),
+    fastest_hints: Vec<Enum> = Vec::new(),
     /// The tops of the modelview, projection and texture stacks.
     matrices: [Mat4; 3] = [Mat4::IDENTITY; 3],
+    /// Which of those stacks the matrix calls change.
+    matrix_mode: usize = 0,
     clip_planes: [Vec4; 6] = [Vec4::ZERO; 6],
     viewport: Vec4 = Vec4::ZERO,
     depth_range: [f64; 2] = [0.0, 1.0],
+    stencil_mask: u32 = !0,
     is_flat: bool = false,
     front_face: Enum = CCW,
     culled_face: Enum = BACK,
@@ -106,8 +133,21 @@ state! {
     fog: Vec3 = Vec3::new(1.0, 0.0, 1.0),
     fog_colour: Vec4 = Vec4::ZERO,
     /// An index into the comparisons, and the reference.
-    alpha_test: (i32, f32) = (7, 0.0),
+    alpha_test: (i32, f32) = NO_ALPHA_TEST,
     texturing: Texturing = Texturing::default(),
+    /// In the window, with the depth in device coordinates. A clipped position is none.
+    raster_position: Option<Vec3> = Some(Vec3::NEG_Z),
+    raster_colour: Vec4 = Vec4::ONE,
+    /// Rows in memory start at multiples of so many bytes.
+    pack_alignment: usize = 4,
+    unpack_alignment: usize = 4,
+    palette: Rc<Palette> = Rc::default(),
+    draw_buffers: &'static [ColourBuffer] = &[ColourBuffer::Front],
+    read_buffer: ColourBuffer = ColourBuffer::Front,
+    index_mask: u8 = u8::MAX,
+    /// Steps, start and end: of the curve's grid, and of the patch's along u and v.
+    grids: [(i32, f32, f32); 3] = [(1, 0.0, 1.0); 3],
+    list_base: u32 = 0,
 }
 
 pub fn index_in(names: &[Enum], name: Enum) -> Result<usize> {
@@ -145,7 +185,7 @@ impl State {
 
     /// A test that is off lets everything pass.
     pub fn alpha_test_in_force(&self) -> (i32, f32) {
-        if self.is_enabled(ALPHA_TEST) { self.alpha_test } else { (7, 0.0) }
+        if self.is_enabled(ALPHA_TEST) { self.alpha_test } else { NO_ALPHA_TEST }
     }
 
     pub(super) fn switch(&mut self, capability: Enum, is_on: bool) {
@@ -157,13 +197,14 @@ impl State {
         match *call {
             Enable(name) => self.switch(name, true),
             Disable(name) => self.switch(name, false),
-            Hint(topic, wish @ (FASTEST | NICEST | DONT_CARE)) if HINTS.contains(&topic) => {
-                set_member(&mut self.hurried, topic, wish == FASTEST);
+            Hint(topic, mode @ (FASTEST | NICEST | DONT_CARE)) if HINTS.contains(&topic) => {
+                set_member(&mut self.fastest_hints, topic, mode == FASTEST);
             }
             Viewport(x, y, width, height) => {
                 self.viewport = [x, y, width, height].map(|n| n as f32).into()
             }
             DepthRange(near, far) => self.depth_range = [near, far],
+            StencilMask(mask) => self.stencil_mask = mask,
             ClipPlane(name, plane) => {
                 let plane = self.plane_in_eye_space(plane.map(|n| n as f32).into());
                 self.clip_planes[index_in(&CLIP_PLANES, name)?] = plane;
@@ -197,6 +238,12 @@ impl State {
             AlphaFunc(comparison, reference) => {
                 self.alpha_test = (index_in(&COMPARISONS, comparison)? as i32, reference);
             }
+            ListBase(base) => self.list_base = base,
+            PixelStorei(PACK_ALIGNMENT, n @ (1 | 2 | 4 | 8)) => self.pack_alignment = n as usize,
+            PixelStorei(UNPACK_ALIGNMENT, n @ (1 | 2 | 4 | 8)) => {
+                self.unpack_alignment = n as usize
+            }
+            PixelStorei(PACK_ALIGNMENT | UNPACK_ALIGNMENT, _) => bail!(INVALID_VALUE),
             _ => return Ok(false),
         }
         Ok(true)

@@ -3,7 +3,10 @@
 use anyhow::{Result, ensure};
 use glam::{UVec2, Vec4};
 
-use super::{Layout, Machine, Picture, Work, index_in};
+use super::command::{Command, TexImage};
+use super::context::Machine;
+use super::pixels::{Picture, PixelLayout};
+use super::state::{TEXTURE_TARGETS, index_in};
 use crate::gl::legacy::*;
 
 const FILTERS: [Enum; 6] = [
@@ -14,44 +17,11 @@ const FILTERS: [Enum; 6] = [
     LINEAR_MIPMAP_NEAREST,
     LINEAR_MIPMAP_LINEAR,
 ];
+const PARAMETERS: [Enum; 4] =
+    [TEXTURE_MIN_FILTER, TEXTURE_MAG_FILTER, TEXTURE_WRAP_S, TEXTURE_WRAP_T];
 
-#[derive(Clone)]
-pub struct Texturing {
-    /// For the 1D and the 2D texture, the values of [`Self::PARAMETERS`].
-    pub parameters: [[Enum; 4]; 2],
-    pub border_colours: [Vec4; 2],
-    /// Numbered as in `fixed.frag`.
-    pub environment: i32,
-    pub colour: Vec4,
-    /// For s, t, r and q, numbered as in `fixed.vert`.
-    pub generation: Vec4,
-    pub object_planes: [Vec4; 4],
-    pub eye_planes: [Vec4; 4],
-}
-
-impl Texturing {
-    pub const TARGETS: [Enum; 2] = [TEXTURE_1D, TEXTURE_2D];
-    const PARAMETERS: [Enum; 4] =
-        [TEXTURE_MIN_FILTER, TEXTURE_MAG_FILTER, TEXTURE_WRAP_S, TEXTURE_WRAP_T];
-}
-
-impl Default for Texturing {
-    fn default() -> Self {
-        let planes = [Vec4::X, Vec4::Y, Vec4::ZERO, Vec4::ZERO];
-        Self {
-            parameters: [[NEAREST_MIPMAP_LINEAR, LINEAR, REPEAT, REPEAT]; 2],
-            border_colours: [Vec4::ZERO; 2],
-            environment: 1,
-            colour: Vec4::ZERO,
-            generation: Vec4::splat(2.0),
-            object_planes: planes,
-            eye_planes: planes,
-        }
-    }
-}
-
-/// The texels inside the border, which the core profile lacks, as a texture of 1 to 4 components
-/// keeps them: luminance, luminance and alpha, RGB, or RGBA.
+/// The texels without their border, which the core profile lacks. A texture of 1 to 4 components
+/// stores luminance, luminance and alpha, RGB, or RGBA.
 fn stored(picture: &Picture, border: UVec2, components: i32) -> Picture {
     let keep = |&texel: &Vec4| {
         let colour = if components < 3 { Vec4::splat(texel.x) } else { texel };
@@ -66,25 +36,25 @@ fn stored(picture: &Picture, border: UVec2, components: i32) -> Picture {
 
 impl Machine {
     pub(super) fn texture_call(&mut self, call: &Call) -> Result<bool> {
-        let (texturing, alignment) = (&mut self.state.texturing, self.alignments.unpack);
+        let (alignment, texturing) = (self.state.unpack_alignment, &mut self.state.texturing);
         let coordinate = |name: Enum| index_in(&[S, T, R, Q], name);
         match *call {
             TexImage1D(TEXTURE_1D, level, components, width, border, format, kind, ref data) => {
-                let layout = Layout::new([width, 1], format, kind, alignment)?;
+                let layout = PixelLayout::new([width, 1], format, kind, alignment)?;
                 self.upload(0, [level, components, border], layout, data)?;
             }
             TexImage2D(TEXTURE_2D, level, components, x, y, border, format, kind, ref data) => {
-                let layout = Layout::new([x, y], format, kind, alignment)?;
+                let layout = PixelLayout::new([x, y], format, kind, alignment)?;
                 self.upload(1, [level, components, border], layout, data)?;
             }
             TexParameteri(target, name, value) => {
-                let parameter = index_in(&Texturing::PARAMETERS, name)?;
+                let parameter = index_in(&PARAMETERS, name)?;
                 let allowed = [&FILTERS[..], &FILTERS[..2], &[REPEAT, CLAMP], &[REPEAT, CLAMP]];
                 index_in(allowed[parameter], value)?;
-                texturing.parameters[index_in(&Texturing::TARGETS, target)?][parameter] = value;
+                texturing.parameters[index_in(&TEXTURE_TARGETS, target)?][parameter] = value;
             }
             TexParameterfv(target, TEXTURE_BORDER_COLOR, colour) => {
-                texturing.border_colours[index_in(&Texturing::TARGETS, target)?] = colour.into();
+                texturing.border_colours[index_in(&TEXTURE_TARGETS, target)?] = colour.into();
             }
             TexEnvi(TEXTURE_ENV, TEXTURE_ENV_MODE, mode) => {
                 texturing.environment = 1 + index_in(&[MODULATE, DECAL, BLEND], mode)? as i32;
@@ -110,7 +80,7 @@ impl Machine {
         &mut self,
         slot: usize,
         [level, components, border]: [i32; 3],
-        layout: Layout,
+        layout: PixelLayout,
         data: &[u8],
     ) -> Result<()> {
         ensure!((0..32).contains(&level) && (1..=4).contains(&components), INVALID_VALUE);
@@ -121,11 +91,16 @@ impl Machine {
         ensure!(inner.x.is_power_of_two() && inner.y.is_power_of_two(), INVALID_VALUE);
         let mut picture = layout.unpack(data)?;
         if layout.format == COLOR_INDEX {
-            self.palette.look_up(&mut picture);
+            self.state.palette.look_up(&mut picture);
         }
         let picture = stored(&picture, border, components);
         let format = if components % 2 == 0 { RGBA8 } else { RGB8 };
-        self.work.push(Work::Upload { slot, level: level as u32, picture, format });
+        self.commands.push(Command::Upload(TexImage {
+            slot,
+            level: level as u32,
+            picture,
+            format,
+        }));
         Ok(())
     }
 }

@@ -2,29 +2,14 @@
 
 use glam::Vec2;
 
-use super::{Scene, Stage, colour, fit};
+use super::program::*;
 use crate::foundations::classic::machine::{Machine, Selection};
 use crate::foundations::classic::{glu::*, params};
 use crate::foundations::shared::set_rounded;
 use crate::gl::legacy::*;
 use crate::lesson::{DisplayMode, Settings};
 
-pub const SCENES: &[Scene] = &[Scene {
-    name: "picking",
-    title: "Picking",
-    rule: "a record: name count, least z, greatest z, names",
-    modern: "The CPU clips to the pick volume, so hidden objects are hit too. A buffer of \
-                 object numbers, the usual modern way, sees only the nearest. Click or drag.",
-    insets: &[(
-        "numbers",
-        ColourBuffer::Auxiliary,
-        DisplayMode::Grey { black: 0.0, white: 3.0 / 255.0 },
-    )],
-    program: picking,
-    ..Scene::BLANK
-}];
-
-/// The scene reaches so far from its middle.
+/// The window shows x and y from −`REACH` to `REACH`.
 pub const REACH: f32 = 2.0;
 
 /// Submits the objects through a square of side 0.2. `at` is in shares of the window.
@@ -41,9 +26,8 @@ pub fn select(at: Vec2, side: f32, objects: Call) -> Call {
 }
 
 pub fn selection(calls: &Call) -> Selection {
-    Machine::run(std::slice::from_ref(calls), 1)
-        .map(|machine| machine.selection)
-        .unwrap_or_default()
+    let machine = Machine::run(std::slice::from_ref(calls), 1);
+    machine.map(|machine| machine.selection).unwrap_or_default()
 }
 
 /// An object's names, and its corners.
@@ -72,24 +56,33 @@ pub fn move_cursor(settings: &mut Settings, at: Vec2) {
 /// The outline of the pick square.
 pub fn square(at: Vec2) -> Call {
     let corners = [[-0.1, -0.1], [0.1, -0.1], [0.1, 0.1], [-0.1, 0.1]];
-    outline(
-        LINE_LOOP,
-        &corners.map(|corner| (Vec2::from(corner) + REACH * (2.0 * at - 1.0)).into()),
-    )
+    let middle = REACH * (2.0 * at - 1.0);
+    draw_2d(LINE_LOOP, &corners.map(|corner| (Vec2::from(corner) + middle).into()))
 }
 
-fn picking(stage: &Stage) -> Vec<Call> {
-    let (at, side) = (cursor(stage.settings), stage.side as f32);
+pub const PICKING: Scene = Scene {
+    title: "Picking",
+    rule: "a record: name count, least z, greatest z, names",
+    modern: "The CPU clips to the pick volume, so hidden objects are hit too. A buffer of \
+             object numbers, the usual modern way, sees only the nearest. Click or drag.",
+    insets: &[(
+        "numbers",
+        ColourBuffer::Auxiliary,
+        DisplayMode::Grey { black: 0.0, white: 3.0 / 255.0 },
+    )],
+    ..Scene::of(picking)
+};
+
+fn picking(input: &Input) -> Vec<Call> {
+    let (at, side) = (cursor(input.settings), input.side as f32);
     let named = [LoadName(1), object(0), LoadName(2), object(1), PushName(1), object(2), PopName()];
     let pick = select(at, side, all(named));
     let selection = selection(&pick);
     let is_hit = |names: &[u32]| selection.picked().iter().any(|hit| hit.1 == names);
-    let marks = OBJECTS
-        .iter()
-        .filter(|(names, _)| is_hit(names))
-        .map(|(_, corners)| outline(LINE_LOOP, corners));
+    let hit = OBJECTS.iter().filter(|(names, _)| is_hit(names));
+    let marks = hit.map(|(_, corners)| draw_2d(LINE_LOOP, corners));
     let scene = [
-        all([fit(REACH.into(), 1.0), stage.pen(3.0)]),
+        all([ortho(REACH.into(), 1.0), input.line_width(3.0)]),
         all((0..3).flat_map(|index| [colour(index), object(index)])),
         all([Color3f(1.0, 1.0, 1.0), all(marks), Color3f(0.1, 0.4, 1.0), square(at)]),
     ];

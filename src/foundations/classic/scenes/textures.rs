@@ -2,55 +2,10 @@
 
 use glam::Vec3;
 
-use super::{Scene, Stage, colour, lens, studio};
-use crate::foundations::classic::glu::*;
-use crate::foundations::classic::params;
+use super::program::*;
+use crate::foundations::classic::params::Environment;
+use crate::foundations::classic::{glu::*, params};
 use crate::gl::legacy::*;
-use crate::lesson::Choice;
-
-pub const SCENES: &[Scene] = &[
-    Scene {
-        name: "chequer",
-        title: "The texture environment",
-        rule: "modulate f·t    decal mix(f, t, tα)    blend mix(f, c, t)",
-        modern: "glTexEnv chose one of a few formulas. A fragment shader writes whichever it wants.",
-        function: Some("textured"),
-        program: environment,
-        ..Scene::BLANK
-    },
-    Scene {
-        name: "wrap",
-        title: "Repeat and clamp",
-        rule: "repeat: s − floor(s)    clamp: min(max(s, 0), 1)",
-        modern: "GL_CLAMP is gone. Under a linear filter it mixed in half of the border colour, \
-                 which takes a clamp in the shader and GL_CLAMP_TO_BORDER.",
-        function: Some("texel"),
-        labels: &[(0.270, 0.220, "REPEAT"), (0.730, 0.220, "CLAMP")],
-        program: |stage| {
-            vec![
-                board(stage),
-                all([wrapping(REPEAT), Translatef(-0.05, 0.0, -0.3), quad(FACING, 3.0)]),
-                TexParameterfv(TEXTURE_2D, TEXTURE_BORDER_COLOR, [0.2, 0.4, 1.0, 1.0]),
-                all([
-                    wrapping(CLAMP),
-                    Translatef(2.1, 0.0, 0.0),
-                    routine("drawSameQuad()", [quad(FACING, 3.0)]),
-                ]),
-            ]
-        },
-        ..Scene::BLANK
-    },
-    Scene {
-        name: "texgen",
-        title: "Generated coordinates",
-        rule: "s = plane·v    or    (s, t) = r.xy / 2|r + (0,0,1)| + ½",
-        modern: "The vertex shader computes the coordinates: a distance from a plane for the \
-                 stripes, and the reflected ray for the teapot's sphere map.",
-        function: Some("generate"),
-        program: generated,
-        ..Scene::BLANK
-    },
-];
 
 const FACING: [[f32; 3]; 4] =
     [[-2.0, -1.0, 0.0], [-2.0, 1.0, 0.0], [0.0, 1.0, 0.0], [0.0, -1.0, 0.0]];
@@ -61,22 +16,20 @@ pub fn chequer(dark: u8) -> Vec<u8> {
 }
 
 fn filters(target: Enum, filter: Enum) -> Call {
-    routine(
-        format!("setFilters({filter})"),
-        [TEXTURE_MIN_FILTER, TEXTURE_MAG_FILTER].map(|name| TexParameteri(target, name, filter)),
-    )
+    let names = [TEXTURE_MIN_FILTER, TEXTURE_MAG_FILTER];
+    routine(format!("setFilters({filter})"), names.map(|name| TexParameteri(target, name, filter)))
 }
 
 fn wrapping(mode: Enum) -> Call {
     all([TEXTURE_WRAP_S, TEXTURE_WRAP_T].map(|name| TexParameteri(TEXTURE_2D, name, mode)))
 }
 
-fn board(stage: &Stage) -> Call {
+fn board(input: &Input) -> Call {
     all([
-        lens(perspective(60.0, 1.0, 30.0)),
+        projection(perspective(60.0, 1.0, 30.0)),
         Translatef(0.0, 0.0, -3.6),
         TexImage2D(TEXTURE_2D, 0, 3, 64, 64, 0, RGB, UNSIGNED_BYTE, chequer(0)),
-        filters(TEXTURE_2D, if stage.settings.on(&params::LINEAR) { LINEAR } else { NEAREST }),
+        filters(TEXTURE_2D, if input.settings.on(&params::LINEAR) { LINEAR } else { NEAREST }),
         Enable(TEXTURE_2D),
     ])
 }
@@ -87,19 +40,28 @@ fn quad(corners: [[f32; 3]; 4], reach: f32) -> Call {
     primitive(QUADS, pairs.flat_map(|((s, t), corner)| [TexCoord2f(s, t), vertex(corner.into())]))
 }
 
-fn environment(stage: &Stage) -> Vec<Call> {
+pub const CHEQUER: Scene = Scene {
+    title: "The texture environment",
+    rule: "modulate f·t    decal mix(f, t, tα)    blend mix(f, c, t)",
+    modern: "glTexEnv chose one of a few formulas. A fragment shader writes whichever it wants.",
+    function: Some("textured"),
+    ..Scene::of(environment)
+};
+
+fn environment(input: &Input) -> Vec<Call> {
+    let is_affine = input.settings.on(&params::HINTS);
     let root = std::f32::consts::SQRT_2;
     let slanted =
         [[1.0, -1.0, 0.0], [1.0, 1.0, 0.0], [1.0 + root, 1.0, -root], [1.0 + root, -1.0, -root]];
-    let mode =
-        [DECAL, MODULATE, BLEND][stage.settings.chosen(&params::ENVIRONMENT).index() as usize];
+    let mode = match input.settings.chosen(&params::ENVIRONMENT) {
+        Environment::Decal => DECAL,
+        Environment::Modulate => MODULATE,
+        Environment::Blend => BLEND,
+    };
     vec![
-        all([board(stage), wrapping(CLAMP), TexEnvi(TEXTURE_ENV, TEXTURE_ENV_MODE, mode)]),
+        all([board(input), wrapping(CLAMP), TexEnvi(TEXTURE_ENV, TEXTURE_ENV_MODE, mode)]),
         TexEnvfv(TEXTURE_ENV, TEXTURE_ENV_COLOR, [0.2, 0.4, 1.0, 1.0]),
-        all(stage
-            .settings
-            .on(&params::HINTS)
-            .then_some(Hint(PERSPECTIVE_CORRECTION_HINT, FASTEST))),
+        all(is_affine.then_some(Hint(PERSPECTIVE_CORRECTION_HINT, FASTEST))),
         all([colour(0), quad(FACING, 1.0), routine("drawSlantedQuad()", [quad(slanted, 1.0)])]),
     ]
 }
@@ -120,40 +82,62 @@ fn mirror_ball() -> Vec<u8> {
     (0..64 * 64).flat_map(texel).collect()
 }
 
-fn generated(stage: &Stage) -> Vec<Call> {
-    let (mode, plane) = match stage.settings.on(&params::EYE_SPACE) {
+pub const WRAP: Scene = Scene {
+    title: "Repeat and clamp",
+    rule: "repeat: s − floor(s)    clamp: min(max(s, 0), 1)",
+    modern: "GL_CLAMP is gone. Under a linear filter it mixed in half of the border colour, \
+             which takes a clamp in the shader and GL_CLAMP_TO_BORDER.",
+    function: Some("texel"),
+    labels: &[(0.270, 0.220, "REPEAT"), (0.730, 0.220, "CLAMP")],
+    ..Scene::of(wrap)
+};
+
+fn wrap(input: &Input) -> Vec<Call> {
+    vec![
+        board(input),
+        all([wrapping(REPEAT), Translatef(-0.05, 0.0, -0.3), quad(FACING, 3.0)]),
+        TexParameterfv(TEXTURE_2D, TEXTURE_BORDER_COLOR, [0.2, 0.4, 1.0, 1.0]),
+        wrapping(CLAMP),
+        Translatef(2.1, 0.0, 0.0),
+        routine("drawSameQuad()", [quad(FACING, 3.0)]),
+    ]
+}
+
+pub const TEXGEN: Scene = Scene {
+    title: "Generated coordinates",
+    rule: "s = plane·v    or    (s, t) = r.xy / 2|r + (0,0,1)| + ½",
+    modern: "The vertex shader computes the coordinates: a distance from a plane for the \
+             stripes, and the reflected ray for the teapot's sphere map.",
+    function: Some("generate"),
+    ..Scene::of(generated)
+};
+
+fn generated(input: &Input) -> Vec<Call> {
+    let (mode, plane) = match input.settings.on(&params::EYE_SPACE) {
         true => (EYE_LINEAR, EYE_PLANE),
         false => (OBJECT_LINEAR, OBJECT_PLANE),
     };
     let stripes = (0..32).flat_map(|i| if i % 16 < 5 { [240, 70, 60] } else { [255; 3] }).collect();
-    let place = |x, y, z| {
-        routine("place()", [Translatef(x, y, z), Rotatef(stage.degrees(), 0.0, 0.0, 1.0)])
-    };
+    let place = |x, y, z| routine("place()", [Translatef(x, y, z), input.spin()]);
     vec![
-        all([
-            TexGeni(S, TEXTURE_GEN_MODE, mode),
-            TexGenfv(S, plane, [1.0, 0.0, 0.0, 0.0]),
-            Enable(TEXTURE_GEN_S),
-        ]),
+        TexGeni(S, TEXTURE_GEN_MODE, mode),
+        TexGenfv(S, plane, [1.0, 0.0, 0.0, 0.0]),
+        Enable(TEXTURE_GEN_S),
         TexImage1D(TEXTURE_1D, 0, 3, 32, 0, RGB, UNSIGNED_BYTE, stripes),
-        all([
-            filters(TEXTURE_1D, LINEAR),
-            Enable(TEXTURE_1D),
-            routine("setUpView()", [studio(), stage.camera(0.9)]),
-        ]),
+        filters(TEXTURE_1D, LINEAR),
+        Enable(TEXTURE_1D),
+        routine("setUpView()", [key_light(), input.camera(0.9)]),
         pushed([
             place(0.2, -1.6, 0.0),
             Rotatef(15.0, 0.0, 1.0, 0.0),
-            cylinder(0.9, 0.9, 2.0, stage.slices()),
+            cylinder(0.9, 0.9, 2.0, input.slices()),
         ]),
         all([S, T].map(|name| TexGeni(name, TEXTURE_GEN_MODE, SPHERE_MAP))),
         TexImage2D(TEXTURE_2D, 0, 3, 64, 64, 0, RGB, UNSIGNED_BYTE, mirror_ball()),
-        all([
-            filters(TEXTURE_2D, LINEAR),
-            Enable(TEXTURE_GEN_T),
-            Enable(TEXTURE_2D),
-            Disable(LIGHTING),
-        ]),
-        all([place(0.1, 1.2, 0.0), teapot(stage.slices())]),
+        filters(TEXTURE_2D, LINEAR),
+        Enable(TEXTURE_GEN_T),
+        Enable(TEXTURE_2D),
+        Disable(LIGHTING),
+        all([place(0.1, 1.2, 0.0), teapot(input.slices())]),
     ]
 }

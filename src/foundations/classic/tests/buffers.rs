@@ -1,10 +1,10 @@
 //! Pixels in memory and in the window's buffers, colour indices and smooth polygons.
 
 use super::*;
-use crate::foundations::classic::machine::Layout;
+use crate::foundations::classic::machine::PixelLayout;
 
 fn square(from: f32, to: f32) -> Call {
-    outline(QUADS, &[[from, from], [to, from], [to, to], [from, to]])
+    draw_2d(QUADS, &[[from, from], [to, from], [to, to], [from, to]])
 }
 
 #[test]
@@ -27,7 +27,7 @@ fn every_format_and_type_is_read_and_drawn_as_the_driver_does() -> Result<()> {
         for ((kind, ours), theirs) in kinds.into_iter().zip(answers).zip(theirs.answers) {
             let Answer::Pixels(ours) = ours else { panic!("no pixels were read") };
             let theirs: Vec<u8> = theirs.into_iter().map(|byte| byte as u8).collect();
-            let layout = Layout::new([5, 3], format, kind, 4)?;
+            let layout = PixelLayout::new([5, 3], format, kind, 4)?;
             for (ours, theirs) in
                 layout.unpack(&ours)?.pixels.into_iter().zip(layout.unpack(&theirs)?.pixels)
             {
@@ -181,7 +181,7 @@ fn the_index_page_matches_the_drivers_pixel_maps() -> Result<()> {
 fn smooth_polygons_cover_what_a_finer_picture_does() -> Result<()> {
     let bench = Bench::new("-c classic")?;
     let shape =
-        outline(POLYGON, &[[3.3, 4.1], [27.2, 7.7], [29.4, 20.3], [15.6, 28.9], [5.1, 19.2]]);
+        draw_2d(POLYGON, &[[3.3, 4.1], [27.2, 7.7], [29.4, 20.3], [15.6, 28.9], [5.1, 19.2]]);
     let smooth = [Enable(POLYGON_SMOOTH), Enable(BLEND), BlendFunc(SRC_ALPHA_SATURATE, ONE)];
     let (ours, fine) =
         (sketch(&bench, [all(smooth), shape.clone()])?, drivers_picture(&[lens(), shape], 256)?);

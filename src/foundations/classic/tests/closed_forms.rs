@@ -6,7 +6,7 @@ use super::*;
 fn stipples_and_bitmaps_set_the_right_pixels() -> Result<()> {
     let bench = Bench::new("-c classic")?;
     let line = |factor, pattern, ends: [[f32; 2]; 2]| {
-        sketch(&bench, [Enable(LINE_STIPPLE), LineStipple(factor, pattern), outline(LINES, &ends)])
+        sketch(&bench, [Enable(LINE_STIPPLE), LineStipple(factor, pattern), draw_2d(LINES, &ends)])
     };
     let (level, row) = ([[0.0, 0.5], [32.0, 0.5]], |y, length| (0..length).map(move |x| (x, y)));
     assert_eq!(bits(&line(1, 0x3F07, level)?, row(0, 16)), "1110000011111100");
@@ -131,12 +131,12 @@ fn accumulation_sums_and_coverage_adds_up_to_the_area() -> Result<()> {
         Ok(sketch(&bench, calls)?.pixels.iter().map(|pixel| pixel.w).sum())
     };
     assert_near(
-        area([Enable(POINT_SMOOTH), PointSize(10.0), outline(POINTS, &[[16.2, 15.7]])])?,
+        area([Enable(POINT_SMOOTH), PointSize(10.0), draw_2d(POINTS, &[[16.2, 15.7]])])?,
         78.54,
         1.0,
     );
     assert_near(
-        area([Enable(LINE_SMOOTH), LineWidth(2.0), outline(LINES, &[[4.0, 4.0], [28.0, 14.0]])])?,
+        area([Enable(LINE_SMOOTH), LineWidth(2.0), draw_2d(LINES, &[[4.0, 4.0], [28.0, 14.0]])])?,
         52.0,
         1.5,
     );

@@ -11,21 +11,23 @@ use std::mem::offset_of;
 use anyhow::{Result, ensure};
 use glam::{UVec2, Vec2, Vec3, Vec4};
 
+use super::backend::{self, FIXED, FixedBlock};
 use super::glu::*;
-use super::machine::{Answer, Light, Machine, Work};
-use super::painter::{FIXED, FixedBlock, Painter};
-use super::scenes::{Scene, Stage, curves, editor};
+use super::machine::{Answer, Command, Light, Machine};
+use super::params::Topic;
+use super::scenes::{self, Input, curves, editor};
 use super::{listing, nurbs, params};
 use crate::gl::legacy::{oracle::replay, *};
+use crate::lesson::Choice;
 use crate::testing::{Bench, Block, Image, assert_near, assert_refused, settings};
 
 const LEVEL: f32 = 1.0 / 255.0;
 
 /// The front buffer, and the answers to the queries.
 fn run(bench: &Bench, calls: &[Call], side: u32) -> Result<(Image, Vec<Answer>)> {
-    let mut painter = Painter::new(&bench.gl, side)?;
-    let answers = painter.paint(&bench.frame(), &Machine::run(calls, side)?)?;
-    Ok((Image::read(painter.window.texture(ColourBuffer::Front), 0)?, answers))
+    let window = Window::new(&bench.gl, side)?;
+    let answers = backend::run(&bench.frame(), &window, &Machine::run(calls, side)?)?;
+    Ok((Image::read(window.texture(ColourBuffer::Front), 0)?, answers))
 }
 
 fn paint(bench: &Bench, calls: &[Call], side: u32) -> Result<Image> {
@@ -88,14 +90,16 @@ fn bits(image: &Image, pixels: impl Iterator<Item = (u32, u32)>) -> String {
 
 fn scene(flags: &str, side: u32) -> Result<(Vec<Call>, u32)> {
     let settings = &settings(&format!("-c classic --set slices=12 --set page={flags}"));
-    let scene = Scene::chosen(settings)?;
-    let side = scene.canvas.unwrap_or(side);
-    Ok((scene.calls(&Stage { settings, side }), side))
+    let scene = scenes::of(settings.chosen(&params::PAGE));
+    let side = scene.fixed_side.unwrap_or(side);
+    Ok((scene.calls(&Input { settings, side }), side))
 }
 
 fn first_vertex(calls: &[Call]) -> Result<(Vec4, Vec4, Vec4)> {
     let machine = Machine::run(calls, 1)?;
-    let Some(Work::Draw(state, batch)) = machine.work.last() else { panic!("nothing is drawn") };
+    let Some(Command::Draw(state, batch)) = machine.commands.last() else {
+        panic!("nothing is drawn")
+    };
     let vertex = batch.vertices[0];
     Ok((state.matrices[0] * vertex.position, state.to_clip(vertex.position), vertex.normal))
 }
@@ -105,11 +109,8 @@ fn every_scene_matches_the_drivers_own_old_calls() -> Result<()> {
     let bench = Bench::new("-c classic")?;
     // A framebuffer object has no accumulation buffer, and coverage is each driver's own estimate.
     // EGL has no colour-index contexts. These four have tests of their own.
-    let pages = params::PAGE
-        .values()
-        .unwrap()
-        .iter()
-        .filter(|page| !["accumulation", "smooth", "coverage", "index"].contains(page));
+    let exceptions = [Topic::Accumulation, Topic::Smooth, Topic::Coverage, Topic::Index];
+    let pages = Topic::ALL.iter().filter(|page| !exceptions.contains(page)).map(|page| page.name());
     let variations = [
         "smooth --set smooth=off",
         "primitives --set flat=on",
@@ -130,7 +131,7 @@ fn every_scene_matches_the_drivers_own_old_calls() -> Result<()> {
         "wrap --set linear=on",
     ];
     let mut failures = Vec::new();
-    for flags in pages.chain(&variations) {
+    for flags in pages.chain(variations) {
         let (calls, side) = scene(flags, 160)?;
         let ours = paint(&bench, &calls, side)?;
         let theirs = drivers_picture(&calls, side)?;
@@ -154,7 +155,9 @@ fn the_regular_solids_have_their_faces_and_volumes() -> Result<()> {
         [(octahedron(1.0), 8, 4.0 / 3.0), (icosahedron(1.0), 20, 2.536151)]
     {
         let machine = Machine::run(&[solid], 1)?;
-        let Some(Work::Draw(_, batch)) = machine.work.last() else { panic!("nothing is drawn") };
+        let Some(Command::Draw(_, batch)) = machine.commands.last() else {
+            panic!("nothing is drawn")
+        };
         let corners: Vec<Vec3> =
             batch.vertices.iter().map(|vertex| vertex.position.truncate()).collect();
         assert_eq!(corners.len(), 3 * faces);
@@ -179,15 +182,25 @@ fn lists_resolve_late_and_a_short_array_is_refused() -> Result<()> {
 }
 
 #[test]
-fn every_quoted_function_is_in_the_shaders() -> Result<()> {
-    for page in params::PAGE.values().unwrap() {
-        if let Some(function) =
-            Scene::chosen(&settings(&format!("-c classic --set page={page}")))?.function
-        {
+fn every_quoted_function_is_in_the_shaders() {
+    for &page in Topic::ALL {
+        if let Some(function) = scenes::of(page).function {
             assert!((3..=13).contains(&listing::excerpt(function).len()), "{function}");
         }
     }
-    Ok(())
+}
+
+#[test]
+fn the_arrow_keys_turn_one_page_and_stop_at_the_ends() {
+    let mut settings = settings("-c classic");
+    let pages = ["ArrowLeft", "ArrowRight", "ArrowRight", "ArrowLeft"].map(|key| {
+        settings.press(key);
+        settings.chosen(&params::PAGE)
+    });
+    assert_eq!(pages, [Topic::Lighting, Topic::Sphere, Topic::Spot, Topic::Sphere]);
+    settings.set(&params::PAGE, Topic::Accumulation);
+    settings.press("ArrowRight");
+    assert_eq!(settings.chosen(&params::PAGE), Topic::Accumulation);
 }
 
 #[test]

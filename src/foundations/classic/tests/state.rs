@@ -182,7 +182,7 @@ fn each_group_restores_what_the_drivers_does() -> Result<()> {
 #[test]
 fn a_pop_restores_what_only_a_picture_shows() -> Result<()> {
     let bench = Bench::new("-c classic")?;
-    let square = outline(QUADS, &[[2.0, 2.0], [30.0, 2.0], [30.0, 30.0], [2.0, 30.0]]);
+    let square = draw_2d(QUADS, &[[2.0, 2.0], [30.0, 2.0], [30.0, 30.0], [2.0, 30.0]]);
     let grey =
         TexImage2D(TEXTURE_2D, 0, 1, 1, 1, 0, LUMINANCE, FLOAT, 0.75_f32.to_ne_bytes().into());
     let before = [lens(), grey, Enable(TEXTURE_2D), Enable(POLYGON_STIPPLE), Enable(CLIP_PLANE0)];
