@@ -9,7 +9,7 @@ use anyhow::{Context, Result, bail};
 use glam::UVec2;
 use rayon::prelude::*;
 
-use super::search::Scout;
+use super::search::TraceState;
 
 /// The first pass traces one pixel of each square with this side, and each later pass halves it.
 const COARSEST: u32 = 16;
@@ -19,7 +19,7 @@ pub trait PixelTracer: Sync {
     type Pixel: Copy + Default + Send + 'static;
 
     /// Pixels are counted from the bottom left.
-    fn pixel(&self, at: UVec2, scout: &mut Scout) -> Self::Pixel;
+    fn pixel(&self, at: UVec2, state: &mut TraceState) -> Self::Pixel;
 }
 
 /// All the pixels, bottom row first.
@@ -27,9 +27,9 @@ pub fn trace_image<S: PixelTracer>(tracer: &S, size: UVec2) -> Vec<S::Pixel> {
     let mut pixels = vec![S::Pixel::default(); size.x as usize * size.y as usize];
     // Some rows cost a hundred times what others do, so they are dealt out a few at a time.
     let rows = pixels.par_chunks_mut(size.x as usize).enumerate().with_max_len(8);
-    rows.for_each_init(Scout::default, |scout, (y, row)| {
+    rows.for_each_init(TraceState::default, |state, (y, row)| {
         for (x, pixel) in (0..).zip(row) {
-            *pixel = tracer.pixel(UVec2::new(x, y as u32), scout);
+            *pixel = tracer.pixel(UVec2::new(x, y as u32), state);
         }
     });
     pixels
@@ -42,7 +42,7 @@ struct Strip<P> {
     pixels: Vec<(u32, P)>,
 }
 
-/// A picture that develops in the background. `K` is all that it depends on, besides its size.
+/// A picture that is traced in the background. `K` is all that it depends on, besides its size.
 pub struct ProgressiveImage<K, P> {
     size: UVec2,
     pixels: Vec<P>,
@@ -51,7 +51,7 @@ pub struct ProgressiveImage<K, P> {
     job: Option<Job<K, P>>,
 }
 
-/// Dropping it stops its thread, whose next strip finds nobody listening.
+/// Dropping it closes the channel, which stops the thread when it next sends a strip.
 struct Job<K, P> {
     key: K,
     strips: Receiver<Vec<Strip<P>>>,
@@ -142,28 +142,25 @@ impl<K: PartialEq, P: Copy + Default + Send + 'static> ProgressiveImage<K, P> {
     }
 }
 
-/// Traces every pixel once, unless the listener leaves first.
+/// Traces every pixel once, unless the channel is closed first.
 fn refine<S: PixelTracer>(
     tracer: &S,
     size: UVec2,
-    listener: &Sender<Vec<Strip<S::Pixel>>>,
+    sender: &Sender<Vec<Strip<S::Pixel>>>,
 ) -> Option<()> {
     let rows = |stride: u32| (0..size.y).into_par_iter().step_by(stride as usize).with_max_len(8);
-    let strip = |y: u32, stride: u32, scout: &mut Scout| {
+    let strip = |y: u32, stride: u32, state: &mut TraceState| {
         let is_new = |x: &u32| stride == COARSEST || (x | y) & stride != 0;
         let columns = (0..size.x).step_by(stride as usize).filter(is_new);
-        Strip {
-            y,
-            stride,
-            pixels: columns.map(|x| (x, tracer.pixel(UVec2::new(x, y), scout))).collect(),
-        }
+        let pixels = columns.map(|x| (x, tracer.pixel(UVec2::new(x, y), state))).collect();
+        Strip { y, stride, pixels }
     };
     // The first pass arrives whole, so that two pictures are never mixed.
-    let first = rows(COARSEST).map_init(Scout::default, |scout, y| strip(y, COARSEST, scout));
-    listener.send(first.collect()).ok()?;
+    let first = rows(COARSEST).map_init(TraceState::default, |state, y| strip(y, COARSEST, state));
+    sender.send(first.collect()).ok()?;
     (0..COARSEST.ilog2()).rev().map(|power| 1 << power).try_for_each(|stride| {
-        rows(stride).try_for_each_init(Scout::default, |scout, y| {
-            listener.send(vec![strip(y, stride, scout)]).ok()
+        rows(stride).try_for_each_init(TraceState::default, |state, y| {
+            sender.send(vec![strip(y, stride, state)]).ok()
         })
     })
 }

@@ -1,4 +1,4 @@
-//! Rays, the camera that sends them, and the boxes that keep them from most of the scene.
+//! Rays, the camera that sends them, and axis-aligned bounding boxes.
 
 use glam::{DVec2, DVec3, UVec2};
 
@@ -41,6 +41,14 @@ impl Span {
     }
 }
 
+/// Where a ray meets a shape. The point and the normal are computed later, for the nearest only.
+#[derive(Clone, Copy, Debug)]
+pub struct Crossing {
+    pub t: f64,
+    /// A patch's parameters, or the weights of a triangle's second and third corners.
+    pub uv: DVec2,
+}
+
 /// The rays from an eye through the pixels of a picture.
 #[derive(Clone, Copy)]
 pub struct Pinhole {
@@ -73,7 +81,7 @@ impl Pinhole {
     }
 }
 
-/// A box along the axes.
+/// An axis-aligned box.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bounds {
     pub low: DVec3,
@@ -100,10 +108,10 @@ impl Bounds {
         (self.low + self.high) / 2.0
     }
 
-    /// A hair larger, so that rounding cannot lose a hit on the box's very wall.
+    /// Slightly larger, so that rounding cannot lose a hit that lies on the box's wall.
     pub fn padded(&self) -> Self {
-        let hair = 1e-6 * self.size().max_element();
-        Self { low: self.low - hair, high: self.high + hair }
+        let margin = 1e-6 * self.size().max_element();
+        Self { low: self.low - margin, high: self.high + margin }
     }
 
     pub fn overlaps(&self, other: &Self) -> bool {

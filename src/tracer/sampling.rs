@@ -10,7 +10,7 @@ pub enum Sampling {
     Jittered { side: u32 },
     /// The corners, and those of each quarter while they differ, at most `limit` times over.
     Adaptive { threshold: f32, limit: u32 },
-    /// One sample in each of `count` rows, spread over the columns, as multisampling has them.
+    /// The N-rooks pattern of multisampling: one sample in each of `count` rows and columns.
     Rooks { count: u32 },
 }
 
@@ -52,11 +52,12 @@ fn rook(row: u32, count: u32) -> DVec2 {
         _ => &[],
     };
     let middle = |k: u32| (f64::from(k) + 0.5) / f64::from(count);
+    // Other counts step along by the golden ratio, which spreads any number of points evenly.
     let golden = || (0.5 + 0.618_033_988_75 * f64::from(row)).fract();
     DVec2::new(columns.get(row as usize).map_or_else(golden, |&column| middle(column)), middle(row))
 }
 
-/// A point of the unit square. It is a hash and not a sequence, so no thread's pace can change it.
+/// A point of the unit square. It is a hash, so it does not depend on the threads' timing.
 fn jitter(pixel: UVec2, k: u32) -> DVec2 {
     let seed = u64::from(pixel.x) << 40 | u64::from(pixel.y) << 16 | u64::from(k);
     let stir =

@@ -3,7 +3,7 @@
 use glam::{DVec3, Vec3};
 
 use super::ray::{Ray, Span};
-use super::search::{Geometry, Scout};
+use super::search::{Geometry, TraceState};
 use crate::geometry::light::Light;
 
 #[derive(Clone, Copy, Default)]
@@ -21,9 +21,9 @@ pub struct Material {
     pub index: f64,
 }
 
-/// When to stop sending rays.
+/// Which rays are sent, and which hits count.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Rules {
+pub struct TraceOptions {
     /// The deepest level that is traced. The eye's rays are level 0.
     pub depth: u32,
     /// A ray that would count for less than this in the pixel is not sent.
@@ -40,13 +40,13 @@ pub struct World {
     pub lights: Vec<Light>,
     /// The colour of a ray that hits nothing, by its direction.
     pub sky: fn(Vec3) -> Vec3,
-    /// The distance at which air has replaced 63% of what is seen by the sky's colour.
+    /// The distance at which haze has blended a hit 63% of the way to the sky's colour.
     pub haze: f64,
-    pub rules: Rules,
+    pub options: TraceOptions,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Kind {
+pub enum RayKind {
     Primary,
     Reflected,
     Refracted,
@@ -56,7 +56,7 @@ pub enum Kind {
 /// One ray of a pixel's tree.
 #[derive(Clone, Copy)]
 pub struct Branch {
-    pub kind: Kind,
+    pub kind: RayKind,
     pub ray: Ray,
     pub level: u32,
     /// The product of the kr and kt on the way from the eye.
@@ -66,19 +66,16 @@ pub struct Branch {
 }
 
 impl World {
-    /// The light that comes back along a ray from the eye. `note` is told of every ray sent.
-    pub fn trace(&self, ray: Ray, scout: &mut Scout, note: &mut impl FnMut(Branch)) -> Vec3 {
-        self.follow(
-            Branch { kind: Kind::Primary, ray, level: 0, weight: 1.0, length: None },
-            scout,
-            note,
-        )
+    /// The light that comes back along a ray from the eye. `log` is told of every ray sent.
+    pub fn trace(&self, ray: Ray, state: &mut TraceState, log: &mut impl FnMut(Branch)) -> Vec3 {
+        let primary = Branch { kind: RayKind::Primary, ray, level: 0, weight: 1.0, length: None };
+        self.follow(primary, state, log)
     }
 
-    fn follow(&self, branch: Branch, scout: &mut Scout, note: &mut impl FnMut(Branch)) -> Vec3 {
+    fn follow(&self, branch: Branch, state: &mut TraceState, log: &mut impl FnMut(Branch)) -> Vec3 {
         let Branch { ray, level, weight, .. } = branch;
-        let hit = self.geometry.nearest(&ray, Span::beyond(self.rules.epsilon), scout);
-        note(Branch { length: hit.map(|hit| hit.t), ..branch });
+        let hit = self.geometry.nearest(&ray, Span::beyond(self.options.epsilon), state);
+        log(Branch { length: hit.map(|hit| hit.t), ..branch });
         let sky = || (self.sky)(ray.direction.as_vec3());
         let Some(hit) = hit else { return sky() };
 
@@ -87,23 +84,27 @@ impl World {
         let is_leaving = outward.dot(ray.direction) > 0.0;
         let (normal, ratio) =
             if is_leaving { (-outward, material.index) } else { (outward, 1.0 / material.index) };
-        let mut colour = self.local(&branch, point, normal, material, scout, note);
+        let mut colour = self.local(&branch, point, normal, material, state, log);
 
         let refracted =
             (material.transmission > 0.0).then(|| refract(ray.direction, normal, ratio)).flatten();
-        // What cannot get out is reflected too.
+        // In total internal reflection, the refracted ray's share goes to the reflected one.
         let trapped = if refracted.is_none() { material.transmission } else { 0.0 };
         for (kind, direction, share) in [
-            (Kind::Reflected, Some(ray.direction.reflect(normal)), material.reflection + trapped),
-            (Kind::Refracted, refracted, material.transmission),
+            (
+                RayKind::Reflected,
+                Some(ray.direction.reflect(normal)),
+                material.reflection + trapped,
+            ),
+            (RayKind::Refracted, refracted, material.transmission),
         ] {
             let (level, weight) = (level + 1, weight * share);
             let is_worth_it =
-                level <= self.rules.depth && weight > 0.0 && weight >= self.rules.cutoff;
+                level <= self.options.depth && weight > 0.0 && weight >= self.options.cutoff;
             if let Some(direction) = direction.filter(|_| is_worth_it) {
                 let next =
                     Branch { kind, ray: Ray::new(point, direction), level, weight, length: None };
-                colour += share * self.follow(next, scout, note);
+                colour += share * self.follow(next, state, log);
             }
         }
         colour.lerp(sky(), 1.0 - (-(hit.t / self.haze).powi(3) as f32).exp())
@@ -116,8 +117,8 @@ impl World {
         point: DVec3,
         normal: DVec3,
         material: &Material,
-        scout: &mut Scout,
-        note: &mut impl FnMut(Branch),
+        state: &mut TraceState,
+        log: &mut impl FnMut(Branch),
     ) -> Vec3 {
         let is_odd_square = || (point.x.floor() + point.y.floor()) % 2.0 != 0.0;
         let colour = material.chequer.filter(|_| is_odd_square()).unwrap_or(material.colour);
@@ -129,10 +130,10 @@ impl World {
             if cosine <= 0.0 {
                 continue;
             }
-            if self.rules.has_shadows {
-                let span = Span { near: self.rules.epsilon, far: distance };
-                let length = self.geometry.blocker(&ray, span, scout).map(|hit| hit.t);
-                note(Branch { kind: Kind::Shadow, ray, length, ..*arriving });
+            if self.options.has_shadows {
+                let span = Span { near: self.options.epsilon, far: distance };
+                let length = self.geometry.blocker(&ray, span, state).map(|hit| hit.t);
+                log(Branch { kind: RayKind::Shadow, ray, length, ..*arriving });
                 if length.is_some() {
                     continue;
                 }
@@ -140,7 +141,9 @@ impl World {
             let alignment =
                 ray.direction.reflect(normal).dot(arriving.ray.direction).max(0.0) as f32;
             let highlight = material.highlight * alignment.powi(material.exponent);
-            sum += dimming(light, distance).min(1.0) * light.direct * (colour * cosine + highlight);
+            sum += attenuation(light, distance).min(1.0)
+                * light.direct
+                * (colour * cosine + highlight);
         }
         sum
     }
@@ -166,7 +169,7 @@ pub fn towards(light: &Light, point: DVec3) -> (Ray, f64) {
 }
 
 /// The share of a light that is left at a distance. A light at infinity does not dim.
-pub fn dimming(light: &Light, distance: f64) -> f32 {
+pub fn attenuation(light: &Light, distance: f64) -> f32 {
     let r = distance as f32;
     if r.is_finite() { 1.0 / light.attenuation.dot(Vec3::new(1.0, r, r * r)) } else { 1.0 }
 }

@@ -4,29 +4,32 @@
 //! the scene with the tree of rays that made one pixel.
 
 mod figures;
+mod inspect;
 mod layout;
 mod model;
+mod params;
 mod picture;
-mod recipe;
 mod scene;
-mod study;
 
 #[cfg(test)]
 mod tests;
 
+use std::sync::Arc;
+
 use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3};
 
-use crate::foundations::shared::{clear_page, rgba, set_rounded};
+use crate::foundations::shared::{TracedPicture, clear_page, rgba, set_rounded};
 use crate::gl::Gl;
 use crate::lesson::sketch::{Page, ink};
-use crate::lesson::{Assets, Frame, Lesson, Outline, Param, Settings};
-use crate::lesson::{CameraRig, Controls};
+use crate::lesson::{Assets, Cache, CameraRig, Controls, Frame, Lesson, Outline, Param, Settings};
+use crate::tracer::sampling::Sampling;
+use crate::tracer::search::Accelerator;
+use inspect::{ChosenPixel, Trial};
 use layout::Layout;
 use model::Model;
-use picture::Darkroom;
-use recipe::Recipe;
-use study::{Study, Survey};
+use params::TraceSettings;
+use picture::{Picture, Sample, Tracer};
 
 pub static OUTLINE: Outline = Outline {
     name: "raytrace",
@@ -35,23 +38,23 @@ pub static OUTLINE: Outline = Outline {
     controls: Controls {
         params: &[
             &layout::PAGE,
-            &recipe::DEPTH,
-            &recipe::CUTOFF,
-            &recipe::REFLECTION,
-            &recipe::TRANSMISSION,
-            &recipe::INDEX,
-            &recipe::SHADOWS,
-            &recipe::EPSILON,
-            &recipe::ACCELERATOR,
-            &recipe::GRID_SIZE,
-            &recipe::MAILBOXES,
+            &params::DEPTH,
+            &params::CUTOFF,
+            &params::REFLECTION,
+            &params::TRANSMISSION,
+            &params::INDEX,
+            &params::SHADOWS,
+            &params::EPSILON,
+            &params::ACCELERATOR,
+            &params::GRID_SIZE,
+            &params::MAILBOXES,
             &model::BOXES,
-            &recipe::ANTIALIASING,
-            &recipe::SAMPLES,
-            &recipe::THRESHOLD,
-            &recipe::SUBDIVISIONS,
+            &params::ANTIALIASING,
+            &params::SAMPLES,
+            &params::THRESHOLD,
+            &params::SUBDIVISIONS,
             &RESOLUTION,
-            &recipe::CAMERA,
+            &params::CAMERA,
             &PICK_X,
             &PICK_Y,
         ],
@@ -82,54 +85,63 @@ pub static PICK_Y: Param<f64> =
     Param::real("pick-y", [0.0, 1.0], 0.557).help("The chosen pixel, from the bottom");
 
 struct RaytraceLesson {
-    darkroom: Darkroom,
+    tracer: Cache<(TraceSettings, UVec2), Arc<Tracer>>,
+    picture: TracedPicture<TraceSettings, Sample, Picture>,
+    chosen: Cache<(TraceSettings, UVec2, UVec2), ChosenPixel>,
+    trials: Cache<TraceSettings, Vec<Trial>>,
     model: Model,
-    study: Option<Study>,
-    survey: Option<Survey>,
 }
 
 impl RaytraceLesson {
     fn create(gl: &Gl, _: &Assets) -> Result<Box<dyn Lesson>> {
-        Ok(Box::new(Self {
-            darkroom: Darkroom::default(),
-            model: Model::new(gl)?,
-            study: None,
-            survey: None,
-        }))
+        let (tracer, chosen, trials) = Default::default();
+        let (picture, model) = (TracedPicture::new(), Model::new(gl)?);
+        Ok(Box::new(Self { tracer, picture, chosen, trials, model }))
     }
 }
 
 impl Lesson for RaytraceLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
         let (settings, layout) = (frame.settings, Layout::new(frame.settings, frame.page()));
-        let recipe = Recipe::new(settings);
+        let config = TraceSettings::new(settings);
         let size = (layout.traced_pixels * settings.int(&RESOLUTION) as u32 / 100).max(UVec2::ONE);
         let pick = Vec2::new(settings.real(&PICK_X), settings.real(&PICK_Y));
         let pixel = (pick * size.as_vec2()).as_uvec2().min(size - 1);
 
-        let print = frame.step("trace", || self.darkroom.refine(frame, recipe, size))?;
-        let study = self.study.take().filter(|study| study.is_of(&print.shoot, pixel));
-        let study = self.study.insert(study.unwrap_or_else(|| Study::new(&print.shoot, pixel)));
+        let tracer =
+            self.tracer.get(frame, (config, size), || Ok(Tracer::new(config, size).into()))?;
+        let upload = |samples: Vec<Sample>| Picture::upload(frame.gl, size, &samples);
+        let picture = frame
+            .step("trace", || self.picture.refine(frame, config, size, tracer.clone(), upload))?;
+        let chosen = self
+            .chosen
+            .get(frame, (config, size, pixel), || Ok(ChosenPixel::new(tracer, pixel)))?;
 
         clear_page(frame, rgba(ink::GROUND))?;
         if let Some(rect) = layout.picture {
-            frame.inset("picture", rect, &print.colours)?;
-            frame.sketch("figures", |sketch| figures::mark(sketch, rect, print, study))?;
+            frame.inset("picture", rect, &picture.colours)?;
+            frame.sketch("figures", |sketch| figures::mark(sketch, rect, picture, chosen))?;
         }
         if let Some(rect) = layout.tree {
-            self.model.draw(frame, rect, study)?;
+            self.model.draw(frame, rect, chosen)?;
         }
         if let Some([heat, magnifier, counters]) = layout.tiles {
-            let survey = self.survey.take().filter(|survey| survey.is_of(recipe));
-            let survey = self.survey.insert(survey.unwrap_or_else(|| Survey::new(recipe)));
-            frame.inset("cost", heat, &print.cost)?;
+            // The trials depend neither on which accelerator is in use nor on antialiasing.
+            let mut inputs = TraceSettings { sampling: Sampling::Regular { side: 1 }, ..config };
+            inputs.search.accelerator = Accelerator::None;
+            let trials =
+                self.trials.get(frame, inputs, || Ok(inspect::compare_accelerators(inputs)))?;
+            frame.inset("cost", heat, &picture.cost.texture)?;
             frame.sketch("figures", |sketch| {
-                figures::heat_caption(sketch, heat, print);
-                figures::magnifier(sketch, magnifier, study);
-                figures::counters(sketch, counters, survey, study, recipe.accelerator);
+                let title = format!("Tests a pixel: white is {}", picture.cost.hottest);
+                figures::title(sketch, heat, &title);
+                figures::magnifier(sketch, magnifier, chosen);
+                figures::counters(sketch, counters, trials, chosen.ray, config.search.accelerator);
             })?;
         }
-        print.publish(frame)
+        frame.publish(&picture::TRACED, || Ok(picture.colours.clone()))?;
+        frame.publish(&picture::COST, || Ok(picture.cost.texture.clone()))?;
+        frame.publish(&picture::RAYS, || Ok(picture.rays.texture.clone()))
     }
 
     /// A click on the picture or on its heat map chooses a pixel.

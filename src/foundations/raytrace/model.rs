@@ -4,19 +4,20 @@ use anyhow::Result;
 use glam::{Vec3, Vec4};
 
 use super::figures::PLATE;
-use super::scene::{OBJECTS, Object, Stuff};
-use super::study::Study;
-use crate::foundations::raytrace::layout::Topic;
-use crate::foundations::shared::{box_edges, rgba};
+use super::inspect::ChosenPixel;
+use super::layout::Topic;
+use super::scene::{MaterialKind, OBJECTS, Object};
+use crate::foundations::shared::{Mesh, box_edges, caption, legend, rgba};
 use crate::geometry::camera::Viewpoint;
-use crate::gl::{self, Enum, Gl, VertexArray};
+use crate::gl::{self, Gl};
 use crate::lesson::sketch::{Align2, Color32, Rect, Sketch, ink, vec2};
-use crate::lesson::{Action, Choice, Frame, Param, Stages, choice, sketch};
-use crate::tracer::whitted::{Branch, Kind};
+use crate::lesson::{Action, Frame, Param, Stages, choice, sketch};
+use crate::tracer::shapes::flat::Triangle;
+use crate::tracer::whitted::{Branch, RayKind};
 
-choice! { pub enum BoxesChoice { Primary = "primary", All = "all", None = "none" } }
+choice! { pub enum ShownBoxes { Primary = "primary", All = "all", None = "none" } }
 
-pub static BOXES: Param<BoxesChoice> = Param::choice("boxes", BoxesChoice::Primary)
+pub static BOXES: Param<ShownBoxes> = Param::choice("boxes", ShownBoxes::Primary)
     .help("Whose visited boxes or cells light up: the eye's ray's, or every ray's")
     .keys(&[("B", Action::Cycle)])
     .on_pages(&[Topic::Overview, Topic::Tree]);
@@ -26,13 +27,13 @@ pub static MODEL: Stages = Stages::new("model", &["raytrace/model.vert", "raytra
 /// How much is drawn of a ray that hits nothing.
 const STUB: f64 = 2.6;
 
-/// Each kind of ray, and last a shadow ray that is blocked.
-const LEGEND: [(&str, Color32); 5] = [
+const LEGEND: [(&str, Color32); 6] = [
     ("primary", ink::TEXT),
     ("reflected", ink::BLUE),
     ("refracted", ink::GREEN),
     ("to a light", ink::GOLD),
     ("blocked", ink::RED),
+    ("visited", ink::VIOLET),
 ];
 
 /// Vertices with a position, a normal and a colour. One with no normal is not lit.
@@ -41,94 +42,84 @@ struct Vertices(Vec<f32>);
 
 impl Vertices {
     fn add(&mut self, position: Vec3, normal: Vec3, colour: Vec4) {
-        self.0.extend(
-            position.to_array().into_iter().chain(normal.to_array()).chain(colour.to_array()),
-        );
+        self.0.extend(position.to_array());
+        self.0.extend(normal.to_array());
+        self.0.extend(colour.to_array());
     }
 
     fn add_quad(&mut self, corners: [Vec3; 4], colour: Vec4) {
         [0, 1, 2, 0, 2, 3].into_iter().for_each(|k| self.add(corners[k], Vec3::ZERO, colour));
     }
 
-    fn upload(&self, gl: &Gl, label: &str, mode: Enum) -> Result<Batch> {
-        let array =
-            (!self.0.is_empty()).then(|| VertexArray::interleaved(gl, label, &self.0, &[3, 3, 4]));
-        Ok(Batch { array: array.transpose()?, mode, count: self.0.len() as u32 / 10 })
-    }
-}
-
-struct Batch {
-    array: Option<VertexArray>,
-    mode: Enum,
-    count: u32,
-}
-
-impl Batch {
-    fn draw(&self) {
-        self.array.iter().for_each(|array| array.draw_arrays(self.mode, self.count));
+    fn upload(&self, gl: &Gl, label: &str) -> Result<Mesh> {
+        Mesh::new(gl, label, &self.0, &[3, 3, 4])
     }
 }
 
 pub struct Model {
-    solids: Batch,
-    glass: Batch,
+    solids: Mesh,
+    glass: Mesh,
 }
 
 impl Model {
     pub fn new(gl: &Gl) -> Result<Self> {
         let (mut solids, mut glass) = (floor(), Vertices::default());
-        for Object { stuff, mesh, .. } in OBJECTS.iter() {
-            let (vertices, colour) = match *stuff {
-                Stuff::Glass => (&mut glass, Vec4::new(0.7, 0.9, 1.0, 0.02)),
-                Stuff::Glaze(colour) => {
+        for Object { kind, mesh, .. } in OBJECTS.iter() {
+            let (vertices, colour) = match *kind {
+                MaterialKind::Glass => (&mut glass, Vec4::new(0.7, 0.9, 1.0, 0.02)),
+                MaterialKind::Glaze(colour) => {
                     (&mut solids, colour.powf(0.45).lerp(Vec3::splat(0.6), 0.4).extend(1.0))
                 }
-                Stuff::Mirror | Stuff::Floor => (&mut solids, Vec4::new(0.7, 0.73, 0.8, 1.0)),
+                MaterialKind::Mirror | MaterialKind::Floor => {
+                    (&mut solids, Vec4::new(0.7, 0.73, 0.8, 1.0))
+                }
             };
-            for (corner, normal) in
-                mesh.iter().flat_map(|triangle| triangle.corners.iter().zip(triangle.normals))
-            {
-                vertices.add(corner.as_vec3(), normal.as_vec3(), colour);
+            for Triangle { corners, normals } in mesh {
+                (0..3)
+                    .for_each(|k| vertices.add(corners[k].as_vec3(), normals[k].as_vec3(), colour));
             }
         }
-        Ok(Self {
-            solids: solids.upload(gl, "solids", gl::TRIANGLES)?,
-            glass: glass.upload(gl, "glass", gl::TRIANGLES)?,
-        })
+        Ok(Self { solids: solids.upload(gl, "solids")?, glass: glass.upload(gl, "glass")? })
     }
 
-    pub fn draw(&self, frame: &Frame, rect: Rect, study: &Study) -> Result<()> {
+    pub fn draw(&self, frame: &Frame, rect: Rect, chosen: &ChosenPixel) -> Result<()> {
         let viewpoint = frame.settings.viewpoint(frame.page().region(rect).size);
         frame.pass_in("ray tree", rect, |_| {
-            let rays = ribbons(&study.tree, viewpoint.eye, rect);
-            let rays = rays.upload(frame.gl, "rays", gl::TRIANGLES)?;
-            let boxes = boxes(study, frame.settings.chosen(&BOXES).name());
-            let boxes = boxes.upload(frame.gl, "boxes", gl::LINES)?;
+            let rays = ribbons(&chosen.tree, viewpoint.eye, rect).upload(frame.gl, "rays")?;
+            let boxes = boxes(chosen, frame.settings.chosen(&BOXES)).upload(frame.gl, "boxes")?;
             let mut setup = frame.setup(&MODEL);
             setup
                 .uniform("view_projection", viewpoint.projection * viewpoint.view)
                 .uniform("eye", viewpoint.eye);
             frame.target.clear_colour(rgba(PLATE));
             frame.use_program(setup.uniform("opacity", 1.0_f32))?;
-            self.solids.draw();
+            self.solids.draw(gl::TRIANGLES);
 
             let _blend = frame.gl.with_blending(gl::SRC_ALPHA, gl::ONE_MINUS_SRC_ALPHA);
             let _see_through = frame.gl.without_depth_writes();
-            [&self.glass, &boxes, &rays].into_iter().for_each(Batch::draw);
+            self.glass.draw(gl::TRIANGLES);
+            boxes.draw(gl::LINES);
+            rays.draw(gl::TRIANGLES);
             // What is hidden of a ray still shows faintly.
             let _behind = frame.gl.with_depth_function(gl::GREATER);
             frame.use_program(setup.uniform("opacity", 0.25_f32))?;
-            rays.draw();
+            rays.draw(gl::TRIANGLES);
             Ok(())
         })?;
-        frame
-            .sketch("figures", |sketch| label(&sketch.clipped(rect), rect, &viewpoint, &study.tree))
+        frame.sketch("figures", |sketch| {
+            label(&sketch.clipped(rect), rect, &viewpoint, &chosen.tree)
+        })
     }
 }
 
 fn ink_of(branch: &Branch) -> Color32 {
-    let is_blocked = branch.kind == Kind::Shadow && branch.length.is_some();
-    LEGEND[branch.kind as usize + usize::from(is_blocked)].1
+    match branch.kind {
+        RayKind::Primary => ink::TEXT,
+        RayKind::Reflected => ink::BLUE,
+        RayKind::Refracted => ink::GREEN,
+        RayKind::Shadow if branch.length.is_some() => ink::RED,
+        RayKind::Shadow => ink::GOLD,
+    }
 }
 
 /// The chequerboard, fading into the dark.
@@ -146,7 +137,7 @@ fn floor() -> Vertices {
 
 /// The drawn part of a ray. The floor runs to the horizon, and so may a ray that hits it.
 fn ends(branch: &Branch) -> [Vec3; 2] {
-    let stub = if branch.kind == Kind::Primary { 30.0 } else { STUB };
+    let stub = if branch.kind == RayKind::Primary { 30.0 } else { STUB };
     [0.0, branch.length.map_or(stub, |length| length.min(100.0))]
         .map(|t| branch.ray.at(t).as_vec3())
 }
@@ -158,24 +149,23 @@ fn ribbons(tree: &[Branch], eye: Vec3, rect: Rect) -> Vertices {
     for branch in tree.iter().rev() {
         let [from, to] = ends(branch);
         let width =
-            if branch.kind == Kind::Shadow { 1.4 } else { 1.6 + 2.0 * branch.weight.min(1.0) };
+            if branch.kind == RayKind::Shadow { 1.4 } else { 1.6 + 2.0 * branch.weight.min(1.0) };
         // The width is in points, and 0.29 is the tangent of half the field of view.
         let across =
             (to - from).cross(eye - from).normalize_or_zero() * 0.29 * width / rect.height();
         let [at_from, at_to] = [from, to].map(|end| across * end.distance(eye));
-        vertices.add_quad(
-            [from - at_from, from + at_from, to + at_to, to - at_to],
-            rgba(ink_of(branch)),
-        );
+        let corners = [from - at_from, from + at_from, to + at_to, to - at_to];
+        vertices.add_quad(corners, rgba(ink_of(branch)));
     }
     vertices
 }
 
-fn boxes(study: &Study, whose: &str) -> Vertices {
+fn boxes(chosen: &ChosenPixel, shown: ShownBoxes) -> Vertices {
     let (mut vertices, colour) = (Vertices::default(), rgba(ink::VIOLET).with_w(0.35));
     // The eye's ray is number 1.
-    let is_shown = |ray: u64| whose == "all" || (whose == "primary" && ray == 1);
-    for (_, bounds) in study.visited.iter().filter(|(ray, _)| is_shown(*ray)) {
+    let is_shown =
+        |ray: u64| shown == ShownBoxes::All || (shown == ShownBoxes::Primary && ray == 1);
+    for (_, bounds) in chosen.visited.iter().filter(|(ray, _)| is_shown(*ray)) {
         for end in box_edges(std::array::from_fn(|k| bounds.corner(k))).flatten() {
             vertices.add(end.as_vec3(), Vec3::ZERO, colour);
         }
@@ -186,20 +176,14 @@ fn boxes(study: &Study, whose: &str) -> Vertices {
 /// The legend, a dot at each hit, and the rays' weights, the heaviest first while there is room.
 fn label(sketch: &Sketch, rect: Rect, viewpoint: &Viewpoint, tree: &[Branch]) {
     let rays = if tree.len() == 1 { "one ray".into() } else { format!("{} rays", tree.len()) };
-    let title = format!("The chosen pixel's {rays}; drag to orbit");
     let mut taken =
-        vec![sketch.label(rect.left_top() + vec2(14.0, 10.0), Align2::LEFT_TOP, ink::TEXT, title)];
-    let mut at = rect.left_bottom() + vec2(14.0, -10.0);
-    for (name, colour) in LEGEND.into_iter().chain([("visited", ink::VIOLET)]) {
-        let plate = sketch.label(at, Align2::LEFT_BOTTOM, colour, name);
-        at.x += plate.width() + 3.0;
-        taken.push(plate);
-    }
+        vec![caption(sketch, rect, format!("The chosen pixel's {rays}; drag to orbit"))];
+    taken.extend(legend(sketch, rect, &LEGEND));
 
     let mut branches: Vec<&Branch> = tree.iter().collect();
     // Shadow rays come after all the others.
     let rank = |branch: &Branch| {
-        if branch.kind == Kind::Shadow { branch.weight - 10.0 } else { branch.weight }
+        if branch.kind == RayKind::Shadow { branch.weight - 10.0 } else { branch.weight }
     };
     branches.sort_by(|a, b| rank(b).total_cmp(&rank(a)));
     for branch in branches {
@@ -207,6 +191,7 @@ fn label(sketch: &Sketch, rect: Rect, viewpoint: &Viewpoint, tree: &[Branch]) {
         if let Some(hit) = branch.length.and(sketch::project(viewpoint, rect, to)) {
             sketch.dot(hit, 3.0, colour);
         }
+        // Where along the ray its weight may be written, the best place first.
         let shares =
             if branch.length.is_some() { [0.5, 0.8, 0.3, 0.9] } else { [1.0, 0.8, 0.6, 0.4] };
         let places = shares
@@ -219,13 +204,8 @@ fn label(sketch: &Sketch, rect: Rect, viewpoint: &Viewpoint, tree: &[Branch]) {
         };
         if let Some(plate) = plates.find(is_free) {
             sketch.painter.rect_filled(plate, 4, PLATE.gamma_multiply(0.85));
-            sketch.text(
-                plate.center(),
-                Align2::CENTER_CENTER,
-                14.0,
-                colour,
-                format!("{:.2}", branch.weight),
-            );
+            let weight = format!("{:.2}", branch.weight);
+            sketch.text(plate.center(), Align2::CENTER_CENTER, 14.0, colour, weight);
             taken.push(plate);
         }
     }

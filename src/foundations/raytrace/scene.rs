@@ -5,6 +5,7 @@ use std::sync::{Arc, LazyLock};
 
 use glam::{DAffine3, DMat4, DQuat, DVec2, DVec3, Vec3, Vec4};
 
+use crate::foundations::shared::grid_cells;
 use crate::geometry::light::Light;
 use crate::geometry::patches::{Layout, Patches};
 use crate::geometry::teapot;
@@ -32,14 +33,14 @@ pub fn sky(direction: Vec3) -> Vec3 {
 
 /// What the parameters say about the materials.
 #[derive(Clone, Copy, PartialEq)]
-pub struct Optics {
+pub struct MaterialParams {
     pub reflection: f32,
     pub transmission: f32,
     pub index: f64,
 }
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Stuff {
+pub enum MaterialKind {
     Floor,
     Mirror,
     Glass,
@@ -47,7 +48,7 @@ pub enum Stuff {
 }
 
 pub struct Object {
-    pub stuff: Stuff,
+    pub kind: MaterialKind,
     /// What the tracer sees.
     shapes: Vec<Shape>,
     /// What OpenGL draws in its place.
@@ -55,7 +56,10 @@ pub struct Object {
 }
 
 impl Object {
-    pub fn material(&self, Optics { reflection, transmission, index }: Optics) -> Material {
+    pub fn material(
+        &self,
+        MaterialParams { reflection, transmission, index }: MaterialParams,
+    ) -> Material {
         let polished = |colour: Vec3, share: f32| Material {
             colour,
             highlight: 0.8,
@@ -64,17 +68,17 @@ impl Object {
             index,
             ..Material::default()
         };
-        match self.stuff {
-            Stuff::Floor => Material {
+        match self.kind {
+            MaterialKind::Floor => Material {
                 chequer: Some(Vec3::new(0.015, 0.02, 0.035)),
                 highlight: 0.0,
                 ..polished(Vec3::new(0.62, 0.58, 0.52), 0.2)
             },
-            Stuff::Mirror => polished(Vec3::splat(0.02), 1.0),
-            Stuff::Glass => {
+            MaterialKind::Mirror => polished(Vec3::splat(0.02), 1.0),
+            MaterialKind::Glass => {
                 Material { transmission, ..polished(Vec3::new(0.0, 0.015, 0.02), 0.15) }
             }
-            Stuff::Glaze(colour) => polished(colour, 0.08),
+            MaterialKind::Glaze(colour) => polished(colour, 0.08),
         }
     }
 }
@@ -85,16 +89,11 @@ pub static OBJECTS: LazyLock<Vec<Object>> = LazyLock::new(|| {
             DQuat::from_rotation_z(turn.to_radians()) * DQuat::from_rotation_x(tilt.to_radians());
         DAffine3::from_rotation_translation(rotation, DVec3::new(x, y, z))
     };
-    let glazed = |colour: [f32; 3], (shapes, mesh)| Object {
-        stuff: Stuff::Glaze(colour.into()),
-        shapes,
-        mesh,
-    };
     let floor = Shape::Plane(Plane { normal: DVec3::Z, offset: 0.0 });
     vec![
-        Object { stuff: Stuff::Floor, shapes: vec![floor], mesh: Vec::new() },
-        ball(Stuff::Mirror, -1.35, 1.5, 1.2),
-        ball(Stuff::Glass, 0.4, -2.2, 0.78),
+        Object { kind: MaterialKind::Floor, shapes: vec![floor], mesh: Vec::new() },
+        ball(MaterialKind::Mirror, -1.35, 1.5, 1.2),
+        ball(MaterialKind::Glass, 0.4, -2.2, 0.78),
         glazed([0.7, 0.04, 0.03], pot(at(1.75, 0.9, 0.0, 0.0, -20.0))),
         glazed([0.9, 0.55, 0.06], star(at(-2.65, -0.9, 0.65, 90.0, 25.0))),
         glazed([0.02, 0.45, 0.5], torus(at(-1.35, -2.6, 0.19, 0.0, 0.0))),
@@ -104,59 +103,55 @@ pub static OBJECTS: LazyLock<Vec<Object>> = LazyLock::new(|| {
     ]
 });
 
-pub fn parts() -> Arc<Vec<Part>> {
-    static PARTS: LazyLock<Arc<Vec<Part>>> = LazyLock::new(|| {
-        let parts =
-            OBJECTS.iter().enumerate().flat_map(|(object, Object { stuff, shapes, .. })| {
-                shapes.iter().map(move |shape| Part {
-                    shape: shape.clone(),
-                    object,
-                    casts_shadow: *stuff != Stuff::Glass,
-                })
-            });
-        Arc::new(parts.collect())
+/// The shapes of all the objects.
+pub static PARTS: LazyLock<Arc<Vec<Part>>> = LazyLock::new(|| {
+    let parts = OBJECTS.iter().enumerate().flat_map(|(object, Object { kind, shapes, .. })| {
+        let casts_shadow = *kind != MaterialKind::Glass;
+        shapes.iter().map(move |shape| Part { shape: shape.clone(), object, casts_shadow })
     });
-    PARTS.clone()
-}
+    Arc::new(parts.collect())
+});
 
-type Form = (Vec<Shape>, Vec<Triangle>);
+type ShapesAndMesh = (Vec<Shape>, Vec<Triangle>);
+
+fn glazed(colour: [f32; 3], (shapes, mesh): ShapesAndMesh) -> Object {
+    Object { kind: MaterialKind::Glaze(colour.into()), shapes, mesh }
+}
 
 /// 2 × `steps`² triangles on a surface over the unit square, with its normals.
 fn sheet(steps: u32, point: impl Fn(DVec2) -> DVec3) -> Vec<Triangle> {
-    let vertex = |i: u32, j: u32| {
-        let uv = DVec2::new(i.into(), j.into()) / f64::from(steps);
+    let vertex = |uv: DVec2| {
+        // The normal comes from differences, taken just inside the edge, which may be a pole.
         let inside = uv.clamp(DVec2::splat(1e-3), DVec2::splat(0.999));
         let [by_u, by_v] = DVec2::AXES.map(|axis| point(inside + 1e-5 * axis) - point(inside));
         (point(uv), by_u.cross(by_v).normalize())
     };
-    let cell = |k: u32| {
-        let [a, b, c, d] =
-            [(0, 0), (1, 0), (1, 1), (0, 1)].map(|(i, j)| vertex(k / steps + i, k % steps + j));
-        [[a, b, c], [a, c, d]]
-            .map(|ends| Triangle { corners: ends.map(|end| end.0), normals: ends.map(|end| end.1) })
+    let triangle = |ends: [DVec2; 3]| {
+        let ends = ends.map(vertex);
+        Triangle { corners: ends.map(|end| end.0), normals: ends.map(|end| end.1) }
     };
-    (0..steps * steps).flat_map(cell).collect()
+    grid_cells(steps, steps).flat_map(|[a, b, c, d]| [[a, b, c], [a, c, d]]).map(triangle).collect()
 }
 
 /// A profile of points (r, z), turned about the z axis.
-fn turned(place: DAffine3, profile: impl Fn(f64) -> DVec2) -> Vec<Triangle> {
+fn revolved(place: DAffine3, profile: impl Fn(f64) -> DVec2) -> Vec<Triangle> {
     sheet(28, |uv| {
-        place.transform_point3(
-            (profile(uv.y).x * DVec2::from_angle(TAU * uv.x)).extend(profile(uv.y).y),
-        )
+        let DVec2 { x: radius, y: z } = profile(uv.y);
+        place.transform_point3((radius * DVec2::from_angle(TAU * uv.x)).extend(z))
     })
 }
 
-fn ball(stuff: Stuff, x: f64, y: f64, radius: f64) -> Object {
-    // Lifted by a hair, so that the floor and the ball do not share a point.
+fn ball(kind: MaterialKind, x: f64, y: f64, radius: f64) -> Object {
+    // Lifted slightly, so that the floor and the ball do not share a point.
     let centre = DVec3::new(x, y, radius + 1e-3);
-    let mesh =
-        turned(DAffine3::from_translation(centre), |v| radius * DVec2::from_angle(PI * (v - 0.5)));
-    Object { stuff, shapes: vec![Shape::Sphere(Sphere { centre, radius })], mesh }
+    let mesh = revolved(DAffine3::from_translation(centre), |v| {
+        radius * DVec2::from_angle(PI * (v - 0.5))
+    });
+    Object { kind, shapes: vec![Shape::Sphere(Sphere { centre, radius })], mesh }
 }
 
-/// The teapot as triangles, which gives the accelerators a crowd to sort.
-fn pot(place: DAffine3) -> Form {
+/// The teapot as triangles, which gives the accelerators thousands of shapes to sort.
+fn pot(place: DAffine3) -> ShapesAndMesh {
     let matrix = DMat4::from(place) * DMat4::from_scale(DVec3::new(0.55, 0.55, 0.64));
     let patches = teapot::teapot();
     let patches = (0..patches.count()).map(|number| Patch::new(&patches, number, matrix));
@@ -165,20 +160,18 @@ fn pot(place: DAffine3) -> Form {
 }
 
 /// A prism with two concave faces.
-fn star(place: DAffine3) -> Form {
+fn star(place: DAffine3) -> ShapesAndMesh {
     let corner = |k: u32, z: f64| {
         let radius = if k.is_multiple_of(2) { 0.8 } else { 0.38 };
-        place.transform_point3(
-            (radius * DVec2::from_angle(TAU * (0.25 + f64::from(k) / 10.0))).extend(z),
-        )
+        let angle = TAU * (0.25 + f64::from(k) / 10.0);
+        place.transform_point3((radius * DVec2::from_angle(angle)).extend(z))
     };
-    let ends = [
-        (0..10).map(|k| corner(k, 0.15)).collect(),
-        (0..10).rev().map(|k| corner(k, -0.15)).collect(),
-    ];
+    let front = (0..10).map(|k| corner(k, 0.15)).collect();
+    let back = (0..10).rev().map(|k| corner(k, -0.15)).collect();
     let side =
         |k: u32| vec![corner(k, -0.15), corner(k + 1, -0.15), corner(k + 1, 0.15), corner(k, 0.15)];
-    let faces: Vec<Polygon> = ends.into_iter().chain((0..10).map(side)).map(Polygon::new).collect();
+    let faces: Vec<Polygon> =
+        [front, back].into_iter().chain((0..10).map(side)).map(Polygon::new).collect();
     // Every corner of a star can be seen from its middle, so a fan from there covers it.
     let fan = |Polygon { plane, corners }: &Polygon| {
         let (middle, count) = (corners.iter().sum::<DVec3>() / corners.len() as f64, corners.len());
@@ -193,16 +186,16 @@ fn star(place: DAffine3) -> Form {
 }
 
 /// Of degree 4.
-fn torus(place: DAffine3) -> Form {
+fn torus(place: DAffine3) -> ShapesAndMesh {
     let (centre_line, tube) = (0.48, 0.19);
-    let mesh = turned(place, |v| centre_line * DVec2::X + tube * DVec2::from_angle(TAU * v));
+    let mesh = revolved(place, |v| centre_line * DVec2::X + tube * DVec2::from_angle(TAU * v));
     (vec![Shape::Implicit(Implicit::torus(centre_line, tube, place))], mesh)
 }
 
 /// The quadric x² + y² = 0.3 z² + 0.1.
-fn hyperboloid(place: DAffine3) -> Form {
+fn hyperboloid(place: DAffine3) -> ShapesAndMesh {
     let terms = [(1.0, [2, 0, 0]), (1.0, [0, 2, 0]), (-0.3, [0, 0, 2]), (-0.1, [0, 0, 0])];
-    let mesh = turned(place, |v| {
+    let mesh = revolved(place, |v| {
         let z = 2.4 * v - 1.2;
         DVec2::new((0.3 * z * z + 0.1).sqrt(), z)
     });
@@ -210,7 +203,7 @@ fn hyperboloid(place: DAffine3) -> Form {
 }
 
 /// The monkey saddle, a cubic: z = 0.8 (x³ − 3xy²).
-fn saddle(place: DAffine3) -> Form {
+fn saddle(place: DAffine3) -> ShapesAndMesh {
     let terms = [(0.8, [3, 0, 0]), (-2.4, [1, 2, 0]), (-1.0, [0, 0, 1])];
     let mesh = sheet(16, |uv| {
         let DVec2 { x, y } = 1.1 * (uv - 0.5);
@@ -220,23 +213,16 @@ fn saddle(place: DAffine3) -> Form {
 }
 
 /// One bicubic patch, which is intersected as it is.
-fn sail(place: DAffine3) -> Form {
+fn sail(place: DAffine3) -> ShapesAndMesh {
     let point = |k: usize| {
         let (i, j) = (k / 4, k % 4);
         let (swing, height) =
             ([0.0, 1.5, -1.5, 0.0][i] * [1.0, 0.2, 0.6, 1.3][j], [2.7, 3.3, 2.0, 2.5][i]);
         [0.8 * (i as f32 - 1.5), swing + [0.0, 0.5, 0.5, -0.3][j], height * j as f32 / 3.0]
     };
-    let sail = Patches::new(
-        [3, 3],
-        3,
-        (0..16).flat_map(point).collect(),
-        Layout::Indexed((0..16).collect()),
-    );
-    let sail = [sail.expect("sixteen points make a bicubic patch")];
-    let patch = Patch::new(&sail[0], 0, place.into());
-    (
-        piece::pieces(&sail, place.into()).into_iter().map(Shape::Piece).collect(),
-        sheet(16, |uv| patch.at(uv).point),
-    )
+    let (points, layout) = ((0..16).flat_map(point).collect(), Layout::Indexed((0..16).collect()));
+    let sail = Patches::new([3, 3], 3, points, layout).expect("16 points make a bicubic patch");
+    let patch = Patch::new(&sail, 0, place.into());
+    let pieces = piece::pieces(&[sail], place.into()).into_iter().map(Shape::Piece);
+    (pieces.collect(), sheet(16, |uv| patch.at(uv).point))
 }

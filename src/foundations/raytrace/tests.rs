@@ -1,14 +1,12 @@
 //! The lesson's figures against each other. The tracer's own checks are in `src/tracer/tests/`.
 
-use std::sync::Arc;
-
 use anyhow::{Context, Result};
 use glam::{UVec2, Vec2, Vec3};
 
+use super::inspect::{ChosenPixel, Trial, compare_accelerators};
 use super::layout::Layout;
-use super::picture::Shoot;
-use super::recipe::Recipe;
-use super::study::{Study, Survey};
+use super::params::TraceSettings;
+use super::picture::Tracer;
 use super::{PICK_X, PICK_Y, scene};
 use crate::app::renderer::Renderer;
 use crate::files::sources::Sources;
@@ -16,14 +14,14 @@ use crate::lesson::sketch;
 use crate::lesson::sketch::{Page, ink};
 use crate::testing::{self, Capturer, Image, assert_near, bytes};
 use crate::tracer::ray::{Ray, Span};
-use crate::tracer::search::Scout;
-use crate::tracer::whitted::Kind;
+use crate::tracer::search::{Accelerator, TraceState};
+use crate::tracer::whitted::RayKind;
 
 /// The traced picture alone, in so many pixels.
 const SIZE: UVec2 = UVec2::new(60, 40);
 
-fn recipe(flags: &str) -> Recipe {
-    Recipe::new(&testing::settings(&format!("-c raytrace {flags}")))
+fn config(flags: &str) -> TraceSettings {
+    TraceSettings::new(&testing::settings(&format!("-c raytrace {flags}")))
 }
 
 fn view(capturer: &mut Capturer, name: &str, flags: &str) -> Result<Image> {
@@ -37,10 +35,10 @@ fn total(image: &Image) -> f32 {
 }
 
 /// The pixel that the lesson opens with.
-fn study(flags: &str, size: UVec2) -> Study {
+fn chosen(flags: &str, size: UVec2) -> ChosenPixel {
     let pixel =
         (Vec2::new(PICK_X.opening as f32, PICK_Y.opening as f32) * size.as_vec2()).as_uvec2();
-    Study::new(&Arc::new(Shoot::new(recipe(flags), size)), pixel)
+    ChosenPixel::new(&Tracer::new(config(flags), size), pixel)
 }
 
 #[test]
@@ -74,7 +72,7 @@ fn the_accelerators_change_the_cost_and_not_the_picture() -> Result<()> {
 fn the_counters_count_every_ray_and_every_shape() -> Result<()> {
     let mut capturer = Capturer::floats(SIZE.x, SIZE.y);
     let bare = "--set depth=0 --set shadows=off --set accelerator=none";
-    let shapes = scene::parts().len();
+    let shapes = scene::PARTS.len();
     assert!(view(&mut capturer, "cost", bare)?.pixels.iter().all(|pixel| pixel.x == shapes as f32));
     // Adaptive sampling that never subdivides costs one corner a pixel.
     for (sampling, rays) in [
@@ -90,7 +88,9 @@ fn the_counters_count_every_ray_and_every_shape() -> Result<()> {
         )?;
         assert!(counts.pixels.iter().all(|pixel| pixel.x == rays), "{sampling}");
     }
-    let [.., (_, _, brute_force)] = Survey::new(recipe(bare)).rows;
+    let trials = compare_accelerators(config(bare));
+    let is_brute_force = |trial: &&Trial| trial.accelerator == Accelerator::None;
+    let brute_force = trials.iter().find(is_brute_force).context("no trial without one")?.counters;
     assert_eq!((brute_force.shapes, brute_force.boxes), (brute_force.rays * shapes as u64, 0));
     Ok(())
 }
@@ -111,21 +111,21 @@ fn with_no_epsilon_surfaces_shadow_themselves() -> Result<()> {
 
 #[test]
 fn the_tree_and_the_magnifier_show_the_pictures_own_pixel() -> Result<()> {
-    let (mut capturer, study) =
-        (Capturer::floats(SIZE.x, SIZE.y), study("--set antialiasing=none", SIZE));
-    assert_eq!(view(&mut capturer, "rays", "")?.at(study.pixel).x, study.tree.len() as f32);
+    let (mut capturer, chosen) =
+        (Capturer::floats(SIZE.x, SIZE.y), chosen("--set antialiasing=none", SIZE));
+    assert_eq!(view(&mut capturer, "rays", "")?.at(chosen.pixel).x, chosen.tree.len() as f32);
     let traced = view(&mut capturer, "traced", "")?;
-    assert_eq!((study.neighbours.len(), study.samples.len()), (45, 45));
-    for &(offset, light) in &study.neighbours {
-        assert_eq!(traced.at(study.pixel.wrapping_add_signed(offset)).truncate(), light);
+    assert_eq!((chosen.neighbours.len(), chosen.samples.len()), (45, 45));
+    for &(offset, light) in &chosen.neighbours {
+        assert_eq!(traced.at(chosen.pixel.wrapping_add_signed(offset)).truncate(), light);
     }
     // It is on the glass, and each later ray starts where an earlier one ended.
-    for kind in [Kind::Reflected, Kind::Refracted, Kind::Shadow] {
-        assert!(study.tree.iter().any(|branch| branch.kind == kind), "{kind:?}");
+    for kind in [RayKind::Reflected, RayKind::Refracted, RayKind::Shadow] {
+        assert!(chosen.tree.iter().any(|branch| branch.kind == kind), "{kind:?}");
     }
-    for (k, branch) in study.tree.iter().enumerate().skip(1) {
+    for (k, branch) in chosen.tree.iter().enumerate().skip(1) {
         let mut ends =
-            study.tree[..k].iter().filter_map(|parent| Some(parent.ray.at(parent.length?)));
+            chosen.tree[..k].iter().filter_map(|parent| Some(parent.ray.at(parent.length?)));
         assert!(ends.any(|end| end == branch.ray.origin));
     }
     Ok(())
@@ -133,7 +133,7 @@ fn the_tree_and_the_magnifier_show_the_pictures_own_pixel() -> Result<()> {
 
 #[test]
 fn the_model_is_the_scene_that_is_traced() {
-    let world = recipe("").world();
+    let world = config("").world();
     for (number, object) in scene::OBJECTS.iter().enumerate() {
         for triangle in object.mesh.iter().step_by(5) {
             let [a, b, c] = triangle.corners;
@@ -146,7 +146,7 @@ fn the_model_is_the_scene_that_is_traced() {
                 let hit = world.geometry.nearest(
                     &ray,
                     Span { near, far: 0.04 },
-                    &mut Scout::default(),
+                    &mut TraceState::default(),
                 )?;
                 near = hit.t + 1e-6;
                 Some(hit.part.object)
@@ -178,8 +178,8 @@ fn a_click_chooses_a_pixel_whose_ray_opengl_draws_where_it_runs() -> Result<()> 
     }
 
     let image = Image::read(renderer.render(&shot, size)?.colour()?, 0)?;
-    let chosen = Study::new(
-        &Arc::new(Shoot::new(Recipe::new(&shot.settings), UVec2::new(54, 36))),
+    let chosen = ChosenPixel::new(
+        &Tracer::new(TraceSettings::new(&shot.settings), UVec2::new(54, 36)),
         UVec2::new(27, 9),
     );
     let before_the_hit: Vec3 =

@@ -7,17 +7,17 @@ use glam::camera::rh::proj::opengl;
 use glam::{DAffine3, DMat3, DQuat, DVec2, DVec3, Mat4, Vec4};
 
 use super::frustum::Frustum;
-use super::paint::{self, Mesh, Triangles};
-use super::params::{COUNT, DISTANCE, FAR, FIELD, NEAR, PAN, SEED};
-use super::referee::numeral;
+use super::paint::Triangles;
+use super::params::{COUNT, DISTANCE, FAR, FIELD, NEAR, OBJECT, PAN, SEED};
 use super::scenes::triangles;
-use super::volume::{Cuboid, Volume};
+use super::volume::{Cuboid, Volume, VolumeKind};
 use crate::chapters::ch17_torus::product::torus;
+use crate::foundations::shared::Mesh;
 use crate::geometry::camera::Viewpoint;
 use crate::geometry::hash::hash;
 use crate::geometry::teapot::teapot;
-use crate::gl::Gl;
-use crate::lesson::{Frame, Settings};
+use crate::gl::{self, Gl};
+use crate::lesson::{Frame, Settings, Setup};
 
 /// Where the camera looks at heading 0, in radians from the x axis.
 pub const FIRST_BEARING: f64 = 0.6;
@@ -25,22 +25,28 @@ pub const FIRST_BEARING: f64 = 0.6;
 pub struct Object {
     shape: usize,
     pub place: DAffine3,
-    /// In the world: the oriented box, the axis-aligned box and the sphere.
-    pub volumes: [Volume; 3],
+    /// Its bounding volumes, in the world.
+    pub oriented: Cuboid,
+    aligned: Cuboid,
+    sphere: Volume,
+}
+
+impl Object {
+    pub fn volume(&self, kind: VolumeKind) -> Volume {
+        match kind {
+            VolumeKind::Oriented => Volume::Box(self.oriented),
+            VolumeKind::Aligned => Volume::Box(self.aligned),
+            VolumeKind::Sphere => self.sphere,
+        }
+    }
 }
 
 pub struct Crowd {
-    /// The values that it is made from.
-    pub recipe: [f64; 2],
     meshes: Vec<Mesh>,
     pub objects: Vec<Object>,
 }
 
 impl Crowd {
-    pub fn recipe(settings: &Settings) -> [f64; 2] {
-        [&COUNT, &SEED].map(|param| settings.value(param))
-    }
-
     pub fn new(gl: &Gl, settings: &Settings) -> Result<Self> {
         let shapes = [
             triangles(&teapot(), DVec3::splat(0.115), 3),
@@ -56,35 +62,21 @@ impl Crowd {
         let object = |number: u32| {
             let (shape, place) = (number as usize % 3, place(settings, number));
             let (oriented, sphere) = fitted[shape]?;
-            let aligned = Cuboid::along(place.matrix3.transpose(), &points[shape])?;
-            let volumes = [Volume::Box(oriented), Volume::Box(aligned), sphere];
-            Some(Object { shape, place, volumes: volumes.map(|volume| volume.moved(place)) })
+            let aligned = Cuboid::along(place.matrix3.transpose(), &points[shape])?.moved(place);
+            let (oriented, sphere) = (oriented.moved(place), sphere.moved(place));
+            Some(Object { shape, place, oriented, aligned, sphere })
         };
         let objects: Option<_> = (0..settings.int(&COUNT) as u32).map(object).collect();
-        Ok(Self {
-            recipe: Self::recipe(settings),
-            meshes,
-            objects: objects.context("a shape has no points")?,
-        })
+        Ok(Self { meshes, objects: objects.context("a shape has no points")? })
     }
 
-    /// With no lighting, so that the pixels hold the object's number.
-    pub fn draw_numeral(&self, frame: &Frame, viewpoint: &Viewpoint, number: usize) -> Result<()> {
-        let object = &self.objects[number];
-        let model = object.place.as_affine3().into();
-        let mut setup = paint::setup(frame, viewpoint, model, numeral(number));
-        self.meshes[object.shape].draw_with(frame, setup.uniform("lighting", 0))
-    }
-
-    pub fn draw(
-        &self,
-        frame: &Frame,
-        viewpoint: &Viewpoint,
-        object: &Object,
-        colour: Vec4,
-    ) -> Result<()> {
-        let model = object.place.as_affine3().into();
-        self.meshes[object.shape].draw_placed(frame, viewpoint, model, colour)
+    /// `setup` comes from [`solid`](super::paint::solid).
+    pub fn draw(&self, frame: &Frame, setup: &mut Setup, number: usize, tint: Vec4) -> Result<()> {
+        let Object { shape, place, .. } = self.objects[number];
+        setup.uniform("model", Mat4::from(place.as_affine3())).uniform("tint", tint);
+        frame.use_program(setup)?;
+        self.meshes[shape].draw(gl::TRIANGLES);
+        Ok(())
     }
 }
 
@@ -102,13 +94,17 @@ pub fn place(settings: &Settings, number: u32) -> DAffine3 {
     let [height, share, first, second] =
         [0, 1, 2, 3].map(|k| f64::from(hash(4 * seed + k, number)));
     let radius = 5.4 * ((f64::from(number) + 0.5) / settings.value(&COUNT)).sqrt();
+    // π(3 − √5) is the golden angle.
     let spot = radius * DVec2::from_angle(f64::from(number) * PI * (3.0 - 5.0_f64.sqrt()));
     let a = share.sqrt() * DVec2::from_angle(TAU * first);
     let b = (1.0 - share).sqrt() * DVec2::from_angle(TAU * second);
-    DAffine3::from_rotation_translation(
-        DQuat::from_xyzw(a.x, a.y, b.x, b.y),
-        spot.extend(0.2 + 1.6 * height),
-    )
+    let turn = DQuat::from_xyzw(a.x, a.y, b.x, b.y);
+    DAffine3::from_rotation_translation(turn, spot.extend(0.2 + 1.6 * height))
+}
+
+/// The number of the object that the user has chosen.
+pub fn chosen(settings: &Settings) -> usize {
+    (settings.int(&OBJECT) % settings.int(&COUNT)) as usize
 }
 
 pub struct Camera {
@@ -124,12 +120,10 @@ impl Camera {
         let ahead =
             DVec2::from_angle(FIRST_BEARING + f64::from(settings.driven_angle(&PAN))).extend(0.0);
         let axes = DMat3::from_cols(ahead.cross(DVec3::Z), DVec3::Z, ahead);
+        let eye = DVec3::Z - settings.value(&DISTANCE) * ahead;
         Self {
             frustum: Frustum { tangents: DVec2::new(1.5, 1.0) * tangent, near, far },
-            to_world: DAffine3::from_mat3_translation(
-                axes,
-                DVec3::Z - settings.value(&DISTANCE) * ahead,
-            ),
+            to_world: DAffine3::from_mat3_translation(axes, eye),
         }
     }
 
@@ -139,7 +133,7 @@ impl Camera {
     }
 
     /// A volume of the world in the frustum's frame.
-    pub fn sees(&self, volume: &Volume) -> Volume {
+    pub fn in_own_frame(&self, volume: &Volume) -> Volume {
         volume.moved(self.to_world.inverse())
     }
 

@@ -1,9 +1,10 @@
 //! The user's own eye, and the ways back from its picture into the world.
 
 use glam::camera::rh::proj::opengl;
-use glam::{DMat4, DVec2, DVec3, Mat4, UVec2};
+use glam::{DMat4, DVec2, DVec3, Mat4, UVec2, Vec3};
 
-use super::params::{GLANCE, LENS, PARALLEL, on_page};
+use super::crowd::{chosen, place};
+use super::params::{GLANCE, LENS, PAGE, PARALLEL, Topic, on_page};
 use super::polygon::Plane;
 use super::volume::signs;
 use crate::geometry::camera::Viewpoint;
@@ -19,7 +20,7 @@ pub fn viewpoint(settings: &Settings, size: UVec2) -> Viewpoint {
     let distance = settings.eye.distance(settings.target);
     let (degrees, far) = (2.0 * tangent.atan().to_degrees(), distance + SCENE_REACH);
     let mut ahead = settings.perspective(size, degrees, distance / 50.0, far);
-    if is_parallel(settings) {
+    if on_page(settings, &PARALLEL) {
         let (right, top) = (aspect * tangent * distance, tangent * distance);
         ahead.projection = opengl::orthographic(-right, right, -top, top, -SCENE_REACH, far);
     }
@@ -28,8 +29,17 @@ pub fn viewpoint(settings: &Settings, size: UVec2) -> Viewpoint {
     Viewpoint { view: ahead.view * to_eye * turn * to_eye.inverse(), ..ahead }
 }
 
-pub fn is_parallel(settings: &Settings) -> bool {
-    on_page(settings, &PARALLEL) != 0.0
+/// The view of the page's picture. Over the crowd the eye rises, or comes close to one object.
+pub fn of_page(settings: &Settings, size: UVec2) -> Viewpoint {
+    let (target, scale) = match settings.chosen(&PAGE) {
+        Topic::Bounds => (settings.target, 1.0),
+        Topic::Object => (place(settings, chosen(settings) as u32).translation.as_vec3(), 0.135),
+        _ => return viewpoint(settings, size),
+    };
+    let mut moved = settings.clone();
+    moved.eye = target + scale * (settings.eye - settings.target) * Vec3::new(0.7, 0.7, 1.4);
+    moved.target = target;
+    viewpoint(&moved, size)
 }
 
 pub fn line_of_sight(viewpoint: &Viewpoint) -> DVec3 {

@@ -4,7 +4,7 @@ use std::f64::consts::TAU;
 
 use glam::{DVec2, DVec3};
 
-use super::board::Board;
+use super::canvas::Canvas;
 use super::crowd::Camera;
 use super::paint::PLATE;
 use super::params::has_tree;
@@ -35,12 +35,8 @@ impl Layout {
         let left = left.with_max_x(left.right() - 10.0);
         let picture = left.with_max_y(left.bottom() - if has_tree { 230.0 } else { 0.0 });
         let aside = right.with_max_y(right.top() + if has_tree { COLUMN } else { COLUMN / 1.5 });
-        Self {
-            picture,
-            diagram: left.with_min_y(picture.bottom() + 10.0),
-            aside,
-            table: right.with_min_y(aside.bottom() + 10.0),
-        }
+        let diagram = left.with_min_y(picture.bottom() + 10.0);
+        Self { picture, diagram, aside, table: right.with_min_y(aside.bottom() + 10.0) }
     }
 }
 
@@ -70,20 +66,20 @@ pub fn table(sketch: &Sketch, rect: Rect, rows: &[Row], remark: &str) -> Rect {
 
 /// A pen that draws at points of the world, over their picture.
 pub struct Overlay<'a> {
-    pub board: Board,
+    pub canvas: Canvas,
     viewpoint: &'a Viewpoint,
 }
 
 impl<'a> Overlay<'a> {
     pub fn new(sketch: &Sketch, rect: Rect, viewpoint: &'a Viewpoint) -> Self {
-        Self { board: Board::new(sketch, rect), viewpoint }
+        Self { canvas: Canvas::new(sketch, rect), viewpoint }
     }
 
     pub fn at(&self, point: DVec3) -> Option<Pos2> {
-        sketch::project(self.viewpoint, self.board.area(), point.as_vec3())
+        sketch::project(self.viewpoint, self.canvas.area(), point.as_vec3())
     }
 
-    /// The part of a segment that is in front of the eye.
+    /// The part of a segment that is at least 0.1 in front of the eye.
     pub fn line(&mut self, [p, q]: [DVec3; 2], width: f32, ink: Color32) {
         let [at_p, at_q] = [p, q]
             .map(|end| -f64::from(self.viewpoint.view.transform_point3(end.as_vec3()).z) - 0.1);
@@ -91,28 +87,28 @@ impl<'a> Overlay<'a> {
             let kept =
                 |end, depth: f64| if depth > 0.0 { end } else { p.lerp(q, at_p / (at_p - at_q)) };
             if let (Some(from), Some(to)) = (self.at(kept(p, at_p)), self.at(kept(q, at_q))) {
-                self.board.line([from, to], width, ink);
+                self.canvas.line([from, to], width, ink);
             }
         }
     }
 
     pub fn dot(&mut self, point: DVec3, radius: f32, ink: Color32) {
         if let Some(at) = self.at(point) {
-            self.board.dot(at, radius, ink);
+            self.canvas.dot(at, radius, ink);
         }
     }
 
     /// Above the point, if there is room.
     pub fn label(&mut self, point: DVec3, ink: Color32, text: impl ToString) {
         if let Some(at) = self.at(point) {
-            self.board.label(at, vec2(0.0, -1.0), ink, text);
+            self.canvas.label(at, vec2(0.0, -1.0), ink, text);
         }
     }
 
     /// On the side of the point that is away from `middle`, if there is room.
     pub fn label_away(&mut self, point: DVec3, middle: DVec3, ink: Color32, text: impl ToString) {
         if let (Some(at), Some(middle)) = (self.at(point), self.at(middle)) {
-            self.board.label(at, at - middle, ink, text);
+            self.canvas.label(at, at - middle, ink, text);
         }
     }
 
@@ -124,8 +120,8 @@ impl<'a> Overlay<'a> {
     }
 
     /// A box's edges, or three of a sphere's great circles.
-    pub fn volume(&mut self, volume: &Volume, width: f32, ink: Color32) {
-        match *volume {
+    pub fn volume(&mut self, volume: Volume, width: f32, ink: Color32) {
+        match volume {
             Volume::Box(cuboid) => {
                 box_edges(cuboid.corners()).for_each(|edge| self.line(edge, width, ink))
             }

@@ -7,6 +7,7 @@ use glam::{DVec2, DVec3, DVec4};
 use super::polygon::{Plane, Polygon};
 use super::volume::{Cuboid, Volume, signs};
 use crate::foundations::shared::box_edges;
+use crate::lesson::choice;
 
 #[derive(Clone, Copy)]
 pub struct Frustum {
@@ -16,42 +17,34 @@ pub struct Frustum {
     pub far: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Test {
-    /// The point that is tested is at these shares of the volume; see [`Volume::point`].
-    Offsets {
-        reference: DVec3,
-    },
-    Edges,
-    Axes,
-}
+choice! { pub enum Test { Offsets = "offsets", Edges = "edges", Axes = "axes" } }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Verdict {
+pub enum Containment {
     Outside,
     Straddling,
     Inside,
 }
 
-/// What showed [`Frustum::witness`] that a box is visible.
+/// What showed [`Frustum::contact`] that a box is visible.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Witness {
+pub enum Contact {
     BoxCorner,
     BoxEdge,
     FrustumCorner,
     FrustumEdge,
 }
 
-/// How far each plane moves, in units of its g, for a volume to shrink to one of its points.
+/// How far each plane must move, in units of its g, so that one point can stand for a volume.
 pub struct Offsets {
-    /// Out: if the point is beyond one of these planes, so is all the volume beyond the true one.
+    /// Outwards: if the point is outside one of these planes, the whole volume is outside.
     pub outer: [f64; 6],
-    /// In: if the point is within all these, all the volume is within the frustum.
+    /// Inwards: if the point is inside all of these planes, the whole volume is inside.
     pub inner: [f64; 6],
 }
 
-/// An axis on which a box and the frustum fall apart.
-pub struct Gap {
+/// An axis on which the projections of a box and the frustum do not overlap.
+pub struct SeparatingAxis {
     /// Of the candidates, 0 to 2 are the box's axes, 3 to 7 the frustum's normals, and 8 to 25
     /// cross products of their edges.
     pub candidate: usize,
@@ -74,7 +67,7 @@ impl Frustum {
         ]
     }
 
-    fn excesses(&self, point: DVec3) -> [f64; 6] {
+    fn plane_values(&self, point: DVec3) -> [f64; 6] {
         self.planes().map(|plane| plane.dot(point.extend(1.0)))
     }
 
@@ -85,10 +78,10 @@ impl Frustum {
 
     /// Bit i is set if the point is outside plane i.
     pub fn outcode(&self, point: DVec3) -> u8 {
-        (0..).zip(self.excesses(point)).map(|(i, g)| u8::from(g > 0.0) << i).sum()
+        (0..).zip(self.plane_values(point)).map(|(i, g)| u8::from(g > 0.0) << i).sum()
     }
 
-    /// Many points are settled by comparing them with the far face and with its half.
+    /// Comparing with the far face, and with a rectangle half its size, settles most points early.
     pub fn contains(&self, point: DVec3) -> bool {
         let (across, rim, half_way) =
             (point.truncate().abs(), self.tangents * self.far, self.far / 2.0);
@@ -102,33 +95,33 @@ impl Frustum {
 
     /// Only [`Test::Offsets`] may call a volume that is outside straddling. A sphere has no edges
     /// or axes, so both exact tests measure its distance.
-    pub fn judge(&self, volume: &Volume, test: Test) -> Verdict {
+    ///
+    /// The offsets test the point at the shares `reference` of the volume; see [`Volume::point`].
+    pub fn classify(&self, volume: &Volume, test: Test, reference: DVec3) -> Containment {
         let is_visible = match (test, volume) {
-            (Test::Offsets { reference }, _) => {
-                return self.by_offsets(volume, volume.point(reference));
-            }
+            (Test::Offsets, _) => return self.by_offsets(volume, volume.point(reference)),
             (_, &Volume::Sphere { centre, radius }) => self.distance(centre) <= radius,
-            (Test::Edges, Volume::Box(cuboid)) => self.witness(cuboid).is_some(),
-            (Test::Axes, Volume::Box(cuboid)) => self.gap(cuboid).is_none(),
+            (Test::Edges, Volume::Box(cuboid)) => self.contact(cuboid).is_some(),
+            (Test::Axes, Volume::Box(cuboid)) => self.separating_axis(cuboid).is_none(),
         };
         // The offsets do tell inside from straddling exactly.
-        if is_visible { self.by_offsets(volume, volume.centre()) } else { Verdict::Outside }
+        if is_visible { self.by_offsets(volume, volume.centre()) } else { Containment::Outside }
     }
 
     /// The exact test by points and edges.
-    pub fn witness(&self, cuboid: &Cuboid) -> Option<Witness> {
+    pub fn contact(&self, cuboid: &Cuboid) -> Option<Contact> {
         let corners = cuboid.corners().map(|corner| (corner, self.outcode(corner)));
         if corners.iter().any(|&(_, code)| code == 0) {
-            Some(Witness::BoxCorner)
+            Some(Contact::BoxCorner)
         } else if corners.iter().fold(u8::MAX, |shared, (_, code)| shared & code) != 0 {
             None
         } else if box_edges(corners).any(|edge| self.is_crossed_by(edge)) {
-            Some(Witness::BoxEdge)
+            Some(Contact::BoxEdge)
         } else if cuboid.contains(self.corners()[0]) {
-            Some(Witness::FrustumCorner)
+            Some(Contact::FrustumCorner)
         } else {
             // A wide slab, such as a floor, has all its corners and edges far outside.
-            box_edges(self.corners()).any(|edge| cuboid.meets(edge)).then_some(Witness::FrustumEdge)
+            box_edges(self.corners()).any(|edge| cuboid.meets(edge)).then_some(Contact::FrustumEdge)
         }
     }
 
@@ -136,18 +129,18 @@ impl Frustum {
         if code_p & code_q != 0 {
             return false;
         }
-        let (crossed, at_p, at_q) = (code_p | code_q, self.excesses(p), self.excesses(q));
+        let (crossed, at_p, at_q) = (code_p | code_q, self.plane_values(p), self.plane_values(q));
         let enters_at = |i: usize| {
             let point = p.lerp(q, at_p[i] / (at_p[i] - at_q[i]));
             self.outcode(point) & !(1 << i) == 0
         };
-        // From one plane to its opposite, and outside no other, there is no way but through.
+        // An edge between two opposite planes that is outside no other must pass through.
         [1 | 2, 4 | 8, 16 | 32].contains(&crossed)
             || (0..6).any(|i| crossed & (1 << i) != 0 && enters_at(i))
     }
 
     /// The exact test by separating axes: the first of the 26 that shows a gap.
-    pub fn gap(&self, cuboid: &Cuboid) -> Option<Gap> {
+    pub fn separating_axis(&self, cuboid: &Cuboid) -> Option<SeparatingAxis> {
         let solids = [cuboid.corners(), self.corners()];
         // The near corners, seen from the eye, are the directions of the four slanting edges.
         let directions = || [DVec3::X, DVec3::Y].into_iter().chain(solids[1].into_iter().take(4));
@@ -159,18 +152,9 @@ impl Frustum {
         own.into_iter().chain(normals).chain(products).enumerate().find_map(|(candidate, axis)| {
             // Parallel edges have no cross product.
             let axis = (axis.length_squared() > 1e-18).then(|| axis.normalize())?;
-            let intervals @ [ours, theirs] = solids.map(|corners| {
-                let along = corners.map(|corner| corner.dot(axis));
-                [
-                    along.into_iter().fold(f64::MAX, f64::min),
-                    along.into_iter().fold(f64::MIN, f64::max),
-                ]
-            });
-            (ours[1] < theirs[0] || theirs[1] < ours[0]).then_some(Gap {
-                candidate,
-                axis,
-                intervals,
-            })
+            let intervals @ [ours, theirs] = solids.map(|corners| interval(corners, axis));
+            let are_apart = ours[1] < theirs[0] || theirs[1] < ours[0];
+            are_apart.then_some(SeparatingAxis { candidate, axis, intervals })
         })
     }
 
@@ -184,15 +168,15 @@ impl Frustum {
     }
 
     /// The conservative test: one point against a grown frustum and a shrunk one.
-    fn by_offsets(&self, volume: &Volume, reference: DVec3) -> Verdict {
+    fn by_offsets(&self, volume: &Volume, reference: DVec3) -> Containment {
         let (g, Offsets { outer, inner }) =
-            (self.excesses(reference), self.offsets(volume, reference));
+            (self.plane_values(reference), self.offsets(volume, reference));
         if (0..6).any(|i| g[i] > outer[i]) {
-            Verdict::Outside
+            Containment::Outside
         } else if (0..6).all(|i| g[i] <= -inner[i]) {
-            Verdict::Inside
+            Containment::Inside
         } else {
-            Verdict::Straddling
+            Containment::Straddling
         }
     }
 
@@ -225,4 +209,10 @@ impl Frustum {
         };
         (0..6).filter_map(face).collect()
     }
+}
+
+/// The least and the greatest of the corners' coordinates along an axis.
+fn interval(corners: [DVec3; 8], axis: DVec3) -> [f64; 2] {
+    let along = corners.into_iter().map(|corner| corner.dot(axis));
+    along.fold([f64::MAX, f64::MIN], |[low, high], x| [low.min(x), high.max(x)])
 }

@@ -1,12 +1,12 @@
 //! Polygons and meshes on their way to OpenGL, which draws triangles in the order it is given them.
 
 use anyhow::Result;
-use glam::{DVec3, Mat4, Vec3, Vec4};
+use glam::{DVec3, Mat4, Vec4};
 
 use super::polygon::{Plane, Polygon};
-use crate::foundations::shared::rgba;
+use crate::foundations::shared::{Mesh, rgba};
 use crate::geometry::camera::Viewpoint;
-use crate::gl::{self, Gl, VertexArray};
+use crate::gl::Gl;
 use crate::lesson::sketch::{Color32, ink};
 use crate::lesson::{Frame, Setup, Stages};
 
@@ -70,55 +70,25 @@ impl Triangles {
     }
 
     fn vertex(&mut self, position: DVec3, normal: DVec3, colour: Vec4, inwardness: f32) {
-        self.0.extend_from_slice(Vec3::as_ref(&position.as_vec3()));
-        self.0.extend_from_slice(Vec3::as_ref(&normal.as_vec3()));
-        self.0.extend_from_slice(&colour.to_array());
+        self.0.extend(position.as_vec3().to_array());
+        self.0.extend(normal.as_vec3().to_array());
+        self.0.extend(colour.to_array());
         self.0.push(inwardness);
     }
 
     pub fn upload(&self, gl: &Gl, label: &str) -> Result<Mesh> {
-        let count = self.0.len() as u32 / Self::SIZES.iter().sum::<u32>();
-        let array = (count > 0).then(|| VertexArray::interleaved(gl, label, &self.0, &Self::SIZES));
-        Ok(Mesh { array: array.transpose()?, count })
+        Mesh::new(gl, label, &self.0, &Self::SIZES)
     }
 }
 
-pub struct Mesh {
-    /// OpenGL has no buffers of no size.
-    array: Option<VertexArray>,
-    count: u32,
-}
-
-impl Mesh {
-    pub fn draw(&self, frame: &Frame, viewpoint: &Viewpoint) -> Result<()> {
-        self.draw_placed(frame, viewpoint, Mat4::IDENTITY, Vec4::ONE)
-    }
-
-    pub fn draw_placed(
-        &self,
-        frame: &Frame,
-        viewpoint: &Viewpoint,
-        model: Mat4,
-        tint: Vec4,
-    ) -> Result<()> {
-        self.draw_with(frame, &setup(frame, viewpoint, model, tint))
-    }
-
-    /// For a [`setup`] that the caller has changed.
-    pub fn draw_with(&self, frame: &Frame, setup: &Setup) -> Result<()> {
-        frame.use_program(setup)?;
-        self.array.iter().for_each(|array| array.draw_arrays(gl::TRIANGLES, self.count));
-        Ok(())
-    }
-}
-
-pub fn setup(frame: &Frame, viewpoint: &Viewpoint, model: Mat4, tint: Vec4) -> Setup {
+/// Lit, untinted and in world coordinates, unless the caller changes those uniforms.
+pub fn solid(frame: &Frame, viewpoint: &Viewpoint) -> Setup {
     let mut setup = frame.setup(&SOLID);
     setup
         .uniform("view_projection", viewpoint.projection * viewpoint.view)
         .uniform("eye", viewpoint.eye)
-        .uniform("model", model)
-        .uniform("tint", tint)
-        .uniform("lighting", 1);
+        .uniform("model", Mat4::IDENTITY)
+        .uniform("tint", Vec4::ONE)
+        .uniform("lighting", true);
     setup
 }

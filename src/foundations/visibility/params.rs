@@ -2,49 +2,15 @@
 
 use glam::DVec3;
 
-use super::partition::step_back;
-use super::scenes::PLAN_HEIGHT;
-use crate::lesson::{Action, AnyParam, Param, Settings, choice};
-
-pub static ALL: &[&dyn AnyParam] = &[
-    &PAGE,
-    &SCENE,
-    &RULE,
-    &BUILT,
-    &DRAWN,
-    &ORDER,
-    &FRONT_FIRST,
-    &PARALLEL,
-    &PRUNE,
-    &PIECES,
-    &OPACITY,
-    &PROBE_X,
-    &PROBE_Y,
-    &LAMP_X,
-    &LAMP_Y,
-    &OPERATION,
-    &SHIFT,
-    &VOLUME,
-    &TEST,
-    &REFERENCE,
-    &OBJECT,
-    &FIELD,
-    &NEAR,
-    &FAR,
-    &HEADING,
-    &DISTANCE,
-    &PAN,
-    &COUNT,
-    &SEED,
-    &LENS,
-    &GLANCE,
-];
+use super::frustum::Test;
+use super::queries::Operation;
+use super::scenes::{PLAN_HEIGHT, Scene};
+use super::tree::Rule;
+use super::volume::VolumeKind;
+use crate::lesson::{Action, Param, Settings, Value, choice};
 
 const TREE_PAGES: &[Topic; 4] = &[Topic::Order, Topic::Rays, Topic::Locate, Topic::Boolean];
 const CROWD_PAGES: &[Topic; 2] = &[Topic::Bounds, Topic::Object];
-
-/// The steps of the sliders that build and draw.
-pub const STEPS: i32 = 40;
 
 const LAMP_HEIGHT: f64 = 4.2;
 
@@ -53,9 +19,9 @@ pub fn has_tree(settings: &Settings) -> bool {
 }
 
 /// For code that several pages share. A parameter that is off the panel has its `--book` value,
-/// so that what was set on one page does not haunt the next.
-pub fn on_page(settings: &Settings, param: &dyn AnyParam) -> f64 {
-    if settings.is_in_effect(param) { settings.value(param) } else { param.presets().book }
+/// so that a value set on one page does not affect another.
+pub fn on_page<T: Value>(settings: &Settings, param: &Param<T>) -> T {
+    if settings.is_in_effect(param) { T::from_number(settings.value(param)) } else { param.book }
 }
 
 pub fn probe(settings: &Settings) -> DVec3 {
@@ -82,41 +48,15 @@ pub static LENS: Param<f64> =
     Param::real("lens", [5.0, 100.0], 34.0).help("Your own field of view, in degrees");
 pub static GLANCE: Param<f64> =
     Param::angle("glance").help("Turn your head to the left, in degrees").on_pages(&[Topic::Order]);
-
-choice! { pub enum Scene { Gallery = "gallery", FourWalls = "four-walls", Teapot = "teapot" } }
-
 pub static SCENE: Param<Scene> = Param::choice("scene", Scene::Gallery)
     .help("What the tree holds")
     .keys(&[("S", Action::Cycle)])
     .on_pages(&[Topic::Order, Topic::Rays]);
-
-choice! {
-    pub enum RuleChoice {
-        First = "first", Random = "random", FewestCuts = "fewest-cuts", Balanced = "balanced",
-    }
-}
-
-pub static RULE: Param<RuleChoice> = Param::choice("rule", RuleChoice::First)
+pub static RULE: Param<Rule> = Param::choice("rule", Rule::First)
     .help("How each splitter is chosen")
-    .opening(RuleChoice::Balanced)
+    .opening(Rule::Balanced)
     .keys(&[("R", Action::Cycle)])
     .on_pages(TREE_PAGES);
-pub static BUILT: Param<i32> = Param::integer("built", [0, STEPS], STEPS)
-    .help("Stop building after so many steps")
-    .keys(&[
-        ("0", Action::Choose(0)),
-        ("N", Action::Add(1)),
-        ("B", Action::Run(|settings| step_back(settings, &BUILT, |tree| tree.nodes.len()))),
-    ])
-    .on_pages(&[Topic::Order]);
-pub static DRAWN: Param<i32> = Param::integer("drawn", [0, STEPS], STEPS)
-    .help("Stop drawing after so many steps")
-    .keys(&[
-        ("1", Action::Choose(0)),
-        ("+", Action::Add(1)),
-        ("-", Action::Run(|settings| step_back(settings, &DRAWN, |tree| tree.pieces.len()))),
-    ])
-    .on_pages(&[Topic::Order]);
 
 choice! { pub enum Order { Position = "position", Direction = "direction" } }
 
@@ -153,32 +93,18 @@ pub static LAMP_X: Param<f64> = Param::real("lamp-x", [-5.0, 5.0], -1.3)
     .on_pages(&[Topic::Rays]);
 pub static LAMP_Y: Param<f64> =
     Param::real("lamp-y", [-5.0, 5.0], -2.2).help("The lamp's y").on_pages(&[Topic::Rays]);
-
-choice! {
-    pub enum OperationChoice {
-        Difference = "difference", Union = "union", Intersection = "intersection",
-    }
-}
-
-pub static OPERATION: Param<OperationChoice> =
-    Param::choice("operation", OperationChoice::Difference)
-        .help("How the block and the beam combine")
-        .keys(&[("O", Action::Cycle)])
-        .on_pages(&[Topic::Boolean]);
+pub static OPERATION: Param<Operation> = Param::choice("operation", Operation::Difference)
+    .help("How the block and the beam combine")
+    .keys(&[("O", Action::Cycle)])
+    .on_pages(&[Topic::Boolean]);
 pub static SHIFT: Param<f64> = Param::real("shift", [-5.0, 5.0], -1.3)
     .help("Moves the beam along y; drag its ring")
     .on_pages(&[Topic::Boolean]);
-
-choice! { pub enum VolumeChoice { Oriented = "oriented", Aligned = "aligned", Sphere = "sphere" } }
-
-pub static VOLUME: Param<VolumeChoice> = Param::choice("volume", VolumeChoice::Oriented)
+pub static VOLUME: Param<VolumeKind> = Param::choice("volume", VolumeKind::Oriented)
     .help("A box on the object's principal axes, a box on the world's, or a sphere")
     .keys(&[("K", Action::Cycle)])
     .on_pages(CROWD_PAGES);
-
-choice! { pub enum TestChoice { Offsets = "offsets", Edges = "edges", Axes = "axes" } }
-
-pub static TEST: Param<TestChoice> = Param::choice("test", TestChoice::Offsets)
+pub static TEST: Param<Test> = Param::choice("test", Test::Offsets)
     .help("One point against moved planes, or exactly by edges or by separating axes")
     .keys(&[("T", Action::Cycle)])
     .on_pages(CROWD_PAGES);

@@ -2,7 +2,7 @@
 
 use glam::{DVec2, DVec3};
 
-use super::board::Board;
+use super::canvas::Canvas;
 use super::eye::{frustum_planes, line_of_sight};
 use super::paint::PLATE;
 use super::partition::Partition;
@@ -52,66 +52,66 @@ pub fn eye_drawn_at(spot: DVec2) -> DVec2 {
 }
 
 /// The leaves of the tree. Those inside a closed surface are filled.
-pub fn draw_cells(board: &Board, partition: &Partition) {
-    board.sketch.fill(board.area(), PLATE);
+pub fn draw_cells(canvas: &Canvas, partition: &Partition) {
+    canvas.sketch.fill(canvas.area(), PLATE);
     // The square's own edges stay out of sight.
     let cells = partition.tree.sort(&[Polygon::square(SECTION, 1.1 * REACH)]);
     for cell in cells[NEGATIVE].iter().filter(|_| partition.is_closed) {
-        fill(board, cell, ink::GOLD.gamma_multiply(0.25));
+        fill(canvas, cell, ink::GOLD.gamma_multiply(0.25));
     }
     for edge in cells.iter().flatten().flat_map(Polygon::edges) {
-        board.sketch.line(edge.map(|end| on_plan(board.area(), end)), 1.0, ink::FAINT);
+        canvas.sketch.line(edge.map(|end| on_plan(canvas.area(), end)), 1.0, ink::FAINT);
     }
 }
 
 /// The part of the plan that the eye sees.
-pub fn draw_frustum(board: &Board, viewpoint: &Viewpoint) {
+pub fn draw_frustum(canvas: &Canvas, viewpoint: &Viewpoint) {
     if let Some(seen) = Polygon::square(SECTION, REACH).behind(frustum_planes(viewpoint)) {
-        fill(board, &seen, ink::BLUE.gamma_multiply(0.09));
+        fill(canvas, &seen, ink::BLUE.gamma_multiply(0.09));
     }
 }
 
 /// A named piece has a tick on its positive side. Pieces that are not `drawn` are dim.
-pub fn draw_pieces(board: &mut Board, partition: &Partition, drawn: impl Fn(usize) -> bool) {
-    let rect = board.area();
+pub fn draw_pieces(canvas: &mut Canvas, partition: &Partition, drawn: impl Fn(usize) -> bool) {
+    let rect = canvas.area();
     for ends in partition.tree.waiting.iter().filter_map(section) {
-        board.line(ends.map(|end| on_plan(rect, end)), 2.0, ink::QUIET);
+        canvas.line(ends.map(|end| on_plan(rect, end)), 2.0, ink::QUIET);
     }
     for (number, piece) in partition.tree.pieces.iter().enumerate() {
         let Some([from, to]) = section(piece) else { continue };
         let ink = partition.inks[number].gamma_multiply(if drawn(number) { 1.0 } else { 0.4 });
-        board.line([from, to].map(|end| on_plan(rect, end)), 3.5, ink);
+        canvas.line([from, to].map(|end| on_plan(rect, end)), 3.5, ink);
         if let Some(name) = partition.names.get(number) {
             let [foot, tip] =
                 [0.0, 0.2].map(|out| on_plan(rect, from.midpoint(to) + out * piece.plane.normal));
-            board.sketch.line([foot, tip], 1.5, ink);
-            board.label(foot, tip - foot, ink, name);
+            canvas.sketch.line([foot, tip], 1.5, ink);
+            canvas.label(foot, tip - foot, ink, name);
         }
     }
 }
 
-pub fn draw_eye(board: &mut Board, viewpoint: &Viewpoint) {
-    let [eye, gaze] = eye_and_gaze(viewpoint).map(|point| on_plan(board.area(), point));
-    board.sketch.arrow(eye, gaze, 2.0, ink::TEXT);
-    board.reserve(Rect::from_two_pos(eye, gaze));
-    board.dot(eye, 5.0, ink::TEXT);
-    board.label(eye, eye - gaze, ink::TEXT, "you");
+pub fn draw_eye(canvas: &mut Canvas, viewpoint: &Viewpoint) {
+    let [eye, gaze] = eye_and_gaze(viewpoint).map(|point| on_plan(canvas.area(), point));
+    canvas.sketch.arrow(eye, gaze, 2.0, ink::TEXT);
+    canvas.reserve(Rect::from_two_pos(eye, gaze));
+    canvas.dot(eye, 5.0, ink::TEXT);
+    canvas.label(eye, eye - gaze, ink::TEXT, "you");
 }
 
 /// A ray from the eye. It is dotted until the plan begins to be to scale.
-pub fn draw_ray(board: &mut Board, viewpoint: &Viewpoint, end: DVec3) {
+pub fn draw_ray(canvas: &mut Canvas, viewpoint: &Viewpoint, end: DVec3) {
     let eye = viewpoint.eye.as_dvec3();
     let mut on_the_way = (0..100).map(|step| eye.lerp(end, f64::from(step) / 100.0));
     let bend = on_the_way.find(|point| point.truncate().abs().max_element() <= TO_SCALE);
     let [eye, bend, end] = [eye_and_gaze(viewpoint)[0], bend.unwrap_or(end), end]
-        .map(|point| on_plan(board.area(), point));
-    board.sketch.painter.add(egui::Shape::dotted_line(&[eye, bend], ink::QUIET, 5.0, 1.0));
-    board.line([bend, end], 1.5, ink::TEXT);
+        .map(|point| on_plan(canvas.area(), point));
+    canvas.sketch.painter.add(egui::Shape::dotted_line(&[eye, bend], ink::QUIET, 5.0, 1.0));
+    canvas.line([bend, end], 1.5, ink::TEXT);
 }
 
-fn fill(board: &Board, polygon: &Polygon, ink: Color32) {
-    let corners = polygon.corners.iter().map(|&corner| on_plan(board.area(), corner));
-    fill_unsmoothed(&board.sketch, corners, ink);
+fn fill(canvas: &Canvas, polygon: &Polygon, ink: Color32) {
+    let corners = polygon.corners.iter().map(|&corner| on_plan(canvas.area(), corner));
+    fill_unsmoothed(&canvas.sketch, corners, ink);
 }
 
 /// The segment in which a polygon passes through the plan.

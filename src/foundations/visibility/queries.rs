@@ -4,6 +4,7 @@ use glam::DVec3;
 
 use super::polygon::{EPSILON, NEGATIVE, POSITIVE, Polygon};
 use super::tree::{Node, Rule, Tree, Walk};
+use crate::lesson::choice;
 
 #[derive(Clone, Copy)]
 pub struct Hit {
@@ -11,11 +12,10 @@ pub struct Hit {
     pub piece: usize,
 }
 
-#[derive(Clone, Copy)]
-pub enum Operation {
-    Difference,
-    Union,
-    Intersection,
+choice! {
+    pub enum Operation {
+        Difference = "difference", Union = "union", Intersection = "intersection",
+    }
 }
 
 impl Tree {
@@ -104,8 +104,8 @@ impl Tree {
 impl Operation {
     /// The surface of the result. No face of one solid may lie in a face of the other.
     pub fn apply(self, a: &[Polygon], b: &[Polygon]) -> Vec<Polygon> {
-        let [a_inside, a_outside] = Tree::new(b, Rule::First).sort(a);
-        let [b_inside, b_outside] = Tree::new(a, Rule::First).sort(b);
+        let [a_inside, a_outside] = Tree::new(b, Rule::First, 0).sort(a);
+        let [b_inside, b_outside] = Tree::new(a, Rule::First, 0).sort(b);
         match self {
             Self::Union => [a_outside, b_outside],
             Self::Intersection => [a_inside, b_inside],

@@ -2,12 +2,14 @@
 
 use std::f64::consts::TAU;
 
-use glam::{DAffine3, DMat3, DMat4, DVec2, DVec3, dvec2, dvec3};
+use glam::{DAffine3, DMat3, DMat4, DVec2, DVec3, dvec3};
 
 use super::polygon::Polygon;
 use super::volume::Cuboid;
+use crate::foundations::shared::grid_cells;
 use crate::geometry::patches::Patches;
 use crate::geometry::teapot;
+use crate::lesson::choice;
 use crate::tracer::shapes::patch::Patch;
 
 /// The height at which the plan cuts through a scene.
@@ -50,25 +52,28 @@ fn walls(walls: &[Wall]) -> Vec<Polygon> {
     }))
 }
 
-/// A scene, and a letter for each of its polygons if it has few.
-pub fn named(name: &str) -> (Vec<Polygon>, &'static str) {
-    match name {
-        "four-walls" => (walls(&FOUR_WALLS), "CBDA"),
-        "gallery" => (walls(&GALLERY), "ABCDEFGHIJKL"),
-        _ => {
-            let triangles = triangles(&teapot::teapot(), dvec3(1.25, 1.25, 1.35), 2);
-            (numbered(triangles.chunks(3).map(<[_]>::to_vec)), "")
+choice! { pub enum Scene { Gallery = "gallery", FourWalls = "four-walls", Teapot = "teapot" } }
+
+impl Scene {
+    pub fn polygons(self) -> Vec<Polygon> {
+        match self {
+            Self::Gallery => walls(&GALLERY),
+            Self::FourWalls => walls(&FOUR_WALLS),
+            Self::Teapot => {
+                let triangles = triangles(&teapot::teapot(), dvec3(1.25, 1.25, 1.35), 2);
+                numbered(triangles.chunks(3).map(<[_]>::to_vec))
+            }
         }
     }
-}
 
-/// The cells of a grid over the unit square, each anticlockwise.
-fn cells(columns: u32, rows: u32) -> impl Iterator<Item = [DVec2; 4]> {
-    let size = dvec2(columns.into(), rows.into());
-    (0..columns * rows).map(move |k| {
-        let corner = dvec2((k / rows).into(), (k % rows).into());
-        [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(|step| (corner + step) / size)
-    })
+    /// A letter for each polygon, if there are few.
+    pub fn letters(self) -> &'static str {
+        match self {
+            Self::Gallery => "ABCDEFGHIJKL",
+            Self::FourWalls => "CBDA",
+            Self::Teapot => "",
+        }
+    }
 }
 
 /// Three corners at a time. A patch's quadrilaterals are not flat, so they would not do.
@@ -76,7 +81,7 @@ pub fn triangles(patches: &Patches, scale: DVec3, steps: u32) -> Vec<DVec3> {
     let mut corners = Vec::new();
     for number in 0..patches.count() {
         let patch = Patch::new(patches, number, DMat4::from_scale(scale));
-        for cell in cells(steps, steps) {
+        for cell in grid_cells(steps, steps) {
             let points = cell.map(|uv| patch.at(uv).point);
             corners.extend([0, 1, 2, 0, 2, 3].map(|k| points[k]));
         }
@@ -91,7 +96,7 @@ pub fn ring() -> Vec<Polygon> {
         let profile = 2.8 * DVec2::X + 1.15 * DVec2::from_angle(TAU * uv.y);
         place.transform_point3((profile.x * DVec2::from_angle(TAU * uv.x)).extend(profile.y))
     };
-    numbered(cells(10, 6).map(|cell| cell.map(point).to_vec()))
+    numbered(grid_cells(10, 6).map(|cell| cell.map(point).to_vec()))
 }
 
 pub const BOX_FACES: usize = 6;
@@ -101,10 +106,9 @@ pub fn faces(cuboid: &Cuboid, first: usize) -> Vec<Polygon> {
     let corners = cuboid.corners();
     let faces =
         [[0, 4, 6, 2], [1, 3, 7, 5], [0, 1, 5, 4], [2, 6, 7, 3], [0, 2, 3, 1], [4, 5, 7, 6]];
-    (first..)
-        .zip(faces)
-        .filter_map(|(source, face)| Polygon::new(face.map(|k| corners[k]).to_vec(), source))
-        .collect()
+    let polygon =
+        |(source, face): (_, [usize; 4])| Polygon::new(face.map(|k| corners[k]).into(), source);
+    (first..).zip(faces).filter_map(polygon).collect()
 }
 
 /// The surfaces of the [`two_boxes`].

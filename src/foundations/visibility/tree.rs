@@ -10,17 +10,16 @@ use glam::DVec3;
 
 use super::polygon::{NEGATIVE, POSITIVE, Plane, Polygon};
 use crate::geometry::hash::hash;
+use crate::lesson::choice;
 
 /// Trying every one of r polygons as the splitter costs r², so a larger set tries only so many.
 const CANDIDATES: usize = 16;
 
-/// How a splitter is chosen.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Rule {
-    First,
-    Random { seed: u32 },
-    FewestCuts,
-    Balanced,
+choice! {
+    /// How a splitter is chosen.
+    pub enum Rule {
+        First = "first", Random = "random", FewestCuts = "fewest-cuts", Balanced = "balanced",
+    }
 }
 
 pub struct Node {
@@ -59,12 +58,13 @@ pub struct Walk<T> {
 }
 
 impl Tree {
-    pub fn new(polygons: &[Polygon], rule: Rule) -> Self {
-        Self::partial(polygons, rule, usize::MAX)
+    /// Only the random rule uses the seed.
+    pub fn new(polygons: &[Polygon], rule: Rule, seed: u32) -> Self {
+        Self::partial(polygons, rule, seed, usize::MAX)
     }
 
     /// Stops when there are so many nodes.
-    pub fn partial(polygons: &[Polygon], rule: Rule, nodes: usize) -> Self {
+    pub fn partial(polygons: &[Polygon], rule: Rule, seed: u32, nodes: usize) -> Self {
         let mut tree = Self::default();
         let mut sets = VecDeque::from([(polygons.to_vec(), None::<(usize, usize)>)]);
         while let Some((set, place)) = sets.pop_front() {
@@ -73,7 +73,8 @@ impl Tree {
                 tree.waiting.extend(set);
                 continue;
             }
-            let (plane, sides) = tree.split(set, rule);
+            let splitter = rule.choose(&set, hash(seed, index as u32));
+            let (plane, sides) = tree.split(set, splitter);
             let start = tree.nodes.last().map_or(0, |node| node.pieces.end);
             let mut depth = 1;
             if let Some((parent, side)) = place {
@@ -88,8 +89,8 @@ impl Tree {
     }
 
     /// Keeps a splitter and what is in its plane, and sorts the rest to the two sides.
-    fn split(&mut self, mut set: Vec<Polygon>, rule: Rule) -> (Plane, [Vec<Polygon>; 2]) {
-        let splitter = set.remove(rule.choose(&set, self.nodes.len()));
+    fn split(&mut self, mut set: Vec<Polygon>, splitter: usize) -> (Plane, [Vec<Polygon>; 2]) {
+        let splitter = set.remove(splitter);
         let (plane, mut sides) = (splitter.plane, [Vec::new(), Vec::new()]);
         self.pieces.push(splitter);
         for polygon in set {
@@ -151,8 +152,8 @@ impl Tree {
 }
 
 impl Rule {
-    /// The splitter's place in the set. Of equally good ones, the first.
-    fn choose(self, set: &[Polygon], node: usize) -> usize {
+    /// The splitter's place in the set. Of equally good ones, the first. `random` is from 0 to 1.
+    fn choose(self, set: &[Polygon], random: f32) -> usize {
         let candidates = (0..set.len()).step_by(set.len().div_ceil(CANDIDATES));
         let score = |&candidate: &usize| {
             let (mut cuts, mut balance) = (0, 0_i32);
@@ -165,9 +166,7 @@ impl Rule {
         };
         match self {
             Self::First => 0,
-            Self::Random { seed } => {
-                (f64::from(hash(seed, node as u32)) * set.len() as f64) as usize
-            }
+            Self::Random => (f64::from(random) * set.len() as f64) as usize,
             Self::FewestCuts | Self::Balanced => candidates.min_by_key(score).unwrap_or(0),
         }
     }

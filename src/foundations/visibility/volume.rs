@@ -4,6 +4,8 @@ use std::f64::consts::PI;
 
 use glam::{DAffine3, DMat3, DVec3};
 
+use crate::lesson::choice;
+
 /// A box that may be turned. An extent may be zero.
 #[derive(Clone, Copy, Debug)]
 pub struct Cuboid {
@@ -20,6 +22,8 @@ pub enum Volume {
     Box(Cuboid),
 }
 
+choice! { pub enum VolumeKind { Oriented = "oriented", Aligned = "aligned", Sphere = "sphere" } }
+
 impl Cuboid {
     /// The least box with these axes around the points, if there are any.
     pub fn along(axes: DMat3, points: &[DVec3]) -> Option<Self> {
@@ -34,7 +38,7 @@ impl Cuboid {
         Self::along(eigen(covariance(points)?).1, points)
     }
 
-    /// After a motion that keeps lengths.
+    /// After a rigid motion.
     pub fn moved(&self, motion: DAffine3) -> Self {
         let (centre, axes) = (motion.transform_point3(self.centre), motion.matrix3 * self.axes);
         Self { centre, axes, half: self.half }

@@ -2,7 +2,7 @@
 
 use glam::{DVec3, IVec3};
 
-use super::{Boxed, Search, enclose};
+use super::traversal::{BoundedPart, Search, enclose};
 use crate::tracer::ray::Bounds;
 
 pub struct Grid {
@@ -13,7 +13,7 @@ pub struct Grid {
 }
 
 impl Grid {
-    pub(super) fn new(parts: &[Boxed], side: u32) -> Self {
+    pub fn new(parts: &[BoundedPart], side: u32) -> Self {
         let (bounds, cells) = (enclose(parts), vec![Vec::new(); side.pow(3) as usize]);
         let mut grid =
             Self { bounds, side: side as i32, cell_size: bounds.size() / f64::from(side), cells };
@@ -45,7 +45,7 @@ impl Grid {
         Bounds { low, high: low + self.cell_size }
     }
 
-    pub(super) fn walk(&self, search: &mut Search) {
+    pub fn walk(&self, search: &mut Search) {
         let Some(inside) = search.clip(&self.bounds) else { return };
         let (ray, inverse) = (*search.ray, search.inverse);
         let mut cell = self.cell_at(ray.at(inside.near));
@@ -55,16 +55,14 @@ impl Grid {
         let mut next = DVec3::select(inverse.is_finite_mask(), walls, DVec3::INFINITY);
         let stride = self.cell_size * inverse.abs();
         loop {
-            search.scout.tally.boxes += 1;
+            search.state.counters.boxes += 1;
             search.visit(&self.bounds_of(cell));
             search.try_parts(&self.cells[self.place(cell)]);
             // A hit beyond this cell does not end the walk: something may stand before it.
             let axis = next.min_position();
             cell[axis] += if inverse[axis] < 0.0 { -1 } else { 1 };
-            if search.is_over()
-                || search.span.far <= next[axis]
-                || !(0..self.side).contains(&cell[axis])
-            {
+            let has_left = !(0..self.side).contains(&cell[axis]);
+            if has_left || search.is_over() || search.span.far <= next[axis] {
                 return;
             }
             next[axis] += stride[axis];

@@ -1,11 +1,11 @@
-//! A hierarchy of boxes. A ray that misses a box misses all that is in it.
+//! A bounding volume hierarchy. A ray that misses a box misses all that is in it.
 
 use std::ops::Range;
 
-use super::{Boxed, Search, enclose, numbers};
+use super::traversal::{BoundedPart, Search, enclose, numbers};
 use crate::tracer::ray::Bounds;
 
-const MOST_IN_A_LEAF: usize = 4;
+const MAX_IN_A_LEAF: usize = 4;
 
 pub struct Hierarchy {
     root: Node,
@@ -24,12 +24,12 @@ enum Content {
 }
 
 impl Hierarchy {
-    pub(super) fn new(mut parts: Vec<Boxed>) -> Self {
+    pub fn new(mut parts: Vec<BoundedPart>) -> Self {
         Self { root: Node::new(&mut parts, 0), parts: numbers(&parts) }
     }
 
     #[inline]
-    pub(super) fn walk(&self, search: &mut Search) {
+    pub fn walk(&self, search: &mut Search) {
         if search.clip(&self.root.bounds).is_some() {
             self.descend(&self.root, search);
         }
@@ -63,13 +63,14 @@ impl Hierarchy {
 
 impl Node {
     /// `first` is where these parts stand among all of them.
-    fn new(parts: &mut [Boxed], first: usize) -> Self {
+    fn new(parts: &mut [BoundedPart], first: usize) -> Self {
         let bounds = enclose(parts);
-        if parts.len() <= MOST_IN_A_LEAF {
+        if parts.len() <= MAX_IN_A_LEAF {
             return Self { bounds, content: Content::Parts(first..first + parts.len()) };
         }
-        let count = set_giants_apart(parts, &bounds).unwrap_or_else(|| halve(parts));
+        let count = separate_large_parts(parts, &bounds).unwrap_or_else(|| halve(parts));
         let (some, others) = parts.split_at_mut(count);
+        // Only a large subtree is worth a task of its own.
         let halves = match count > 1000 {
             true => rayon::join(|| Self::new(some, first), || Self::new(others, first + count)),
             false => (Self::new(some, first), Self::new(others, first + count)),
@@ -80,21 +81,22 @@ impl Node {
 
 /// A few large parts among many small ones would swell every box on the way down to them. This
 /// moves them to the front and counts them.
-fn set_giants_apart(parts: &mut [Boxed], all: &Bounds) -> Option<usize> {
-    let is_giant =
-        |(_, bounds): &Boxed| bounds.size().length_squared() > all.size().length_squared() / 4.0;
-    let count = parts.iter().filter(|part| is_giant(part)).count();
+fn separate_large_parts(parts: &mut [BoundedPart], all: &Bounds) -> Option<usize> {
+    let is_large = |(_, bounds): &BoundedPart| {
+        bounds.size().length_squared() > all.size().length_squared() / 4.0
+    };
+    let count = parts.iter().filter(|part| is_large(part)).count();
     (count > 0 && count < parts.len() / 16).then(|| {
-        parts.select_nth_unstable_by_key(count, |part| !is_giant(part));
+        parts.select_nth_unstable_by_key(count, |part| !is_large(part));
         count
     })
 }
 
 /// Puts first the half of the parts whose centres come first along the longest axis.
-fn halve(parts: &mut [Boxed]) -> usize {
+fn halve(parts: &mut [BoundedPart]) -> usize {
     let axis =
         Bounds::around(parts.iter().map(|(_, bounds)| bounds.centre())).size().max_position();
-    let place = |(_, bounds): &Boxed| bounds.low[axis] + bounds.high[axis];
+    let place = |(_, bounds): &BoundedPart| bounds.low[axis] + bounds.high[axis];
     let count = parts.len() / 2;
     parts.select_nth_unstable_by(count, |a, b| place(a).total_cmp(&place(b)));
     count

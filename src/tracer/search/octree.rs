@@ -1,10 +1,10 @@
 //! An octree: cells that are small only where parts crowd together.
 
-use super::{Boxed, Search, enclose, numbers};
+use super::traversal::{BoundedPart, Search, enclose, numbers};
 use crate::tracer::ray::Bounds;
 
-const MOST_IN_A_CELL: usize = 8;
-const MOST_LEVELS: u32 = 8;
+const MAX_IN_A_CELL: usize = 8;
+const MAX_LEVELS: u32 = 8;
 
 pub struct Octree {
     bounds: Bounds,
@@ -14,26 +14,27 @@ pub struct Octree {
 }
 
 impl Octree {
-    pub(super) fn new(parts: &[Boxed]) -> Self {
+    pub fn new(parts: &[BoundedPart]) -> Self {
         Self::cell(enclose(parts), parts, 0)
     }
 
-    fn cell(bounds: Bounds, parts: &[Boxed], level: u32) -> Self {
-        // Cutting cannot part those that are much larger than the cell. It only copies them.
-        let is_small = |(_, part): &&Boxed| part.size().length() < 4.0 * bounds.size().length();
-        if parts.iter().filter(is_small).count() <= MOST_IN_A_CELL || level == MOST_LEVELS {
+    fn cell(bounds: Bounds, parts: &[BoundedPart], level: u32) -> Self {
+        // A part that is much larger than the cell would only be copied into all its children.
+        let is_small =
+            |(_, part): &&BoundedPart| part.size().length() < 4.0 * bounds.size().length();
+        if parts.iter().filter(is_small).count() <= MAX_IN_A_CELL || level == MAX_LEVELS {
             return Self { bounds, parts: numbers(parts), children: Vec::new() };
         }
         let child = |k: usize| {
             let eighth = Bounds::around([bounds.centre(), bounds.corner(k)]);
-            let inside: Vec<Boxed> =
+            let inside: Vec<BoundedPart> =
                 parts.iter().filter(|(_, part)| part.overlaps(&eighth)).copied().collect();
             (!inside.is_empty()).then(|| Self::cell(eighth, &inside, level + 1))
         };
         Self { bounds, parts: Vec::new(), children: (0..8).filter_map(child).collect() }
     }
 
-    pub(super) fn walk(&self, search: &mut Search) {
+    pub fn walk(&self, search: &mut Search) {
         if search.clip(&self.bounds).is_some() {
             self.descend(search);
         }

@@ -2,8 +2,7 @@
 
 use glam::{DVec2, DVec3, Vec3Swizzles};
 
-use super::Crossing;
-use crate::tracer::ray::{Ray, Span};
+use crate::tracer::ray::{Crossing, Ray, Span};
 
 /// The points x with `normal`·x = `offset`.
 #[derive(Clone)]
@@ -13,7 +12,7 @@ pub struct Plane {
 }
 
 impl Plane {
-    /// A parallel ray divides by zero, and no span holds what comes of that.
+    /// For a parallel ray t is infinite or NaN, which no span holds.
     pub fn intersect(&self, ray: &Ray, span: Span) -> Option<f64> {
         let t = (self.offset - self.normal.dot(ray.origin)) / self.normal.dot(ray.direction);
         span.holds(t).then_some(t)

@@ -42,11 +42,8 @@ impl Implicit {
             (k * k, [0, 0, 0]),
         ];
         // The box must not touch the surface, or a root could fall on the very end of the span.
-        Self::new(
-            &terms,
-            1.001 * DVec3::new(centre_line, centre_line, 0.0) + 1.001 * tube,
-            placement,
-        )
+        let reach = 1.001 * DVec3::new(centre_line, centre_line, 0.0) + 1.001 * tube;
+        Self::new(&terms, reach, placement)
     }
 
     fn own_bounds(&self) -> Bounds {
@@ -62,7 +59,7 @@ impl Implicit {
         let origin = self.from_world.transform_point3(ray.origin);
         let direction = self.from_world.transform_vector3(ray.direction);
         let Span { near, far } = self.own_bounds().clip(origin, direction.recip(), span)?;
-        // From far away the coefficients would be huge and their sum all rounding.
+        // From far away the coefficients would be huge, and rounding would swamp their sum.
         let polynomial = self.along(origin + near * direction, direction);
         roots(&polynomial, Span { near: 0.0, far: far - near }).first().map(|t| near + t)
     }

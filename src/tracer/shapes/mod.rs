@@ -8,7 +8,7 @@ pub mod roots;
 
 use glam::{DVec2, DVec3};
 
-use super::ray::{Bounds, Ray, Span};
+use super::ray::{Bounds, Crossing, Ray, Span};
 use flat::{Plane, Polygon, Triangle};
 use implicit::Implicit;
 use piece::Piece;
@@ -22,14 +22,6 @@ pub enum Shape {
     Implicit(Implicit),
     /// A small part of a Bézier patch.
     Piece(Piece),
-}
-
-/// Where a ray meets a shape. The point and the normal are left for the nearest of them.
-#[derive(Clone, Copy, Debug)]
-pub struct Crossing {
-    pub t: f64,
-    /// A patch's parameters, or the weights of a triangle's second and third corners.
-    pub uv: DVec2,
 }
 
 impl Shape {

@@ -2,9 +2,8 @@
 
 use glam::{DMat4, DVec2, DVec3, DVec4};
 
-use super::Crossing;
 use crate::geometry::patches::Patches;
-use crate::tracer::ray::Ray;
+use crate::tracer::ray::{Crossing, Ray};
 
 pub struct Patch {
     /// Its number in its set.
@@ -121,13 +120,13 @@ impl Patch {
         Crossing { t: scale * normal.dot(offset), uv: uv + step }
     }
 
-    /// Newton's method from `uv`. It is put back if it strays from `domain`, but not for ever.
+    /// Newton's method from `uv`. A step that leaves `domain` is clamped to it; the third gives up.
     pub fn solve(&self, ray: &Ray, mut uv: DVec2, domain: Domain) -> Option<Crossing> {
         let mut strays = 0;
         for _ in 0..16 {
             let next = self.newton_step(ray, uv);
             // Each step squares the error, so one of 10⁻⁴ is enough. At the patch's edge it is not:
-            // there a hair decides between a hit and a miss, and a flat ray magnifies the hair.
+            // there a tiny error turns a hit into a miss, the more so for a grazing ray.
             let is_at_edge = ((next.uv - 0.5).abs().max_element() - 0.5).abs() < 1e-3;
             let settled = if is_at_edge { 1e-7 } else { 1e-4 };
             if (next.uv - uv).length_squared() < settled * settled {

@@ -8,19 +8,18 @@ use std::sync::Arc;
 use glam::{DMat3, DMat4, DVec2, DVec3};
 use rayon::prelude::*;
 
-use super::Crossing;
 use super::patch::{Domain, Patch};
 use crate::geometry::patches::Patches;
-use crate::tracer::ray::{Bounds, Ray, Span};
+use crate::tracer::ray::{Bounds, Crossing, Ray, Span};
 
 /// How far a flat piece's tangents may differ from their mean, as a share of its length.
-const MOST_BEND: f64 = 0.16;
+const MAX_BEND: f64 = 0.16;
 /// The sine of how far its normals may lean from their mean.
-const MOST_SPREAD: f64 = 0.25;
+const MAX_SPREAD: f64 = 0.25;
 /// A crease never gets flat, so the halving has to end somewhere.
-const MOST_HALVINGS: u32 = 16;
-/// About as many pieces of one object as are kept. Past that, a ray cuts those that it reaches.
-const MOST_KEPT: usize = 1 << 18;
+const MAX_HALVINGS: u32 = 16;
+/// About this many pieces of an object are stored. Any still bent are halved as rays reach them.
+const MAX_KEPT: usize = 1 << 18;
 /// Neighbouring patches overlap by this much of their parameters, so no ray slips between them.
 const SEAM: f64 = 1e-6;
 
@@ -50,7 +49,7 @@ pub fn pieces(sets: &[Patches], matrix: DMat4) -> Vec<Piece> {
             bounded(&Arc::new(Patch::new(set, number, matrix)), Domain::WHOLE, 0)
         })
         .collect();
-    let spare_halvings = (MOST_KEPT / whole.len().max(1)).max(1).ilog2();
+    let spare_halvings = (MAX_KEPT / whole.len().max(1)).max(1).ilog2();
     // A long piece that lies aslant would fill little of its box, however flat it is.
     let longest = Bounds::union(whole.iter().map(|piece| piece.bounds)).size().length() / 12.0;
     let cut = |piece: Piece| {
@@ -73,7 +72,7 @@ fn bounded(patch: &Arc<Patch>, domain: Domain, halvings: u8) -> Vec<Piece> {
 }
 
 impl Piece {
-    /// A part with no area is no piece.
+    /// None if that part of the patch has no area.
     fn new(patch: &Arc<Patch>, domain: Domain, halvings: u8) -> Option<Self> {
         let net = Net {
             points: patch.net_over(domain).iter().map(|point| point.truncate() / point.w).collect(),
@@ -96,23 +95,23 @@ impl Piece {
         let spread = net.spread(axes.z_axis, length_u * length_v)?;
         let to_own = axes.inverse();
 
-        let bent_along = if bend_u.max(bend_v) > MOST_BEND {
+        let bent_along = if bend_u.max(bend_v) > MAX_BEND {
             Some(u8::from(bend_v > bend_u))
         } else {
-            (spread > MOST_SPREAD || !spans_plane).then_some(u8::from(length_v > length_u))
+            (spread > MAX_SPREAD || !spans_plane).then_some(u8::from(length_v > length_u))
         };
         let slab = Bounds::around(net.points.iter().map(|&point| to_own * (point - middle)));
-        let hair = DVec3::new(1e-5, 1e-5, 1e-7 * length_u.max(length_v));
+        let padding = DVec3::new(1e-5, 1e-5, 1e-7 * length_u.max(length_v));
         Some(Self {
             patch: patch.clone(),
             bounds: Bounds::around(net.points.iter().copied()),
             domain,
             to_own,
             middle,
-            slab: Bounds { low: slab.low - hair, high: slab.high + hair },
+            slab: Bounds { low: slab.low - padding, high: slab.high + padding },
             grazing: 1.5 * spread as f32,
             halvings,
-            bent_along: bent_along.filter(|_| u32::from(halvings) < MOST_HALVINGS),
+            bent_along: bent_along.filter(|_| u32::from(halvings) < MAX_HALVINGS),
         })
     }
 
@@ -125,7 +124,7 @@ impl Piece {
         let too_long = || {
             let axes = self.to_own.inverse();
             let (u, v) = (axes.x_axis.length(), axes.y_axis.length());
-            (u.max(v) > longest && u32::from(self.halvings) < MOST_HALVINGS)
+            (u.max(v) > longest && u32::from(self.halvings) < MAX_HALVINGS)
                 .then_some(u8::from(v > u))
         };
         match self.bent_along.or_else(too_long).filter(|_| spare_halvings > 0) {
@@ -148,9 +147,8 @@ impl Piece {
 
         let (Domain { low, high }, leeway) = (self.domain, self.domain.widened(0.75));
         let solve_from = |t: f64| {
-            let share =
-                (origin + t * direction).truncate().clamp(DVec2::splat(-0.7), DVec2::splat(0.7))
-                    + 0.5;
+            let on_square = (origin + t * direction).truncate();
+            let share = on_square.clamp(DVec2::splat(-0.7), DVec2::splat(0.7)) + 0.5;
             self.patch.solve(ray, low + share * (high - low), leeway)
         };
         let counts = |found: &Crossing| {
@@ -214,9 +212,8 @@ impl Net {
         for (i, j) in (0..n).flat_map(|i| (0..m).map(move |j| (i, j))) {
             let [a, b, c, d] =
                 [self.at(i, j), self.at(i + 1, j), self.at(i, j + 1), self.at(i + 1, j + 1)];
-            for (along_u, along_v) in
-                [(b - a, c - a), (b - a, d - b), (d - c, c - a), (d - c, d - b)]
-            {
+            let corners = [(b - a, c - a), (b - a, d - b), (d - c, c - a), (d - c, d - b)];
+            for (along_u, along_v) in corners {
                 let normal = along_u.cross(along_v);
                 let length = normal.length();
                 if length > least {

@@ -57,6 +57,7 @@ fn bisected(coefficients: &[f64], span: Span) -> Vec<f64> {
     let root_between = |pair: &[f64]| {
         let (mut low, mut high, starts_positive) = (pair[0], pair[1], is_positive(pair[0]));
         (is_positive(high) != starts_positive).then(|| {
+            // These halvings leave less than 10⁻¹³ of the interval.
             for _ in 0..44 {
                 let middle = (low + high) / 2.0;
                 if is_positive(middle) == starts_positive {

@@ -9,7 +9,7 @@ use crate::geometry::patches::{Grid, Layout, Patches};
 use crate::geometry::teapot::teapot;
 use crate::testing::{Random, surfaces::random_patches};
 use crate::tracer::ray::{Ray, Span};
-use crate::tracer::search::{Accelerator, Geometry, Scout};
+use crate::tracer::search::{Geometry, SearchOptions, TraceState};
 use crate::tracer::shapes::{
     Shape,
     implicit::Implicit,
@@ -20,7 +20,7 @@ use crate::tracer::shapes::{
 fn geometry(sets: &[Patches]) -> Geometry {
     Geometry::new(
         parts(pieces(sets, DMat4::IDENTITY).into_iter().map(Shape::Piece)),
-        Accelerator::Hierarchy,
+        SearchOptions::HIERARCHY,
     )
 }
 
@@ -53,7 +53,9 @@ fn assert_watertight(patches: &Patches, rays: usize) {
             + if case % 4 < 2 { cosine } else { -cosine } * normal;
         // From close by, so that no other part of the surface is likely to cover for a miss.
         let ray = Ray::new(target - 0.2 * direction, direction);
-        match geometry.nearest(&ray, AHEAD, &mut Scout::default()).filter(|hit| hit.t < 0.2 + 1e-4)
+        match geometry
+            .nearest(&ray, AHEAD, &mut TraceState::default())
+            .filter(|hit| hit.t < 0.2 + 1e-4)
         {
             Some(hit) => {
                 let Shape::Piece(piece) = &hit.part.shape else { unreachable!() };
@@ -84,7 +86,7 @@ fn newton_meets_a_saddle_in_three_steps() {
     assert_close([third.uv.x, third.uv.y, third.t], &[0.618034, 0.618034, 1.070466]);
 
     let geometry = geometry(&[saddle]);
-    let hit = geometry.nearest(&ray, AHEAD, &mut Scout::default()).unwrap();
+    let hit = geometry.nearest(&ray, AHEAD, &mut TraceState::default()).unwrap();
     assert_close([hit.uv.x, hit.uv.y, hit.t], &[0.618034, 0.618034, 1.070466]);
     assert_close(
         hit.part.shape.normal(ray.at(hit.t), hit.uv).to_array(),
@@ -129,7 +131,7 @@ fn the_torus_of_rational_patches_is_the_quartic() {
     for _ in 0..10_000 {
         let origin = point(&mut random, 3.0);
         let ray = Ray::new(origin, point(&mut random, 1.2) - origin);
-        let found = patches.nearest(&ray, AHEAD, &mut Scout::default()).map(|hit| hit.t);
+        let found = patches.nearest(&ray, AHEAD, &mut TraceState::default()).map(|hit| hit.t);
         let known = quartic.intersect(&ray, AHEAD);
         // The control points are rounded to 32 bits, which a flat ray magnifies.
         assert!(
@@ -145,7 +147,7 @@ fn the_torus_of_rational_patches_is_the_quartic() {
 fn a_ray_down_the_axis_hits_the_poles_and_finds_their_normals() {
     let (pot, ray) = (geometry(&[teapot()]), ray([0.0, 0.0, 10.0], [0.0, 0.0, -1.0]));
     for (after, t, inward) in [(0.0, 6.85, DVec3::NEG_Z), (7.0, 10.0, DVec3::Z)] {
-        let hit = pot.nearest(&ray, Span::beyond(after), &mut Scout::default()).unwrap();
+        let hit = pot.nearest(&ray, Span::beyond(after), &mut TraceState::default()).unwrap();
         assert_close([hit.t], &[t]);
         assert!(hit.part.shape.normal(ray.at(t), hit.uv).distance(inward) < 1e-3);
     }
@@ -156,7 +158,7 @@ fn a_control_point_at_infinity_makes_a_half_cylinder_and_a_patch_with_no_area_no
     let arc = |z: f32| [1.0, 0.0, z, 1.0, 0.0, 1.0, 0.0, 0.0, -1.0, 0.0, z, 1.0];
     let half = geometry(&[single([1, 2], 4, [arc(0.0), arc(1.0)].as_flattened())]);
     let from_the_axis = |x: f64, y: f64| {
-        half.nearest(&ray([0.0, 0.0, 0.5], [x, y, 0.0]), AHEAD, &mut Scout::default())
+        half.nearest(&ray([0.0, 0.0, 0.5], [x, y, 0.0]), AHEAD, &mut TraceState::default())
     };
     assert_close(
         [(0.0, 1.0), (3.0, 1.0), (-1.0, 0.1), (0.0, -1.0)]

@@ -12,9 +12,9 @@ use crate::testing::assert_near;
 use crate::tracer::progressive::{PixelTracer, ProgressiveImage, trace_image};
 use crate::tracer::ray::Ray;
 use crate::tracer::sampling::Sampling;
-use crate::tracer::search::{Accelerator, Geometry, Part, Scout};
+use crate::tracer::search::{Geometry, Part, SearchOptions, TraceState};
 use crate::tracer::shapes::{Shape, Sphere, flat::Plane};
-use crate::tracer::whitted::{Kind, Material, Rules, World, refract};
+use crate::tracer::whitted::{Material, RayKind, TraceOptions, World, refract};
 
 fn level(z: f64, normal: f64) -> Shape {
     Shape::Plane(Plane { normal: normal * DVec3::Z, offset: normal * z })
@@ -24,20 +24,20 @@ fn level(z: f64, normal: f64) -> Shape {
 fn world(parts: Vec<Part>, material: Material, light: Light) -> World {
     World {
         materials: vec![material; parts.len()],
-        geometry: Geometry::new(parts, Accelerator::Hierarchy),
+        geometry: Geometry::new(parts, SearchOptions::HIERARCHY),
         lights: vec![light],
         sky: |_| Vec3::ZERO,
         haze: f64::INFINITY,
-        rules: Rules { depth: 3, cutoff: 0.0, has_shadows: true, epsilon: 1e-6 },
+        options: TraceOptions { depth: 3, cutoff: 0.0, has_shadows: true, epsilon: 1e-6 },
     }
 }
 
 /// The red light, and each ray's kind and weight.
-fn trace(world: &World, ray: Ray) -> (f32, Vec<(Kind, f32)>) {
+fn trace(world: &World, ray: Ray) -> (f32, Vec<(RayKind, f32)>) {
     let mut tree = Vec::new();
     (
         world
-            .trace(ray, &mut Scout::default(), &mut |branch| {
+            .trace(ray, &mut TraceState::default(), &mut |branch| {
                 tree.push((branch.kind, branch.weight))
             })
             .x,
@@ -65,12 +65,15 @@ fn a_pane_passes_a_ray_on_unturned_and_reflects_what_it_traps() {
         glass,
         Light::new(Vec4::Z, Vec3::ZERO, Vec3::ZERO),
     );
-    (pane.sky, pane.rules.has_shadows) = (|direction| direction, false);
+    (pane.sky, pane.options.has_shadows) = (|direction| direction, false);
     let (light, tree) = trace(&pane, ray([0.0, 0.0, 1.0], [0.6, 0.0, -0.8]));
     assert_near(light, 0.25 * 0.6, 1e-6);
-    assert_eq!(tree, [(Kind::Primary, 1.0), (Kind::Refracted, 0.5), (Kind::Refracted, 0.25)]);
+    assert_eq!(
+        tree,
+        [(RayKind::Primary, 1.0), (RayKind::Refracted, 0.5), (RayKind::Refracted, 0.25)]
+    );
     let (_, trapped) = trace(&pane, ray([0.0, 0.0, -0.5], [1.0, 0.0, -1.0]));
-    assert_eq!(trapped[1..], [0.5, 0.25, 0.125].map(|weight| (Kind::Reflected, weight)));
+    assert_eq!(trapped[1..], [0.5, 0.25, 0.125].map(|weight| (RayKind::Reflected, weight)));
 }
 
 #[test]
@@ -84,7 +87,7 @@ fn facing_mirrors_stop_at_the_depth_or_at_the_cutoff() {
     for (depth, cutoff, expected, hits) in
         [(0, 0.0, 0.2, 1), (3, 0.0, 0.375, 4), (50, 0.01, 0.396875, 7), (50, 0.0, 0.4, 51)]
     {
-        hall.rules = Rules { depth, cutoff, ..hall.rules };
+        hall.options = TraceOptions { depth, cutoff, ..hall.options };
         let (light, tree) = trace(&hall, ray([0.0, 0.0, 1.0], [0.0, 0.0, 1.0]));
         assert_near(light, expected, 1e-6);
         assert_eq!(tree.len(), hits);
@@ -150,7 +153,7 @@ struct Numbered(u32);
 impl PixelTracer for Numbered {
     type Pixel = [u32; 3];
 
-    fn pixel(&self, at: UVec2, _: &mut Scout) -> [u32; 3] {
+    fn pixel(&self, at: UVec2, _: &mut TraceState) -> [u32; 3] {
         [at.x, at.y, self.0]
     }
 }

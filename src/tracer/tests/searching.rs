@@ -6,15 +6,24 @@ use super::{AHEAD, assert_close, parts, point, ray};
 use crate::geometry::teapot::teapot;
 use crate::testing::Random;
 use crate::tracer::ray::{Ray, Span};
-use crate::tracer::search::{Accelerator, Geometry, Part, Scout};
+use crate::tracer::search::{Accelerator, Geometry, Part, SearchOptions, TraceState};
 use crate::tracer::shapes::flat::{Plane, Polygon, Triangle};
 use crate::tracer::shapes::{Shape, Sphere, implicit::Implicit, piece::pieces};
 
-fn accelerators(side: u32) -> Vec<Accelerator> {
+const BRUTE_FORCE: SearchOptions =
+    SearchOptions { accelerator: Accelerator::None, ..SearchOptions::HIERARCHY };
+
+fn grid(grid_side: u32, has_mailboxes: bool) -> SearchOptions {
+    SearchOptions { accelerator: Accelerator::Grid, grid_side, has_mailboxes }
+}
+
+fn accelerators(side: u32) -> Vec<SearchOptions> {
     let cells = |has_mailboxes| {
-        [Accelerator::Grid { side, has_mailboxes }, Accelerator::Octree { has_mailboxes }]
+        let grid = grid(side, has_mailboxes);
+        [grid, SearchOptions { accelerator: Accelerator::Octree, ..grid }]
     };
-    [[Accelerator::Boxes, Accelerator::Hierarchy], cells(true), cells(false)].concat()
+    let boxes = SearchOptions { accelerator: Accelerator::Boxes, ..SearchOptions::HIERARCHY };
+    [[boxes, SearchOptions::HIERARCHY], cells(true), cells(false)].concat()
 }
 
 fn ball(centre: DVec3, radius: f64) -> Shape {
@@ -28,13 +37,13 @@ fn a_grid_walks_cell_by_cell_and_does_not_stop_at_a_hit_that_lies_further_on() {
     let specks = [ball(DVec3::splat(0.01), 0.01), ball(DVec3::splat(3.99), 0.01)];
     let corners = [[0.0, 0.5, 0.0], [4.0, 2.1, 0.0], [4.0, 2.1, 1.0], [0.0, 0.5, 1.0]];
     let wall = Shape::Polygon(Polygon::new(corners.map(DVec3::from).to_vec()));
-    let search = |more: &[Shape], accelerator: Accelerator| {
-        let (geometry, mut scout) =
-            (Geometry::new(parts([&specks, more].concat()), accelerator), Scout::default());
-        scout.visited = Some(Vec::new());
-        (geometry.nearest(&ray, AHEAD, &mut scout).map(|hit| hit.t), scout)
+    let search = |more: &[Shape], accelerator: SearchOptions| {
+        let (geometry, mut state) =
+            (Geometry::new(parts([&specks, more].concat()), accelerator), TraceState::default());
+        state.visited = Some(Vec::new());
+        (geometry.nearest(&ray, AHEAD, &mut state).map(|hit| hit.t), state)
     };
-    let grid = |has_mailboxes| Accelerator::Grid { side: 4, has_mailboxes };
+    let grid = |has_mailboxes| grid(4, has_mailboxes);
 
     let visited = search(&[], grid(true)).1.visited.unwrap();
     let cells: Vec<[i32; 2]> =
@@ -42,13 +51,13 @@ fn a_grid_walks_cell_by_cell_and_does_not_stop_at_a_hit_that_lies_further_on() {
     assert_eq!(cells, [[0, 0], [1, 0], [1, 1], [2, 1], [3, 1], [3, 2]]);
 
     let scene = [wall, ball(ray.at(2.0), 0.1)];
-    for accelerator in accelerators(4).into_iter().chain([Accelerator::None]) {
+    for accelerator in accelerators(4).into_iter().chain([BRUTE_FORCE]) {
         assert_close(search(&scene[..1], accelerator).0, &[3.354102]);
         assert_close(search(&scene, accelerator).0, &[1.9]);
     }
     // The first speck, the ball, and the wall: once, or in each of four cells.
     assert_eq!(
-        [true, false].map(|mailboxes| search(&scene, grid(mailboxes)).1.tally.shapes),
+        [true, false].map(|mailboxes| search(&scene, grid(mailboxes)).1.counters.shapes),
         [3, 6]
     );
 }
@@ -90,30 +99,29 @@ fn every_accelerator_agrees_with_brute_force_and_tests_fewer_shapes() {
             )
         })
         .collect();
-    let answers = |accelerator: Accelerator| {
-        let (geometry, mut scout) = (Geometry::new(parts.clone(), accelerator), Scout::default());
+    let answers = |accelerator: SearchOptions| {
+        let (geometry, mut state) =
+            (Geometry::new(parts.clone(), accelerator), TraceState::default());
         let answer = |ray: &Ray| {
-            let blocker = geometry.blocker(ray, Span { near: 1e-6, far: 4.0 }, &mut scout);
+            let blocker = geometry.blocker(ray, Span { near: 1e-6, far: 4.0 }, &mut state);
             assert!(blocker.is_none_or(|hit| hit.part.casts_shadow && hit.t < 4.0));
-            (geometry.nearest(ray, AHEAD, &mut scout).map(|hit| hit.t), blocker.is_some())
+            (geometry.nearest(ray, AHEAD, &mut state).map(|hit| hit.t), blocker.is_some())
         };
-        (rays.iter().map(answer).collect::<Vec<_>>(), scout.tally.shapes)
+        (rays.iter().map(answer).collect::<Vec<_>>(), state.counters.shapes)
     };
-    let (expected, most) = answers(Accelerator::None);
+    let (expected, most) = answers(BRUTE_FORCE);
     assert!(
         expected.iter().any(|(t, _)| t.is_none())
             && expected.iter().filter(|(_, is_blocked)| *is_blocked).count() > 300
     );
-    for accelerator in
-        [accelerators(13), vec![Accelerator::Grid { side: 1, has_mailboxes: true }]].concat()
-    {
+    for accelerator in [accelerators(13), vec![grid(1, true)]].concat() {
         let (found, tests) = answers(accelerator);
         for (k, (found, expected)) in found.into_iter().zip(&expected).enumerate() {
             assert_close(found.0, expected.0.as_slice());
             assert_eq!(found.1, expected.1, "{accelerator:?}, ray {k}");
         }
         let saves_little =
-            matches!(accelerator, Accelerator::Boxes | Accelerator::Grid { side: 1, .. });
+            accelerator.accelerator == Accelerator::Boxes || accelerator == grid(1, true);
         assert!(
             tests < if saves_little { most } else { most / 20 },
             "{accelerator:?}: {tests} of {most}"

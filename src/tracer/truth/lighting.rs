@@ -1,12 +1,13 @@
 //! The chapters' lighting model, written a second time: Lambert, Blinn and Phong, paint and bumps.
 
-use glam::{DVec2, DVec3, Vec3};
+use std::sync::Arc;
 
-use super::Body;
-use crate::geometry::light::Light;
+use glam::{DVec2, DVec3, Mat4, Vec3, Vec4};
+
+use crate::geometry::{light::Light, patches::Patches};
 use crate::tracer::ray::Ray;
 use crate::tracer::shapes::patch::Patch;
-use crate::tracer::whitted::{dimming, towards};
+use crate::tracer::whitted::{attenuation, towards};
 
 #[derive(Clone, Copy)]
 pub struct Lamp {
@@ -38,8 +39,23 @@ pub struct Finish {
     pub beam_exponent: f32,
 }
 
+/// The colour, multiplied by its alpha, that covers the point (u, v) of the patch with a number.
+pub type Paint = Arc<dyn Fn(usize, DVec2) -> Vec4 + Send + Sync>;
+
+/// The height of bumps along the normal, over a patch's (u, v).
+pub type Relief = Arc<dyn Fn(DVec2) -> f64 + Send + Sync>;
+
+#[derive(Clone)]
+pub struct Body {
+    pub shape: Arc<[Patches]>,
+    pub matrix: Mat4,
+    pub finish: Finish,
+    pub paint: Option<Paint>,
+    pub relief: Option<Relief>,
+}
+
 /// A point of a surface as one ray sees it.
-pub(super) struct Spot {
+pub(super) struct SurfacePoint {
     point: DVec3,
     to_eye: Vec3,
     /// Tilted by the bumps.
@@ -50,7 +66,7 @@ pub(super) struct Spot {
 }
 
 impl Body {
-    pub(super) fn spot(&self, patch: &Patch, uv: DVec2, point: DVec3, ray: &Ray) -> Spot {
+    pub(super) fn at(&self, patch: &Patch, uv: DVec2, point: DVec3, ray: &Ray) -> SurfacePoint {
         let mut tangents = patch.tangents(uv);
         let smooth = tangents.normal();
         let normal = self.relief.as_ref().map_or(smooth, |height| {
@@ -69,11 +85,11 @@ impl Body {
         }
         let facing = if smooth.dot(ray.direction) < 0.0 { normal } else { -normal };
         let to_eye = -ray.direction.as_vec3();
-        Spot { point, to_eye, normal: normal.as_vec3(), facing: facing.as_vec3(), finish }
+        SurfacePoint { point, to_eye, normal: normal.as_vec3(), facing: facing.as_vec3(), finish }
     }
 }
 
-impl Spot {
+impl SurfacePoint {
     /// The light sent to the eye. `is_clear` says whether a ray gets so far without a hit.
     pub(super) fn light(
         &self,
@@ -99,7 +115,8 @@ impl Spot {
                 Highlights::White => self.highlight(to_light, cosine),
                 Highlights::Tinted => self.highlight(to_light, cosine) * light.direct,
             };
-            sum += dimming(light, distance) * cosine * (finish.diffuse * light.direct + highlight);
+            sum +=
+                attenuation(light, distance) * cosine * (finish.diffuse * light.direct + highlight);
         }
         sum
     }

@@ -6,18 +6,16 @@
 
 mod lighting;
 
-use std::sync::Arc;
-
-use glam::{DVec2, Mat4, UVec2, Vec3, Vec4};
+use glam::{UVec2, Vec3};
 
 use super::progressive::PixelTracer;
 use super::ray::{Pinhole, Ray, Span};
 use super::sampling::Sampling;
-use super::search::{Accelerator, Geometry, Part, Scout};
+use super::search::{Geometry, Part, SearchOptions, TraceState};
 use super::shapes::{Shape, flat::Polygon, piece};
-use crate::geometry::{camera::Viewpoint, patches::Patches};
+use crate::geometry::camera::Viewpoint;
 
-pub use lighting::{Finish, Highlights, Lamp};
+pub use lighting::{Body, Finish, Highlights, Lamp, Paint, Relief};
 
 /// A ray that leaves a surface ignores hits nearer than this.
 const EPSILON: f64 = 1e-5;
@@ -33,21 +31,6 @@ pub struct Truth {
     pub mirror: Option<Mirror>,
 }
 
-/// The colour, multiplied by its alpha, that covers the point (u, v) of the patch with a number.
-pub type Paint = Arc<dyn Fn(usize, DVec2) -> Vec4 + Send + Sync>;
-
-/// The height of bumps along the normal, over a patch's (u, v).
-pub type Relief = Arc<dyn Fn(DVec2) -> f64 + Send + Sync>;
-
-#[derive(Clone)]
-pub struct Body {
-    pub shape: Arc<[Patches]>,
-    pub matrix: Mat4,
-    pub finish: Finish,
-    pub paint: Option<Paint>,
-    pub relief: Option<Relief>,
-}
-
 /// A flat mirror. Its colours are gamma-encoded.
 #[derive(Clone)]
 pub struct Mirror {
@@ -59,7 +42,13 @@ pub struct Mirror {
     pub back: Vec3,
 }
 
-/// A truth that is ready to be traced.
+/// Light as a screen takes it, with the exponent of `common/gamma.glsl`.
+#[inline]
+pub fn gamma_encode(light: Vec3) -> Vec3 {
+    light.clamp(Vec3::ZERO, Vec3::ONE).powf(256.0 / 563.0)
+}
+
+/// A scene that is ready to be traced.
 pub struct TruthTracer {
     truth: Truth,
     geometry: Geometry,
@@ -81,7 +70,7 @@ impl TruthTracer {
             part(truth.bodies.len(), Shape::Polygon(Polygon::new(corners)))
         }));
         Self {
-            geometry: Geometry::new(parts, Accelerator::Hierarchy),
+            geometry: Geometry::new(parts, SearchOptions::HIERARCHY),
             truth,
             camera: Pinhole::new(viewpoint, size),
             height: size.y.into(),
@@ -91,25 +80,25 @@ impl TruthTracer {
 
     /// The gamma-encoded colour of what a ray hits. One flat mirror cannot see itself, so the
     /// recursion ends.
-    fn colour(&self, ray: &Ray, scout: &mut Scout) -> Option<Vec3> {
-        let hit = self.geometry.nearest(ray, Span::beyond(EPSILON), scout)?;
+    fn colour(&self, ray: &Ray, state: &mut TraceState) -> Option<Vec3> {
+        let hit = self.geometry.nearest(ray, Span::beyond(EPSILON), state)?;
         let point = ray.at(hit.t);
         if let Shape::Piece(piece) = &hit.part.shape {
-            let spot = self.truth.bodies[hit.part.object].spot(&piece.patch, hit.uv, point, ray);
+            let surface = self.truth.bodies[hit.part.object].at(&piece.patch, hit.uv, point, ray);
             let is_clear = |ray: &Ray, far: f64| {
-                self.geometry.blocker(ray, Span { near: EPSILON, far }, scout).is_none()
+                self.geometry.blocker(ray, Span { near: EPSILON, far }, state).is_none()
             };
-            let light = spot.light(&self.truth.lamps, self.truth.highlights, is_clear);
-            return Some(light.clamp(Vec3::ZERO, Vec3::ONE).powf(256.0 / 563.0));
+            let light = surface.light(&self.truth.lamps, self.truth.highlights, is_clear);
+            return Some(gamma_encode(light));
         }
-        // Whatever is no piece of a patch is the mirror.
+        // The only other shape is the mirror.
         let mirror = self.truth.mirror.as_ref()?;
         let backwards = hit.part.shape.normal(point, hit.uv);
         if ray.direction.dot(backwards) < 0.0 {
             return Some(mirror.back);
         }
         let reflected = Ray { origin: point, direction: ray.direction.reflect(backwards) };
-        Some(mirror.tint * self.colour(&reflected, scout).unwrap_or(mirror.background))
+        Some(mirror.tint * self.colour(&reflected, state).unwrap_or(mirror.background))
     }
 }
 
@@ -117,11 +106,11 @@ impl PixelTracer for TruthTracer {
     type Pixel = [u8; 3];
 
     #[inline]
-    fn pixel(&self, at: UVec2, scout: &mut Scout) -> [u8; 3] {
+    fn pixel(&self, at: UVec2, state: &mut TraceState) -> [u8; 3] {
         let [bottom, top] = self.truth.backdrop;
         let colour = self.sampling.pixel(at, |point| {
             let backdrop = || bottom.lerp(top, (point.y / self.height) as f32);
-            self.colour(&self.camera.ray(point), scout).unwrap_or_else(backdrop)
+            self.colour(&self.camera.ray(point), state).unwrap_or_else(backdrop)
         });
         (255.0 * colour + 0.5).as_u8vec3().to_array()
     }

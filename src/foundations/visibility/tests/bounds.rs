@@ -6,24 +6,26 @@ use anyhow::Result;
 use glam::{DMat3, DQuat, DVec2, DVec3, UVec2, Vec4, dvec3};
 
 use super::super::crowd::{Camera, Crowd};
-use super::super::frustum::Verdict::{Inside, Outside, Straddling};
-use super::super::frustum::{Frustum, Test, Verdict, Witness};
+use super::super::frustum::Containment::{Inside, Outside, Straddling};
+use super::super::frustum::{Contact, Containment, Frustum, Test};
+use super::super::paint;
 use super::super::params::{FAR, FIELD, HEADING, NEAR};
 use super::super::queries::volume;
-use super::super::volume::{Cuboid, Volume, covariance, eigen};
+use super::super::volume::{Cuboid, Volume, VolumeKind, covariance, eigen};
 use super::assert_close;
 use crate::gl::{self, Query};
+use crate::lesson::Choice;
 use crate::testing::{Bench, Random};
 
 const FRUSTUM: Frustum = Frustum { tangents: DVec2::ONE, near: 1.0, far: 10.0 };
-const TESTS: [Test; 3] = [Test::Offsets { reference: DVec3::ZERO }, Test::Edges, Test::Axes];
+const TESTS: [Test; 3] = [Test::Offsets, Test::Edges, Test::Axes];
 
 fn aligned(centre: [f64; 3], half: [f64; 3]) -> Cuboid {
     Cuboid { centre: centre.into(), axes: DMat3::IDENTITY, half: half.into() }
 }
 
-fn verdicts(cuboid: Cuboid) -> [Verdict; 3] {
-    TESTS.map(|test| FRUSTUM.judge(&Volume::Box(cuboid), test))
+fn verdicts(cuboid: Cuboid) -> [Containment; 3] {
+    TESTS.map(|test| FRUSTUM.classify(&Volume::Box(cuboid), test, DVec3::ZERO))
 }
 
 fn random_box(random: &mut Random) -> Cuboid {
@@ -88,7 +90,7 @@ fn any_point_of_a_box_may_stand_for_it() {
     let mut random = Random::seeded(7);
     for _ in 0..1000 {
         let (cuboid, shares) = (random_box(&mut random), random.point(-1.0..1.0).as_dvec3());
-        let (volume, test) = (Volume::Box(cuboid), Test::Offsets { reference: shares });
+        let volume = Volume::Box(cuboid);
         let reference = volume.point(shares);
         assert!(cuboid.contains(reference));
         // By the definition: how much each plane's g changes from the point to each corner.
@@ -102,7 +104,7 @@ fn any_point_of_a_box_may_stand_for_it() {
             assert_close(offsets.outer[plane], most(-1.0));
             assert_close(offsets.inner[plane], most(1.0));
         }
-        assert_eq!(FRUSTUM.judge(&volume, test), verdicts(cuboid)[0]);
+        assert_eq!(FRUSTUM.classify(&volume, Test::Offsets, shares), verdicts(cuboid)[0]);
     }
 }
 
@@ -112,7 +114,10 @@ fn the_offsets_keep_a_cube_or_a_sphere_beyond_an_edge() {
     // The edge is √5 away.
     for (radius, exact) in [(2.23, Outside), (2.24, Straddling)] {
         let sphere = Volume::Sphere { centre: dvec3(12.0, 0.0, 11.0), radius };
-        assert_eq!(TESTS.map(|test| FRUSTUM.judge(&sphere, test)), [Straddling, exact, exact]);
+        assert_eq!(
+            TESTS.map(|test| FRUSTUM.classify(&sphere, test, DVec3::ZERO)),
+            [Straddling, exact, exact]
+        );
     }
 }
 
@@ -121,14 +126,14 @@ fn only_a_cross_product_separates_a_slanting_rod() {
     let axes = DMat3::from_rotation_z(-FRAC_PI_4);
     let rod = Cuboid { axes, ..aligned([6.0, 6.0, 5.0], [4.0, 0.2, 0.2]) };
     assert_eq!(verdicts(rod), [Straddling, Outside, Outside]);
-    assert!(FRUSTUM.gap(&rod).unwrap().candidate >= 8);
+    assert!(FRUSTUM.separating_axis(&rod).unwrap().candidate >= 8);
 }
 
 #[test]
 fn a_box_around_the_frustum_and_a_slab_through_it_are_visible() {
-    for (depth, witness) in [(20.0, Witness::FrustumCorner), (0.5, Witness::FrustumEdge)] {
+    for (depth, contact) in [(20.0, Contact::FrustumCorner), (0.5, Contact::FrustumEdge)] {
         let cuboid = aligned([0.0, 0.0, 5.0], [20.0, 20.0, depth]);
-        assert_eq!((FRUSTUM.witness(&cuboid), verdicts(cuboid)), (Some(witness), [Straddling; 3]));
+        assert_eq!((FRUSTUM.contact(&cuboid), verdicts(cuboid)), (Some(contact), [Straddling; 3]));
     }
 }
 
@@ -136,13 +141,13 @@ fn a_box_around_the_frustum_and_a_slab_through_it_are_visible() {
 fn the_exact_tests_agree_and_the_offsets_never_contradict_them() {
     let (mut random, mut cases) = (Random::seeded(10), Vec::new());
     for cuboid in (0..4000).map(|_| random_box(&mut random)) {
-        let (witness, verdict) = (FRUSTUM.witness(&cuboid), verdicts(cuboid)[0]);
-        assert_eq!(witness.is_some(), FRUSTUM.gap(&cuboid).is_none(), "{cuboid:?}");
-        assert!(verdict != Outside || witness.is_none(), "{cuboid:?}");
+        let (contact, verdict) = (FRUSTUM.contact(&cuboid), verdicts(cuboid)[0]);
+        assert_eq!(contact.is_some(), FRUSTUM.separating_axis(&cuboid).is_none(), "{cuboid:?}");
+        assert!(verdict != Outside || contact.is_none(), "{cuboid:?}");
         let is_within = cuboid.corners().iter().all(|&corner| FRUSTUM.outcode(corner) == 0);
         assert_eq!(verdict == Inside, is_within, "{cuboid:?}");
-        if !cases.contains(&(witness, verdict)) {
-            cases.push((witness, verdict));
+        if !cases.contains(&(contact, verdict)) {
+            cases.push((contact, verdict));
         }
     }
     // Outside, inside, a false positive, and straddling with each of the four witnesses.
@@ -164,14 +169,17 @@ fn no_test_drops_an_object_that_opengl_draws_a_pixel_of() -> Result<()> {
         let (camera, frame) = (Camera::new(&bench.settings), bench.frame());
         // With no depth test, one object cannot hide another.
         bench.target.bind();
-        for object in &crowd.objects {
+        let mut setup = paint::solid(&frame, &camera.viewpoint());
+        for (number, object) in crowd.objects.iter().enumerate() {
             let counting = query.begin();
-            crowd.draw(&frame, &camera.viewpoint(), object, Vec4::ONE)?;
+            crowd.draw(&frame, &mut setup, number, Vec4::ONE)?;
             drop(counting);
             let pixels = query.wait();
-            for volume in object.volumes.map(|volume| camera.sees(&volume)) {
+            for volume in
+                VolumeKind::ALL.iter().map(|&kind| camera.in_own_frame(&object.volume(kind)))
+            {
                 for test in TESTS {
-                    let verdict = camera.frustum.judge(&volume, test);
+                    let verdict = camera.frustum.classify(&volume, test, DVec3::ZERO);
                     assert!(verdict != Outside || pixels == 0, "{test:?} drops {volume:?}");
                     assert!(verdict != Inside || pixels > 0, "{test:?} finds {volume:?} inside");
                     at_the_rim += usize::from(verdict == Straddling && pixels > 0);

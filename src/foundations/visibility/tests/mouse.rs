@@ -3,11 +3,12 @@
 use anyhow::Result;
 use glam::{UVec2, Vec2};
 
-use super::super::board::Clutter;
+use super::super::canvas::LabelPlacer;
 use super::super::figures::Layout;
-use super::super::handles::{self, Stage, Thing};
-use super::super::params::{BUILT, DRAWN, OBJECT, PROBE_X, PROBE_Y};
-use super::super::{VisibilityLesson, crowd, culling, plan};
+use super::super::handles::{self, Handle, Picker};
+use super::super::params::{OBJECT, PROBE_X, PROBE_Y};
+use super::super::partition::{BUILT, DRAWN};
+use super::super::{VisibilityLesson, crowd, eye, plan};
 use crate::lesson::sketch::{Page, Pos2, Rect, pos2, project, vec2};
 use crate::testing;
 
@@ -28,8 +29,8 @@ fn a_click_moves_the_probe_or_chooses_an_object() -> Result<()> {
 
     let mut settings = testing::settings("-c visibility --set page=bounds");
     let rect = Layout::new(page, &settings).picture;
-    let onlooker = culling::onlooker(&settings, page.region(rect).size);
-    let at = project(&onlooker, rect, crowd::place(&settings, 77).translation.as_vec3());
+    let observer = eye::of_page(&settings, page.region(rect).size);
+    let at = project(&observer, rect, crowd::place(&settings, 77).translation.as_vec3());
     lesson.click(&mut settings, share(at.unwrap()), SIZE);
     assert_eq!(settings.int(&OBJECT), 77);
     Ok(())
@@ -43,18 +44,18 @@ fn every_handle_is_where_it_is_drawn_and_follows_the_mouse() -> Result<()> {
         let start = testing::settings(&format!("-c visibility --set page={name}"));
         assert_eq!(lesson.handle_at(&start, Vec2::splat(0.02), SIZE), None);
         for (number, &handle) in handles::of_page(&start).iter().enumerate() {
-            let place = |settings: &_| Stage::new(settings, page).place(settings, handle).unwrap();
+            let place = |settings: &_| Picker::new(settings, page).place(settings, handle).unwrap();
             assert_eq!(lesson.handle_at(&start, share(place(&start)), SIZE), Some(number));
 
             // Dragged to where other settings would draw it, it must arrive there.
             let elsewhere = match handle.0 {
-                Thing::Eye => "--eye=-7,3,4",
-                Thing::Gaze => "--set glance=70",
-                Thing::Probe => "--set probe-x=-1 --set probe-y=2",
-                Thing::Lamp => "--set lamp-x=2 --set lamp-y=-3",
-                Thing::Beam => "--set shift=1.5",
-                Thing::Camera => "--set heading=100 --set distance=2",
-                Thing::FarPlane => "--set far=4.5",
+                Handle::Eye => "--eye=-7,3,4",
+                Handle::Gaze => "--set glance=70",
+                Handle::Probe => "--set probe-x=-1 --set probe-y=2",
+                Handle::Lamp => "--set lamp-x=2 --set lamp-y=-3",
+                Handle::Beam => "--set shift=1.5",
+                Handle::Camera => "--set heading=100 --set distance=2",
+                Handle::FarPlane => "--set far=4.5",
             };
             let flags = format!("-c visibility --set page={name} {elsewhere}");
             let (goal, mut moved) = (place(&testing::settings(&flags)), start.clone());
@@ -87,9 +88,9 @@ fn the_first_step_back_takes_a_node_or_a_piece_away() {
 fn labels_of_one_point_keep_off_each_other_and_a_line_and_stay_on_the_board() {
     let area = Rect::from_min_size(Pos2::ZERO, vec2(300.0, 300.0));
     let line = [pos2(0.0, 20.0), pos2(300.0, 20.0)];
-    let mut clutter = Clutter { area, taken: Vec::new(), lines: vec![line] };
+    let mut placer = LabelPlacer { area, taken: Vec::new(), lines: vec![line] };
     let labels =
-        [(); 8].map(|()| clutter.place(pos2(150.0, 30.0), vec2(0.0, -1.0), vec2(24.0, 18.0)));
+        [(); 8].map(|()| placer.place(pos2(150.0, 30.0), vec2(0.0, -1.0), vec2(24.0, 18.0)));
     assert!(labels[0].top() > 20.0);
     for (number, label) in labels.iter().enumerate() {
         assert!(area.contains_rect(*label));

@@ -5,17 +5,18 @@ use glam::camera::rh::proj::opengl;
 use glam::{DMat3, DVec3, UVec2, Vec3, dvec3};
 
 use super::super::eye::{Rays, frustum_corners};
+use super::super::id_buffer::{IdBuffer, PAINTED, Z_BUFFER, compare};
 use super::super::polygon::{Plane, Polygon};
 use super::super::queries::{Operation, volume};
-use super::super::referee::{compare, painted, z_buffered};
-use super::super::scenes;
+use super::super::scenes::{self, Scene};
 use super::super::tree::{Rule, Tree, Viewer};
 use super::super::volume::Cuboid;
 use super::assert_close;
 use crate::geometry::camera::{Camera, Viewpoint};
 use crate::testing::{Bench, Random};
 
-const RULES: [Rule; 4] = [Rule::First, Rule::Random { seed: 7 }, Rule::FewestCuts, Rule::Balanced];
+const RULES: [Rule; 4] = [Rule::First, Rule::Random, Rule::FewestCuts, Rule::Balanced];
+const SEED: u32 = 7;
 const SIZE: UVec2 = UVec2::splat(96);
 
 fn looking(eye: Vec3, target: Vec3, degrees: f32) -> Viewpoint {
@@ -29,7 +30,7 @@ fn random_viewpoint(random: &mut Random) -> Viewpoint {
 }
 
 fn four_walls(rule: Rule) -> Tree {
-    Tree::new(&scenes::named("four-walls").0, rule)
+    Tree::new(&Scene::FourWalls.polygons(), rule, SEED)
 }
 
 /// The pieces' letters, with A₁ as `a`.
@@ -54,9 +55,10 @@ fn the_first_rule_cuts_a_wall_and_the_fewest_cuts_rule_none() {
 fn the_balanced_rule_halves_parallel_walls_and_coplanar_ones_share_a_node() {
     let wall = |x: f64| Polygon::square(Plane { normal: DVec3::X, point: x * DVec3::X }, 1.0);
     let walls = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 3.0].map(wall);
-    let (chain, balanced) = (Tree::new(&walls, Rule::First), Tree::new(&walls, Rule::Balanced));
+    let (chain, balanced) =
+        (Tree::new(&walls, Rule::First, SEED), Tree::new(&walls, Rule::Balanced, SEED));
     assert_eq!((chain.depth(), balanced.depth(), balanced.nodes[0].pieces.len()), (7, 3, 2));
-    let partial = Tree::partial(&walls, Rule::Balanced, 3);
+    let partial = Tree::partial(&walls, Rule::Balanced, SEED, 3);
     assert_eq!((partial.nodes.len(), partial.pieces.len(), partial.waiting.len()), (3, 4, 4));
 }
 
@@ -80,7 +82,8 @@ fn the_direction_rule_paints_a_far_wall_over_a_near_one() -> Result<()> {
     {
         assert_eq!(spelled(&tree, viewer), order);
         let pieces = tree.back_to_front(viewer, None).found.into_iter().map(|k| &tree.pieces[k]);
-        let numbers = painted(&bench.frame(), &viewpoint, SIZE, pieces)?.pixels;
+        let numbers =
+            IdBuffer::of_polygons(&bench.frame(), &PAINTED, &viewpoint, SIZE, pieces)?.pixels;
         assert_eq!(numbers[(pixel.y * SIZE.x + pixel.x) as usize].x, seen);
     }
     bench.gl.check()
@@ -108,10 +111,10 @@ fn the_order_with_no_depth_test_gives_the_z_buffers_picture() -> Result<()> {
     let [block, beam] = scenes::two_boxes(0.3).map(|cuboid| scenes::faces(&cuboid, 0));
     let mut carved = Operation::Difference.apply(&block, &beam);
     carved.iter_mut().enumerate().for_each(|(k, face)| face.source = k);
-    let scenes = [scenes::named("gallery").0, scenes::named("teapot").0, scenes::ring(), carved];
+    let scenes = [Scene::Gallery.polygons(), Scene::Teapot.polygons(), scenes::ring(), carved];
     for (number, scene) in scenes.iter().enumerate() {
         let (mut differing, mut reversed, mut pruned) = (0, 0, 0);
-        for tree in RULES.map(|rule| Tree::new(scene, rule)) {
+        for tree in RULES.map(|rule| Tree::new(scene, rule, SEED)) {
             let area = |polygons: &[Polygon]| polygons.iter().map(Polygon::area).sum();
             assert_close(area(&tree.pieces), area(scene));
             for _ in 0..6 {
@@ -121,12 +124,18 @@ fn the_order_with_no_depth_test_gives_the_z_buffers_picture() -> Result<()> {
                     tree.back_to_front(Viewer::At(viewpoint.eye.as_dvec3()), Some(&frustum)).found;
                 let pieces = order.iter().map(|&piece| &tree.pieces[piece]);
                 pruned += tree.pieces.len() - order.len();
-                let right = z_buffered(&frame, &viewpoint, SIZE, scene)?;
-                differing +=
-                    compare(&frame, &painted(&frame, &viewpoint, SIZE, pieces.clone())?, &right)?;
+                let right = IdBuffer::of_polygons(&frame, &Z_BUFFER, &viewpoint, SIZE, scene)?;
+                differing += compare(
+                    &frame,
+                    &IdBuffer::of_polygons(&frame, &PAINTED, &viewpoint, SIZE, pieces.clone())?,
+                    &right,
+                )?;
                 if reversed < 1000 {
-                    reversed +=
-                        compare(&frame, &painted(&frame, &viewpoint, SIZE, pieces.rev())?, &right)?;
+                    reversed += compare(
+                        &frame,
+                        &IdBuffer::of_polygons(&frame, &PAINTED, &viewpoint, SIZE, pieces.rev())?,
+                        &right,
+                    )?;
                 }
             }
         }
@@ -142,10 +151,11 @@ fn the_order_with_no_depth_test_gives_the_z_buffers_picture() -> Result<()> {
 #[test]
 fn a_ray_hits_what_opengl_draws_in_its_pixel() -> Result<()> {
     let (bench, mut random) = (Bench::sized("-c visibility", SIZE)?, Random::seeded(4));
-    let scene = scenes::named("gallery").0;
-    for tree in RULES.map(|rule| Tree::new(&scene, rule)) {
+    let scene = Scene::Gallery.polygons();
+    for tree in RULES.map(|rule| Tree::new(&scene, rule, SEED)) {
         let viewpoint = looking(random.point(5.0..8.0), Vec3::Z, 50.0);
-        let drawn = z_buffered(&bench.frame(), &viewpoint, SIZE, &scene)?.pixels;
+        let drawn =
+            IdBuffer::of_polygons(&bench.frame(), &Z_BUFFER, &viewpoint, SIZE, &scene)?.pixels;
         let rays = Rays::new(&viewpoint);
         let differs = |&k: &u32| {
             let along = rays
@@ -165,7 +175,7 @@ fn a_ray_hits_what_opengl_draws_in_its_pixel() -> Result<()> {
 fn a_walls_shadow_ends_where_similar_triangles_say() {
     // Wall A is 1.6 high, so a lamp twice as high and 3 before it throws its top 3 behind it.
     let (tree, lamp) =
-        (Tree::new(&scenes::named("four-walls").0[3..], Rule::First), dvec3(0.0, -3.0, 3.2));
+        (Tree::new(&Scene::FourWalls.polygons()[3..], Rule::First, SEED), dvec3(0.0, -3.0, 3.2));
     let is_shadowed = |x, y| tree.blocker(dvec3(x, y, 0.0), DVec3::Z, lamp).is_some();
     assert!(is_shadowed(0.0, 2.99) && is_shadowed(2.99, 1.5));
     assert!(!is_shadowed(0.0, 3.01) && !is_shadowed(3.01, 1.5) && !is_shadowed(0.0, -1.0));
@@ -176,7 +186,7 @@ fn a_walls_shadow_ends_where_similar_triangles_say() {
 #[test]
 fn a_point_is_inside_if_a_ray_from_it_crosses_an_odd_number_of_faces() {
     let (ring, mut random) = (scenes::ring(), Random::seeded(2));
-    for tree in RULES.map(|rule| Tree::new(&ring, rule)) {
+    for tree in RULES.map(|rule| Tree::new(&ring, rule, SEED)) {
         let mut inside = 0;
         for _ in 0..300 {
             let point = random.point(-4.0..4.0).as_dvec3() * dvec3(1.0, 1.0, 0.4) + 1.5 * DVec3::Z;
@@ -207,7 +217,8 @@ fn boolean_operations_give_the_right_volumes_and_the_right_points() {
 
     let (boxes, mut random) = (scenes::two_boxes(0.0), Random::seeded(3));
     let [a, b] = boxes.map(|cuboid| scenes::faces(&cuboid, 0));
-    let trees = operations.map(|operation| Tree::new(&operation.apply(&a, &b), Rule::Balanced));
+    let trees =
+        operations.map(|operation| Tree::new(&operation.apply(&a, &b), Rule::Balanced, SEED));
     for _ in 0..2000 {
         let point = random.point(-4.0..4.0).as_dvec3();
         let [a, b] = boxes.map(|cuboid| cuboid.contains(point));

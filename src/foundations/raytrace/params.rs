@@ -6,11 +6,11 @@ use glam::{UVec2, Vec3};
 
 use super::scene;
 use crate::geometry::camera::Viewpoint;
-use crate::lesson::{Action, Choice, Param, Settings, choice};
+use crate::lesson::{Action, Param, Settings, choice};
 use crate::tracer::ray::Pinhole;
 use crate::tracer::sampling::Sampling;
-use crate::tracer::search::{Accelerator, Geometry};
-use crate::tracer::whitted::{Rules, World};
+use crate::tracer::search::{Accelerator, Geometry, SearchOptions};
+use crate::tracer::whitted::{TraceOptions, World};
 
 pub static DEPTH: Param<i32> = Param::integer("depth", [0, 12], 5)
     .help("The deepest level of rays; the eye's are level 0")
@@ -33,15 +33,14 @@ pub static EPSILON: Param<Epsilon> = Param::choice("epsilon", Epsilon::Tiny)
     .help("Hits nearer than this to a ray's start are ignored");
 
 choice! {
-    pub enum AcceleratorChoice {
+    impl Accelerator {
         Hierarchy = "hierarchy", Grid = "grid", Octree = "octree", Boxes = "boxes", None = "none",
     }
 }
 
-pub static ACCELERATOR: Param<AcceleratorChoice> =
-    Param::choice("accelerator", AcceleratorChoice::Hierarchy)
-        .help("How a ray avoids testing every shape")
-        .keys(&[("A", Action::Cycle)]);
+pub static ACCELERATOR: Param<Accelerator> = Param::choice("accelerator", Accelerator::Hierarchy)
+    .help("How a ray avoids testing every shape")
+    .keys(&[("A", Action::Cycle)]);
 pub static GRID_SIZE: Param<i32> =
     Param::integer("grid-size", [1, 64], 24).help("The grid's cells along each axis");
 pub static MAILBOXES: Param<bool> = Param::switch("mailboxes", true)
@@ -72,46 +71,45 @@ pub static CAMERA: Param<f64> =
     Param::angle("camera").help("How far the tracing camera has gone round the scene, in degrees");
 
 #[derive(Clone, Copy, PartialEq)]
-pub struct Recipe {
-    pub optics: scene::Optics,
-    pub rules: Rules,
-    pub accelerator: Accelerator,
-    /// All the accelerators, in the order of the parameter's values.
-    pub rivals: [Accelerator; 5],
+pub struct TraceSettings {
+    pub materials: scene::MaterialParams,
+    pub options: TraceOptions,
+    pub search: SearchOptions,
     pub sampling: Sampling,
-    turn: f32,
+    /// How far the camera has gone round the scene, in radians.
+    pub turn: f32,
 }
 
-impl Recipe {
+impl TraceSettings {
     pub fn new(settings: &Settings) -> Self {
         let whole = |param: &Param<i32>| settings.int(param) as u32;
-        let has_mailboxes = settings.on(&MAILBOXES);
-        let rivals = [
-            Accelerator::Hierarchy,
-            Accelerator::Grid { side: whole(&GRID_SIZE), has_mailboxes },
-            Accelerator::Octree { has_mailboxes },
-            Accelerator::Boxes,
-            Accelerator::None,
-        ];
         Self {
-            optics: scene::Optics {
+            materials: scene::MaterialParams {
                 reflection: settings.real(&REFLECTION),
                 transmission: settings.real(&TRANSMISSION),
                 index: settings.value(&INDEX),
             },
-            rules: Rules {
+            options: TraceOptions {
                 depth: whole(&DEPTH),
                 cutoff: settings.real(&CUTOFF),
                 has_shadows: settings.on(&SHADOWS),
-                epsilon: settings.chosen(&EPSILON).name().parse().expect("each value is a number"),
+                epsilon: match settings.chosen(&EPSILON) {
+                    Epsilon::Zero => 0.0,
+                    Epsilon::Tiny => 1e-6,
+                    Epsilon::Small => 0.01,
+                    Epsilon::Large => 0.3,
+                },
             },
-            accelerator: rivals[settings.chosen(&ACCELERATOR).index() as usize],
-            rivals,
-            sampling: match settings.chosen(&ANTIALIASING).name() {
-                "none" => Sampling::Regular { side: 1 },
-                "jitter" => Sampling::Jittered { side: whole(&SAMPLES) },
-                "supersampling" => Sampling::Regular { side: whole(&SAMPLES) },
-                _ => Sampling::Adaptive {
+            search: SearchOptions {
+                accelerator: settings.chosen(&ACCELERATOR),
+                grid_side: whole(&GRID_SIZE),
+                has_mailboxes: settings.on(&MAILBOXES),
+            },
+            sampling: match settings.chosen(&ANTIALIASING) {
+                Antialiasing::None => Sampling::Regular { side: 1 },
+                Antialiasing::Jitter => Sampling::Jittered { side: whole(&SAMPLES) },
+                Antialiasing::Supersampling => Sampling::Regular { side: whole(&SAMPLES) },
+                Antialiasing::Adaptive => Sampling::Adaptive {
                     threshold: settings.real(&THRESHOLD),
                     limit: whole(&SUBDIVISIONS),
                 },
@@ -122,12 +120,15 @@ impl Recipe {
 
     pub fn world(&self) -> World {
         World {
-            geometry: Geometry::new(scene::parts(), self.accelerator),
-            materials: scene::OBJECTS.iter().map(|object| object.material(self.optics)).collect(),
+            geometry: Geometry::new(scene::PARTS.clone(), self.search),
+            materials: scene::OBJECTS
+                .iter()
+                .map(|object| object.material(self.materials))
+                .collect(),
             lights: scene::LIGHTS.to_vec(),
             sky: scene::sky,
             haze: 60.0,
-            rules: self.rules,
+            options: self.options,
         }
     }
 

@@ -3,11 +3,11 @@
 
 use glam::{DVec2, DVec3};
 
-use super::board::Board;
+use super::canvas::Canvas;
 use super::figures::{Layout, Overlay, Row, row, table};
 use super::painter::Painter;
-use super::params::{PAGE, SHIFT, lamp, probe};
-use super::partition::{Partition, operation};
+use super::params::{OPERATION, PAGE, SHIFT, Topic, lamp, probe};
+use super::partition::Partition;
 use super::plan::{self, on_plan};
 use super::polygon::Polygon;
 use super::queries::{Operation, volume};
@@ -15,11 +15,11 @@ use super::scenes::{self, PLAN_HEIGHT};
 use super::{diagram, handles};
 use crate::foundations::shared::box_edges;
 use crate::geometry::camera::Viewpoint;
+use crate::lesson::Frame;
 use crate::lesson::sketch::{Color32, Sketch, ink, vec2};
-use crate::lesson::{Choice, Frame};
 
 /// What a page has to say beside its picture.
-struct Findings {
+struct Report {
     caption: &'static str,
     rows: Vec<Row>,
     remark: String,
@@ -28,39 +28,33 @@ struct Findings {
 }
 
 /// The page `order` has a count of the pixels `differing` from the z-buffer's.
-pub fn draw(
-    sketch: &Sketch,
-    frame: &Frame,
-    partition: &Partition,
-    viewpoint: &Viewpoint,
-    painter: &Painter,
-    differing: usize,
-) {
+pub fn draw(sketch: &Sketch, frame: &Frame, painter: &Painter, differing: usize) {
+    let Painter { partition, viewpoint, .. } = *painter;
     let (settings, layout) = (frame.settings, Layout::new(frame.page(), frame.settings));
-    let page = settings.chosen(&PAGE).name();
+    let page = settings.chosen(&PAGE);
     let mut figures = Figures {
         partition,
-        plan: Board::new(sketch, layout.aside),
+        plan: Canvas::new(sketch, layout.aside),
         picture: Overlay::new(sketch, layout.picture, viewpoint),
     };
     plan::draw_cells(&figures.plan, partition);
-    if page == "order" {
+    if page == Topic::Order {
         plan::draw_frustum(&figures.plan, viewpoint);
     }
-    let is_drawn = |piece| page != "order" || painter.order.contains(&piece);
+    let is_drawn = |piece| page != Topic::Order || painter.order.contains(&piece);
     plan::draw_pieces(&mut figures.plan, partition, is_drawn);
     plan::draw_eye(&mut figures.plan, viewpoint);
 
-    let findings = match page {
-        "rays" => figures.follow_ray(viewpoint, probe(settings), lamp(settings)),
-        "locate" => figures.locate(probe(settings)),
-        "boolean" => figures.combine(operation(settings), settings.value(&SHIFT)),
+    let report = match page {
+        Topic::Rays => figures.follow_ray(viewpoint, probe(settings), lamp(settings)),
+        Topic::Locate => figures.locate(probe(settings)),
+        Topic::Boolean => figures.combine(settings.chosen(&OPERATION), settings.value(&SHIFT)),
         _ => figures.report_order(painter, differing),
     };
-    figures.picture.board.caption(findings.caption);
-    handles::draw(frame, &mut figures.picture.board, Some(&mut figures.plan));
-    figures.picture.board.letter(17.0);
-    figures.plan.letter(14.0);
+    figures.picture.canvas.caption(report.caption);
+    handles::draw(frame, &mut figures.picture.canvas, Some(&mut figures.plan));
+    figures.picture.canvas.draw_labels(17.0);
+    figures.plan.draw_labels(14.0);
 
     let tree = &partition.tree;
     let mut rows = vec![
@@ -69,14 +63,14 @@ pub fn draw(
         row("Nodes", tree.nodes.len()),
         row("Depth", tree.depth()),
     ];
-    rows.extend(findings.rows);
-    diagram::draw(sketch, layout.diagram, partition, &findings.lit);
-    table(sketch, layout.table, &rows, &findings.remark);
+    rows.extend(report.rows);
+    diagram::draw(sketch, layout.diagram, partition, &report.lit);
+    table(sketch, layout.table, &rows, &report.remark);
 }
 
 struct Figures<'a> {
     partition: &'a Partition,
-    plan: Board,
+    plan: Canvas,
     picture: Overlay<'a>,
 }
 
@@ -97,19 +91,19 @@ impl Figures<'_> {
         self.picture.label(point, ink, name);
     }
 
-    fn report_order(&mut self, painter: &Painter, differing: usize) -> Findings {
+    fn report_order(&mut self, painter: &Painter, differing: usize) -> Report {
         let Partition { tree, names, .. } = self.partition;
         for edge in tree.waiting.iter().flat_map(Polygon::edges) {
             self.picture.line(edge, 1.0, ink::QUIET.gamma_multiply(0.6));
         }
         let order = &painter.order;
         let names = Vec::from_iter(order.iter().filter_map(|&piece| names.get(piece).cloned()));
-        let verdict = if differing == 0 { ink::GREEN } else { ink::GOLD };
+        let colour = if differing == 0 { ink::GREEN } else { ink::GOLD };
         let remark = match names.is_empty() {
             true => "Each node comes between its two sides.".into(),
             false => format!("In this order: {}", names.join(", ")),
         };
-        Findings {
+        Report {
             caption: match painter.is_front_first {
                 true => "Front to back, each piece under the last",
                 false => "Back to front, with no depth test",
@@ -117,7 +111,7 @@ impl Figures<'_> {
             rows: vec![
                 row("Nodes visited", painter.visited),
                 row("Pieces drawn", order.len()),
-                ("Pixels unlike the z-buffer's", differing.to_string(), verdict),
+                ("Pixels unlike the z-buffer's", differing.to_string(), colour),
             ],
             remark: remark
                 + "\n\nCuts may cost a stray pixel or two.\nDrag the rings to walk and to turn.",
@@ -126,24 +120,24 @@ impl Figures<'_> {
     }
 
     /// One ray, from the eye through the probe, and its segment to the lamp.
-    fn follow_ray(&mut self, viewpoint: &Viewpoint, probe: DVec3, lamp: DVec3) -> Findings {
+    fn follow_ray(&mut self, viewpoint: &Viewpoint, probe: DVec3, lamp: DVec3) -> Report {
         let eye = viewpoint.eye.as_dvec3();
         let (mut lit, mut outcome) = (Vec::new(), ("nowhere", ink::QUIET));
         let direction = (probe - eye).normalize_or(DVec3::NEG_Z);
-        if let Some(strike) = self.partition.strike(eye, direction, |node| lit.push(node)) {
-            let blocker = self.partition.shade(&strike, lamp);
+        if let Some(hit) = self.partition.first_hit(eye, direction, |node| lit.push(node)) {
+            let blocker = self.partition.occluder(&hit, lamp);
             outcome = match blocker {
                 Some(_) => ("in shadow", ink::RED),
                 None => ("in the light", ink::GOLD),
             };
             // The picture sees this ray end on.
-            plan::draw_ray(&mut self.plan, viewpoint, strike.point);
-            self.line([strike.point, lamp], outcome.1);
+            plan::draw_ray(&mut self.plan, viewpoint, hit.point);
+            self.line([hit.point, lamp], outcome.1);
             blocker.into_iter().for_each(|blocker| self.dot(blocker, ink::RED));
-            self.named_dot(strike.point, ink::TEXT, "hit");
+            self.named_dot(hit.point, ink::TEXT, "hit");
         }
         self.named_dot(lamp, ink::GOLD, "lamp");
-        Findings {
+        Report {
             caption: "Rays through the tree: from the eye, then to the lamp",
             rows: vec![
                 row("Nodes on this ray", lit.len()),
@@ -156,20 +150,20 @@ impl Figures<'_> {
         }
     }
 
-    fn locate(&mut self, probe: DVec3) -> Findings {
+    fn locate(&mut self, probe: DVec3) -> Report {
         let (tree, grid) = (&self.partition.tree, -16..=16);
         for (x, y) in grid.clone().flat_map(|x| grid.clone().map(move |y| (x, y))) {
             let point = (0.27 * DVec2::new(x.into(), y.into())).extend(PLAN_HEIGHT);
             let Some(at) = self.picture.at(point) else { continue };
             match tree.locate(point).found {
-                true => self.picture.board.sketch.dot(at, 2.6, ink::GOLD),
-                false => self.picture.board.sketch.dot(at, 1.1, ink::QUIET),
+                true => self.picture.canvas.sketch.dot(at, 2.6, ink::GOLD),
+                false => self.picture.canvas.sketch.dot(at, 1.1, ink::QUIET),
             }
         }
         let walk = tree.locate(probe);
         let (answer, ink) = if walk.found { ("inside", ink::GREEN) } else { ("outside", ink::RED) };
         self.named_dot(probe, ink, answer);
-        Findings {
+        Report {
             caption: "Which points are inside?",
             rows: vec![
                 row("Planes asked", walk.visited.len()),
@@ -182,7 +176,7 @@ impl Figures<'_> {
         }
     }
 
-    fn combine(&mut self, operation: Operation, shift: f64) -> Findings {
+    fn combine(&mut self, operation: Operation, shift: f64) -> Report {
         let boxes = scenes::two_boxes(shift);
         for edge in boxes.iter().flat_map(|cuboid| box_edges(cuboid.corners())) {
             self.picture.line(edge, 1.0, ink::TEXT.gamma_multiply(0.35));
@@ -194,7 +188,7 @@ impl Figures<'_> {
             ("Beam's volume", beam),
             ("Result's volume", volume(&self.partition.scene)),
         ];
-        Findings {
+        Report {
             caption: match operation {
                 Operation::Difference => "The block without the beam",
                 Operation::Union => "The block and the beam as one",

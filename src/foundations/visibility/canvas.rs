@@ -5,27 +5,28 @@ use std::f32::consts::TAU;
 use egui::{FontId, Vec2};
 
 use super::paint::PLATE;
-use crate::lesson::sketch::{Align2, Color32, Pos2, Rect, Sketch, ink, vec2};
+use crate::foundations::shared::caption;
+use crate::lesson::sketch::{Color32, Pos2, Rect, Sketch, vec2};
 
-/// How far from its point a label may stand. Past the second, a thread leads to it.
+/// How far from its point a label may stand. Past the second, it gets a leader line.
 const GAPS: [f32; 6] = [5.0, 11.0, 19.0, 30.0, 44.0, 62.0];
 const DIRECTIONS: u8 = 16;
 
-/// What a label must not cover, and what it had better not.
-pub struct Clutter {
+/// A label must keep off the `taken` rectangles, and avoids the `lines` where it can.
+pub struct LabelPlacer {
     pub area: Rect,
     pub taken: Vec<Rect>,
     pub lines: Vec<[Pos2; 2]>,
 }
 
-impl Clutter {
+impl LabelPlacer {
     /// Takes the best place round a point for a label: clear, near, and on the side `towards`.
     pub fn place(&mut self, at: Pos2, towards: Vec2, size: Vec2) -> Rect {
         let candidate = |gap: f32, step: u8| {
             let direction = Vec2::angled(TAU * f32::from(step) / f32::from(DIRECTIONS));
             let to_rim = direction / direction.abs().max_elem() * size / 2.0;
             let rect = Rect::from_center_size(at + gap * direction + to_rim, size);
-            (self.harm(rect) + gap - 6.0 * direction.dot(towards.normalized()), rect)
+            (self.penalty(rect) + gap - 6.0 * direction.dot(towards.normalized()), rect)
         };
         let candidates =
             GAPS.into_iter().flat_map(|gap| (0..DIRECTIONS).map(move |step| candidate(gap, step)));
@@ -35,8 +36,8 @@ impl Clutter {
         rect
     }
 
-    /// In points of distance that a label would rather go.
-    fn harm(&self, rect: Rect) -> f32 {
+    /// In points: a label moves 28 further away to avoid a line, and any distance to avoid overlap.
+    fn penalty(&self, rect: Rect) -> f32 {
         let covered = self.taken.iter().filter(|taken| taken.intersects(rect)).count();
         let crossed = self.lines.iter().filter(|&&line| crosses(line, rect.expand(2.0))).count();
         let lost = usize::from(!self.area.contains_rect(rect));
@@ -58,26 +59,26 @@ struct Label {
     text: String,
 }
 
-pub struct Board {
-    /// For what labels may cover.
+pub struct Canvas {
+    /// Labels may cover what is drawn directly with this.
     pub sketch: Sketch,
-    clutter: Clutter,
+    placer: LabelPlacer,
     labels: Vec<Label>,
 }
 
-impl Board {
+impl Canvas {
     pub fn new(sketch: &Sketch, area: Rect) -> Self {
-        let clutter = Clutter { area, taken: Vec::new(), lines: Vec::new() };
-        Self { sketch: sketch.clipped(area), clutter, labels: Vec::new() }
+        let placer = LabelPlacer { area, taken: Vec::new(), lines: Vec::new() };
+        Self { sketch: sketch.clipped(area), placer, labels: Vec::new() }
     }
 
     pub fn area(&self) -> Rect {
-        self.clutter.area
+        self.placer.area
     }
 
     pub fn line(&mut self, ends: [Pos2; 2], width: f32, ink: Color32) {
         self.sketch.line(ends, width, ink);
-        self.clutter.lines.push(ends);
+        self.placer.lines.push(ends);
     }
 
     /// With a dark rim, to show over any picture.
@@ -88,16 +89,14 @@ impl Board {
     }
 
     pub fn reserve(&mut self, rect: Rect) {
-        self.clutter.taken.push(rect);
+        self.placer.taken.push(rect);
     }
 
     pub fn caption(&mut self, text: &str) {
-        let at = self.area().left_top() + vec2(14.0, 10.0);
-        let rect = self.sketch.label(at, Align2::LEFT_TOP, ink::TEXT, text);
-        self.reserve(rect);
+        self.reserve(caption(&self.sketch, self.area(), text));
     }
 
-    /// The label waits for [`letter`](Self::letter). Earlier ones get the better places.
+    /// The label waits for [`draw_labels`](Self::draw_labels). Earlier ones get the better places.
     pub fn label(&mut self, at: Pos2, towards: Vec2, ink: Color32, text: impl ToString) {
         if self.area().contains(at) {
             self.labels.push(Label { at, towards, ink, text: text.to_string() });
@@ -105,12 +104,12 @@ impl Board {
     }
 
     /// Writes the labels, now that all they must avoid is known.
-    pub fn letter(mut self, size: f32) {
+    pub fn draw_labels(mut self, size: f32) {
         let painter = &self.sketch.painter;
         for Label { at, towards, ink, text } in self.labels {
             let text = painter.layout_no_wrap(text, FontId::proportional(size), ink);
             let margin = vec2(size / 5.0, 0.0);
-            let rect = self.clutter.place(at, towards, text.size() + 2.0 * margin);
+            let rect = self.placer.place(at, towards, text.size() + 2.0 * margin);
             if rect.distance_to_pos(at) > GAPS[1] + 1.0 {
                 self.sketch.line([at, rect.clamp(at)], 1.0, ink.gamma_multiply(0.7));
             }

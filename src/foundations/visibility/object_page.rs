@@ -6,9 +6,10 @@ use glam::camera::rh::proj::opengl;
 use super::crowd::Camera;
 use super::culling::Culling;
 use super::figures::{Layout, Overlay, Row, row, table};
-use super::frustum::{Gap, Witness};
+use super::frustum::{Contact, SeparatingAxis};
 use super::paint::PLATE;
 use super::volume::{Cuboid, Volume};
+use crate::foundations::shared::legend;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::sketch::{Align2, Color32, Rect, Sketch, ink, vec2};
 
@@ -16,18 +17,18 @@ use crate::lesson::sketch::{Align2, Color32, Rect, Sketch, ink, vec2};
 const FRUSTA: [(&str, Color32); 3] =
     [("frustum", ink::TEXT), ("grown", ink::VIOLET), ("shrunk", ink::BLUE)];
 
-pub fn draw(sketch: &Sketch, layout: &Layout, onlooker: &Viewpoint, culling: &Culling) {
+pub fn draw(sketch: &Sketch, layout: &Layout, observer: &Viewpoint, culling: &Culling) {
     let Culling { camera, chosen, .. } = culling;
-    let (volume, (fate, colour)) = (culling.volume(*chosen), culling.fates[*chosen].legend());
-    let seen = camera.sees(volume);
+    let (volume, (result, colour)) = (culling.volume(*chosen), culling.results[*chosen].legend());
+    let seen = camera.in_own_frame(&volume);
     let reference = seen.point(culling.reference);
     let offsets = camera.frustum.offsets(&seen, reference);
     let moves = [[0.0; 6], offsets.outer, offsets.inner.map(|offset| -offset)];
 
     // The frusta, the volume and its reference point are in both pictures.
-    let distant = whole_view(onlooker, layout.aside, camera, volume);
+    let distant = whole_view(observer, layout.aside, camera, volume);
     sketch.fill(layout.aside, PLATE);
-    let [mut close, mut whole] = [(layout.picture, onlooker), (layout.aside, &distant)]
+    let [mut close, mut whole] = [(layout.picture, observer), (layout.aside, &distant)]
         .map(|(rect, viewpoint)| Overlay::new(sketch, rect, viewpoint));
     for (overlay, width) in [(&mut close, 1.8), (&mut whole, 1.2)] {
         for (moves, (_, ink)) in moves.into_iter().zip(FRUSTA) {
@@ -36,28 +37,29 @@ pub fn draw(sketch: &Sketch, layout: &Layout, onlooker: &Viewpoint, culling: &Cu
         overlay.volume(volume, 1.2 * width, colour);
         overlay.dot(camera.to_world.transform_point3(reference), 3.0 * width, ink::VIOLET);
     }
-    close.board.caption(&format!("Object {chosen}"));
-    whole.board.caption("From further off");
-    draw_legend(&mut close);
+    close.canvas.caption(&format!("Object {chosen}"));
+    whole.canvas.caption("From further off");
+    for rect in legend(&close.canvas.sketch, layout.picture, &FRUSTA) {
+        close.canvas.reserve(rect);
+    }
 
-    let mut rows = vec![("The test says", fate.to_lowercase(), colour)];
-    rows.extend(culling.sizes(["Oriented box", "Aligned box", "Sphere"], *chosen..chosen + 1));
+    let objects = &culling.crowd.objects[*chosen..=*chosen];
+    let mut rows = vec![("The test says", result.to_lowercase(), colour)];
+    rows.extend(culling.sizes(["Oriented box", "Aligned box", "Sphere"], objects));
     let mut gap = None;
     let mut remark = "H is tested against the grown and the shrunk frustum. A sphere has no \
                       corners or axes: the exact tests take its distance from the frustum.";
     if let Volume::Box(cuboid) = &seen {
         let shared = draw_outcodes(&mut close, camera, cuboid);
-        gap = camera.frustum.gap(cuboid);
+        gap = camera.frustum.separating_axis(cuboid);
         rows.push(row("AND of the outcodes", shared));
-        rows.extend(evidence(camera.frustum.witness(cuboid), gap.as_ref()));
+        rows.extend(exact_test_rows(camera.frustum.contact(cuboid), gap.as_ref()));
         remark = "A corner's outcode adds up the planes that it is outside: near 1, far 2, left 4, \
                   right 8, bottom 16, top 32.\n\nH is tested against the grown and the shrunk \
                   frustum.";
     }
     close.label(camera.to_world.transform_point3(reference), ink::VIOLET, "H");
-    if let Volume::Box(oriented) = &culling.crowd.objects[*chosen].volumes[0] {
-        draw_principal_axes(&mut close, oriented);
-    }
+    draw_principal_axes(&mut close, &objects[0].oriented);
     let rest = table(sketch, layout.table, &rows, remark);
     if let Some(gap) = gap {
         let along = 0.42 * camera.to_world.transform_vector3(gap.axis);
@@ -67,16 +69,16 @@ pub fn draw(sketch: &Sketch, layout: &Layout, onlooker: &Viewpoint, culling: &Cu
         close.label(ends[usize::from(ours[0] > theirs[1])], ink::GOLD, "separating axis");
         draw_intervals(sketch, rest, &gap, colour);
     }
-    close.board.letter(18.0);
+    close.canvas.draw_labels(18.0);
 }
 
-/// The onlooker's direction of view, drawn back until the frustum and the volume both fit.
-fn whole_view(onlooker: &Viewpoint, rect: Rect, camera: &Camera, volume: &Volume) -> Viewpoint {
+/// The observer's direction of view, drawn back until the frustum and the volume both fit.
+fn whole_view(observer: &Viewpoint, rect: Rect, camera: &Camera, volume: Volume) -> Viewpoint {
     let corners = camera.frustum.corners().map(|corner| camera.to_world.transform_point3(corner));
     let seen = corners.into_iter().chain([volume.centre()]);
-    let seen = Vec::from_iter(seen.map(|point| onlooker.view.as_dmat4().transform_point3(point)));
+    let seen = Vec::from_iter(seen.map(|point| observer.view.as_dmat4().transform_point3(point)));
     let Some(Cuboid { centre, half, .. }) = Cuboid::along(glam::DMat3::IDENTITY, &seen) else {
-        return *onlooker;
+        return *observer;
     };
     // The margin is for the grown frustum and the caption.
     let (centre, half) = (centre.as_vec3(), (half + DVec3::new(0.6, 0.9, 1.0)).as_vec3());
@@ -84,19 +86,9 @@ fn whole_view(onlooker: &Viewpoint, rect: Rect, camera: &Camera, volume: &Volume
     let right = top * rect.aspect_ratio();
     let drawn_back = glam::Mat4::from_translation(-centre - 2.0 * half.z * glam::Vec3::Z);
     Viewpoint {
-        view: drawn_back * onlooker.view,
+        view: drawn_back * observer.view,
         projection: opengl::orthographic(-right, right, -top, top, 0.0, 4.0 * half.z),
-        eye: onlooker.eye,
-    }
-}
-
-fn draw_legend(overlay: &mut Overlay) {
-    let board = &mut overlay.board;
-    let mut at = board.area().left_bottom() + vec2(14.0, -10.0);
-    for (name, ink) in FRUSTA {
-        let rect = board.sketch.label(at, Align2::LEFT_BOTTOM, ink, name);
-        board.reserve(rect);
-        at.x += rect.width() + 3.0;
+        eye: observer.eye,
     }
 }
 
@@ -125,12 +117,12 @@ fn draw_principal_axes(overlay: &mut Overlay, &Cuboid { centre, axes, half }: &C
 }
 
 /// What the two exact tests found.
-fn evidence(witness: Option<Witness>, gap: Option<&Gap>) -> [Row; 2] {
-    let contact = witness.map_or("none", |witness| match witness {
-        Witness::BoxCorner => "a box corner",
-        Witness::BoxEdge => "a box edge",
-        Witness::FrustumCorner => "a frustum corner",
-        Witness::FrustumEdge => "a frustum edge",
+fn exact_test_rows(contact: Option<Contact>, gap: Option<&SeparatingAxis>) -> [Row; 2] {
+    let contact = contact.map_or("none", |contact| match contact {
+        Contact::BoxCorner => "a box corner",
+        Contact::BoxEdge => "a box edge",
+        Contact::FrustumCorner => "a frustum corner",
+        Contact::FrustumEdge => "a frustum edge",
     });
     let axis = gap.map_or("none of 26", |gap| match gap.candidate {
         0..3 => "a box axis",
@@ -141,7 +133,7 @@ fn evidence(witness: Option<Witness>, gap: Option<&Gap>) -> [Row; 2] {
 }
 
 /// The frustum's nearer end and the box, as they fall on the separating axis.
-fn draw_intervals(sketch: &Sketch, rect: Rect, gap: &Gap, colour: Color32) {
+fn draw_intervals(sketch: &Sketch, rect: Rect, gap: &SeparatingAxis, colour: Color32) {
     let [ours, theirs] = gap.intervals;
     let apart = (theirs[0] - ours[1]).max(ours[0] - theirs[1]);
     let box_length = ours[1] - ours[0];
