@@ -8,7 +8,7 @@ use std::f64::consts::PI;
 use glam::{DVec2, DVec3, Vec3, dvec3};
 
 use super::scene::{Face, Material, Scene};
-use crate::lesson::{Choice, Param, Settings, choice};
+use crate::lesson::{Param, Settings, choice};
 
 pub static REFLECTANCE: Param<f64> =
     Param::real("reflectance", [0.0, 1.3], 1.0).help("A factor on every surface's reflectance");
@@ -30,6 +30,11 @@ pub const FACES: usize = 16;
 const LEFT: usize = 3;
 const RIGHT: usize = 4;
 pub const LAMP: usize = 5;
+
+const RED: DVec3 = dvec3(0.63, 0.065, 0.05);
+const GREEN: DVec3 = dvec3(0.14, 0.45, 0.091);
+const BLUE: DVec3 = dvec3(0.1, 0.2, 0.63);
+const WHITE: DVec3 = dvec3(0.725, 0.71, 0.68);
 
 /// Cornell's camera, and its field of view in degrees.
 pub const EYE: Vec3 = Vec3::new(0.0, -1079.6 / 278.0, 0.0);
@@ -73,18 +78,22 @@ pub fn scene(patches: u32) -> Scene {
 
 /// One for each face.
 pub fn materials(settings: &Settings) -> Vec<Material> {
-    let paint = |name: &str| {
-        let colour = match name {
-            "red" => dvec3(0.63, 0.065, 0.05),
-            "green" => dvec3(0.14, 0.45, 0.091),
-            "blue" => dvec3(0.1, 0.2, 0.63),
-            _ => dvec3(0.725, 0.71, 0.68),
-        };
-        Material { reflectance: colour * settings.value(&REFLECTANCE), emission: DVec3::ZERO }
+    let left = match settings.chosen(&LEFT_WALL) {
+        LeftWall::Red => RED,
+        LeftWall::Green => GREEN,
+        LeftWall::Blue => BLUE,
+        LeftWall::White => WHITE,
     };
-    let mut materials = vec![paint("white"); FACES];
-    materials[LEFT] = paint(settings.chosen(&LEFT_WALL).name());
-    materials[RIGHT] = paint(settings.chosen(&RIGHT_WALL).name());
+    let right = match settings.chosen(&RIGHT_WALL) {
+        RightWall::Red => RED,
+        RightWall::Green => GREEN,
+        RightWall::Blue => BLUE,
+        RightWall::White => WHITE,
+    };
+    let reflectance = settings.value(&REFLECTANCE);
+    let paint = |colour| Material { reflectance: colour * reflectance, emission: DVec3::ZERO };
+    let mut materials = vec![paint(WHITE); FACES];
+    (materials[LEFT], materials[RIGHT]) = (paint(left), paint(right));
     // Whiter than Cornell's lamp, so that the colour which bleeds from the walls stands out.
     materials[LAMP].emission = PI * dvec3(17.0, 14.0, 9.5) * settings.value(&EMISSION);
     materials

@@ -8,10 +8,10 @@ use std::ops::Range;
 
 use glam::{DVec3, dvec3};
 
-use super::scene::{Face, Scene, Site, TOUCHING};
+use super::scene::{Face, Scene, TOUCHING, TangentFrame};
 
 /// One of the five pictures. Cell (x, y) of the square is centred at `ray[0]·x + ray[1]·y + ray[2]`.
-struct Window {
+struct CubeFace {
     columns: Range<usize>,
     rows: Range<usize>,
     ray: [DVec3; 3],
@@ -24,7 +24,7 @@ pub struct Hemicube {
     pub weights: Vec<f64>,
     /// A little over 1. Rows are divided by it, or every bounce would add light.
     pub total: f64,
-    windows: [Window; 5],
+    pictures: [CubeFace; 5],
 }
 
 impl Hemicube {
@@ -34,20 +34,20 @@ impl Hemicube {
         let (side, step) = (2 * n, 2.0 / n as f64);
         let (low, middle, high) = (0..n / 2, n / 2..3 * n / 2, 3 * n / 2..side);
         // `fold` takes a place (a, b) in the square from −2 to 2 to its place on the cube.
-        let window = |columns: &Range<usize>, rows: &Range<usize>, fold: fn(f64, f64) -> DVec3| {
+        let picture = |columns: &Range<usize>, rows: &Range<usize>, fold: fn(f64, f64) -> DVec3| {
             let (first, zero) = (step / 2.0 - 2.0, fold(0.0, 0.0));
             let ray = [fold(step, 0.0) - zero, fold(0.0, step) - zero, fold(first, first)];
-            Window { columns: columns.clone(), rows: rows.clone(), ray }
+            CubeFace { columns: columns.clone(), rows: rows.clone(), ray }
         };
-        let windows = [
-            window(&middle, &middle, |a, b| dvec3(a, b, 1.0)),
-            window(&low, &middle, |a, b| dvec3(-1.0, b, 2.0 + a)),
-            window(&high, &middle, |a, b| dvec3(1.0, b, 2.0 - a)),
-            window(&middle, &low, |a, b| dvec3(a, -1.0, 2.0 + b)),
-            window(&middle, &high, |a, b| dvec3(a, 1.0, 2.0 - b)),
+        let pictures = [
+            picture(&middle, &middle, |a, b| dvec3(a, b, 1.0)),
+            picture(&low, &middle, |a, b| dvec3(-1.0, b, 2.0 + a)),
+            picture(&high, &middle, |a, b| dvec3(1.0, b, 2.0 - a)),
+            picture(&middle, &low, |a, b| dvec3(a, -1.0, 2.0 + b)),
+            picture(&middle, &high, |a, b| dvec3(a, 1.0, 2.0 - b)),
         ];
         let mut weights = vec![0.0; side * side];
-        for Window { columns, rows, ray } in &windows {
+        for CubeFace { columns, rows, ray } in &pictures {
             for (x, y) in rows.clone().flat_map(|y| columns.clone().map(move |x| (x, y))) {
                 // The two cosines are z/r and 1/r, on the top and on the sides alike.
                 let centre = ray[0] * x as f64 + ray[1] * y as f64 + ray[2];
@@ -55,23 +55,29 @@ impl Hemicube {
                     centre.z * step * step / (PI * centre.length_squared().powi(2));
             }
         }
-        Self { side, total: weights.iter().sum(), weights, windows }
+        Self { side, total: weights.iter().sum(), weights, pictures }
     }
 
     /// The patch that each cell shows. The back of a face hides what is behind, and is no patch.
-    pub fn render(&self, scene: &Scene, site: &Site) -> Vec<Option<u32>> {
+    pub fn render(&self, scene: &Scene, site: &TangentFrame) -> Vec<Option<u32>> {
         let mut ids = vec![None; self.weights.len()];
-        let mut nearness = vec![0.0; self.weights.len()];
+        let mut inverse_depths = vec![0.0; self.weights.len()];
         for face in &scene.faces {
-            self.rasterise(face, site, &mut ids, &mut nearness);
+            self.rasterise(face, site, &mut ids, &mut inverse_depths);
         }
         ids
     }
 
     /// Where a cell's ray meets the face at a depth t, the three values 1/t, u/t and v/t are
-    /// linear across a window. So the face covers one span of each row, found with no clipping
+    /// linear across a picture. So the face covers one span of each row, found with no clipping
     /// and no near plane, and its (u, v) tell which of its patches is there.
-    fn rasterise(&self, face: &Face, site: &Site, ids: &mut [Option<u32>], nearness: &mut [f64]) {
+    fn rasterise(
+        &self,
+        face: &Face,
+        site: &TangentFrame,
+        ids: &mut [Option<u32>],
+        inverse_depths: &mut [f64],
+    ) {
         let offset = site.point - face.origin;
         let height = face.normal.dot(offset);
         if height.abs() < TOUCHING {
@@ -79,19 +85,19 @@ impl Hemicube {
         }
         let w = -face.normal / height;
         let [u, v] = face.duals.map(|dual| dual + dual.dot(offset) * w);
-        for window in &self.windows {
-            let ray = window.ray.map(|part| site.direction(part));
+        for picture in &self.pictures {
+            let ray = picture.ray.map(|part| site.direction(part));
             let [w, u, v] = [w, u, v].map(|form| DVec3::from(ray.map(|part| form.dot(part))));
             let edges = [u, w - u, v, w - v];
-            for y in window.rows.clone() {
+            for y in picture.rows.clone() {
                 let start = dvec3(0.0, y as f64, 1.0);
                 let (w0, u0, v0) = (w.dot(start), u.dot(start), v.dot(start));
-                for x in span(&edges, y as f64, &window.columns) {
+                for x in span(&edges, y as f64, &picture.columns) {
                     let (cell, along) = (y * self.side + x, x as f64);
                     let w = w0 + w.x * along;
-                    if w > nearness[cell] {
+                    if w > inverse_depths[cell] {
                         let patch = face.patch_at((u0 + u.x * along) / w, (v0 + v.x * along) / w);
-                        nearness[cell] = w;
+                        inverse_depths[cell] = w;
                         ids[cell] = if height > 0.0 { Some(patch as u32) } else { None };
                     }
                 }
@@ -100,7 +106,7 @@ impl Hemicube {
     }
 
     /// The form factors from a point to every patch.
-    pub fn row(&self, scene: &Scene, site: &Site) -> Vec<f64> {
+    pub fn row(&self, scene: &Scene, site: &TangentFrame) -> Vec<f64> {
         let mut row = vec![0.0; scene.patches.len()];
         for (id, weight) in self.render(scene, site).iter().zip(&self.weights) {
             if let Some(patch) = id {

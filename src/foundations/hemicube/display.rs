@@ -9,11 +9,10 @@ use glam::{DVec2, UVec2};
 use super::cornell::FIELD_OF_VIEW;
 use super::mesh::Mesh;
 use super::refine::Solution;
-use super::scene::Scene;
 use super::solver::factor;
 use crate::geometry::camera::Viewpoint;
-use crate::gl::{self, Buffer, Gl, VertexArray};
-use crate::lesson::{Action, Choice, Frame, Param, Settings, Stages, choice};
+use crate::gl::{self, Buffer, VertexArray};
+use crate::lesson::{Action, Frame, Param, Settings, Stages, choice};
 
 choice! { pub enum Shading { Bilinear = "bilinear", Gouraud = "gouraud", Constant = "constant" } }
 
@@ -44,36 +43,32 @@ pub fn viewpoint(settings: &Settings, size: UVec2) -> Viewpoint {
     settings.perspective(size, FIELD_OF_VIEW, (distance - 2.0).max(0.02), distance + 2.0)
 }
 
-pub struct Elements {
+pub struct ElementBuffer {
     array: VertexArray,
     count: u32,
 }
 
-impl Elements {
-    pub fn new(
-        gl: &Gl,
-        settings: &Settings,
-        scene: &Scene,
-        solution: &Solution,
-        sweep: usize,
-        picked: usize,
-    ) -> Result<Self> {
-        let (mesh, values) = (Mesh::new(scene, &solution.cells), solution.radiosities(sweep));
+impl ElementBuffer {
+    pub fn new(frame: &Frame, solution: &Solution, sweep: usize, picked: usize) -> Result<Self> {
+        let (gl, settings, scene) = (frame.gl, frame.settings, &solution.scene);
+        let (mesh, values) = (Mesh::new(scene, &solution.elements), solution.radiosities(sweep));
         let (is_constant, extrapolates) =
-            (settings.chosen(&SHADING).name() == "constant", settings.on(&EXTRAPOLATE));
+            (settings.chosen(&SHADING) == Shading::Constant, settings.on(&EXTRAPOLATE));
         let row = &solution.system.rows[picked];
         let largest = row.iter().fold(f32::MIN_POSITIVE, |largest, entry| largest.max(entry.1));
         let mut floats = Vec::new();
-        for (q, cell) in solution.cells.iter().enumerate() {
-            let [origin, u, v] = [DVec2::ZERO, DVec2::X, DVec2::Y].map(|uv| cell.point(scene, uv));
+        for (q, element) in solution.elements.iter().enumerate() {
+            let [origin, u, v] =
+                [DVec2::ZERO, DVec2::X, DVec2::Y].map(|uv| element.point(scene, uv));
             let corners =
                 if is_constant { [values[q]; 4] } else { mesh.corners(q, &values, extrapolates) };
             let vectors = [origin, u - origin, v - origin].into_iter().chain(corners);
             floats.extend(vectors.flat_map(|vector| vector.as_vec3().to_array()));
-            let patch = cell.patch(scene);
+            let patch = element.patch(scene);
             floats.extend([factor(row, patch) as f32 / largest, f32::from(patch == picked)]);
         }
         let buffer = Rc::new(Buffer::new(gl, "elements", &floats)?);
+        // The origin, two sides and four radiosities; then the tint, and whether it is picked.
         let sizes = [3, 3, 3, 3, 3, 3, 3, 2];
         let array = VertexArray::empty(gl, "elements")?.with_buffer(&buffer, &sizes, 1);
         Ok(Self { array, count: values.len() as u32 })
@@ -86,7 +81,7 @@ impl Elements {
         setup
             .uniform("viewProjection", eye.projection * eye.view)
             .uniform("white", white(settings))
-            .uniform("isGouraud", settings.chosen(&SHADING).name() == "gouraud")
+            .uniform("isGouraud", settings.chosen(&SHADING) == Shading::Gouraud)
             .uniform("hasWireframe", settings.on(&WIREFRAME))
             .uniform("isTinted", settings.on(&TINT));
         frame.use_program(&setup)?;

@@ -7,8 +7,8 @@ use std::f64::consts::{PI, TAU};
 use glam::{DVec2, DVec3, dvec2};
 
 use super::cube::Hemicube;
-use super::mesh::{Cell, centres};
-use super::scene::{Face, Scene, Site};
+use super::scene::{Element, Face, Scene, TangentFrame, centres};
+use crate::lesson::choice;
 
 /// Its multiples, less their whole parts, spread evenly from 0 to 1 however many are taken.
 const GOLDEN: f64 = 0.618_033_988_749_895;
@@ -20,15 +20,13 @@ pub fn sparse(row: &[f64]) -> Row {
     (0..).zip(row).filter(|&(_, &f)| f > 0.0).map(|(j, &f)| (j, f as f32)).collect()
 }
 
-pub enum Method {
-    Hemicube(Box<Hemicube>),
-    Nusselt { rays: u32 },
-    Direct { parts: u32 },
-}
+choice! { pub enum Method { Hemicube = "hemicube", Nusselt = "nusselt", Direct = "direct" } }
 
 /// How rows are to be found.
-pub struct Survey {
+pub struct Estimator {
     pub method: Method,
+    /// Its resolution N also sets how finely the other two methods sample.
+    pub cube: Hemicube,
     /// An element's row is the mean over `parts` × `parts` points.
     pub parts: u32,
     /// Whether each point's axes get a turn of their own, which breaks bands up into noise.
@@ -37,29 +35,30 @@ pub struct Survey {
     pub lamp: Option<(usize, u32)>,
 }
 
-impl Survey {
-    /// None if the cell is wholly covered.
-    pub fn row(&self, scene: &Scene, cell: Cell) -> Option<Row> {
-        let points = cell.open_points(scene, self.parts);
+impl Estimator {
+    /// None if the element is wholly covered.
+    pub fn row(&self, scene: &Scene, element: Element) -> Option<Row> {
+        let points = element.open_points(scene, self.parts);
         let mut mean = vec![0.0; scene.patches.len()];
         for &point in &points {
-            let row = self.row_from(scene, &self.site(point, scene.faces[cell.face].normal));
+            let row = self.row_from(scene, &self.site(point, scene.faces[element.face].normal));
             mean.iter_mut().zip(row).for_each(|(mean, f)| *mean += f / points.len() as f64);
         }
         (!points.is_empty()).then(|| sparse(&mean))
     }
 
-    fn site(&self, point: DVec3, normal: DVec3) -> Site {
+    fn site(&self, point: DVec3, normal: DVec3) -> TangentFrame {
         // The turn looks random but depends only on the place, so every run gives the same rows.
         let turn = 1e4 * point.dot(DVec3::new(129.898, 782.33, 377.19)).sin();
-        Site::new(point, normal, if self.turns { turn } else { 0.0 })
+        TangentFrame::new(point, normal, if self.turns { turn } else { 0.0 })
     }
 
-    fn row_from(&self, scene: &Scene, site: &Site) -> Vec<f64> {
-        let mut row = match &self.method {
-            Method::Hemicube(cube) => cube.row(scene, site),
-            Method::Nusselt { rays } => through_disc(scene, site, *rays),
-            Method::Direct { parts } => integrated(scene, site, *parts),
+    fn row_from(&self, scene: &Scene, site: &TangentFrame) -> Vec<f64> {
+        let n = self.cube.side as u32 / 2;
+        let mut row = match self.method {
+            Method::Hemicube => self.cube.row(scene, site),
+            Method::Nusselt => through_disc(scene, site, n * n),
+            Method::Direct => integrated(scene, site, n.div_ceil(32)),
         };
         if let Some((face, rays)) = self.lamp {
             correct_lamp(&mut row, scene, site, &scene.faces[face], rays);
@@ -69,15 +68,15 @@ impl Survey {
 }
 
 /// cos φi · cos φj / (π r²), for two points that nothing stands between.
-fn kernel(site: &Site, point: DVec3, normal: DVec3) -> f64 {
+fn kernel(site: &TangentFrame, point: DVec3, normal: DVec3) -> f64 {
     let line = point - site.point;
     let cosines = site.normal.dot(line).max(0.0) * (-normal.dot(line)).max(0.0);
     if cosines > 1e-12 { cosines / (PI * line.length_squared().powi(2)) } else { 0.0 }
 }
 
 /// Direct integration: the kernel summed over the parts of each patch, with a shadow ray to each.
-pub fn integrated(scene: &Scene, site: &Site, parts: u32) -> Vec<f64> {
-    let factor = |patch: &Cell| {
+pub fn integrated(scene: &Scene, site: &TangentFrame, parts: u32) -> Vec<f64> {
+    let factor = |patch: &Element| {
         let term = |uv| {
             let point = patch.point(scene, uv);
             let kernel = kernel(site, point, scene.faces[patch.face].normal);
@@ -93,12 +92,12 @@ pub fn integrated(scene: &Scene, site: &Site, parts: u32) -> Vec<f64> {
 }
 
 /// The direction to the point of the unit hemisphere that lies over a point of its base.
-pub fn over_disc(site: &Site, at: DVec2) -> DVec3 {
+pub fn over_disc(site: &TangentFrame, at: DVec2) -> DVec3 {
     site.direction(at.extend((1.0 - at.length_squared()).max(0.0).sqrt()))
 }
 
 /// Nusselt's analogy: a patch's factor is the share of the disc over which that patch is seen.
-pub fn through_disc(scene: &Scene, site: &Site, rays: u32) -> Vec<f64> {
+pub fn through_disc(scene: &Scene, site: &TangentFrame, rays: u32) -> Vec<f64> {
     let mut row = vec![0.0; scene.patches.len()];
     for spread in lattice(rays) {
         let at = spread.x.sqrt() * DVec2::from_angle(TAU * spread.y);
@@ -110,7 +109,7 @@ pub fn through_disc(scene: &Scene, site: &Site, rays: u32) -> Vec<f64> {
 }
 
 /// Nusselt's analogy in closed form, for a polygon that nothing hides.
-pub fn to_polygon(site: &Site, corners: &[DVec3]) -> f64 {
+pub fn to_polygon(site: &TangentFrame, corners: &[DVec3]) -> f64 {
     let next = |k: usize, points: &[DVec3]| points[(k + 1) % points.len()];
     let mut above = Vec::new();
     for (k, &corner) in corners.iter().enumerate() {
@@ -133,9 +132,9 @@ fn lattice(count: u32) -> impl Iterator<Item = DVec2> {
     middles.map(move |k| dvec2(k / f64::from(count), (k * GOLDEN).fract()))
 }
 
-/// A lamp is small and very bright, so one cell more or less of it is a blotch. This puts the
-/// closed form, times the share of the lamp that is in view, in the place of the method's value.
-fn correct_lamp(row: &mut [f64], scene: &Scene, site: &Site, lamp: &Face, rays: u32) {
+/// A lamp is small and very bright, so one hemicube cell more or less makes a blotch. This
+/// replaces the method's value by the closed form times the share of the lamp that is in view.
+fn correct_lamp(row: &mut [f64], scene: &Scene, site: &TangentFrame, lamp: &Face, rays: u32) {
     let (mut seen, mut whole) = (0.0, 0.0);
     for point in lattice(rays).map(|uv| lamp.at(uv)) {
         let kernel = kernel(site, point, lamp.normal);

@@ -39,12 +39,9 @@ impl Layout {
     /// Everything but the three pictures, which go on top.
     pub fn draw(&self, sketch: &Sketch, solution: &Solution, sweep: usize, picked: &Inspection) {
         self.plot_residual(sketch, solution, sweep);
-        let caption = format!(
-            "{} patches, {} elements, sweep {sweep} of {}",
-            solution.system.rows.len(),
-            solution.cells.len(),
-            solution.last_sweep()
-        );
+        let (patches, elements) = (solution.scene.patches.len(), solution.elements.len());
+        let last = solution.last_sweep();
+        let caption = format!("{patches} patches, {elements} elements, sweep {sweep} of {last}");
         sketch.text(self.room.center_bottom(), Align2::CENTER_TOP, 16.0, ink::QUIET, caption);
 
         sketch.painter.rect_filled(self.plate, 6, ink::GROUND);
@@ -52,11 +49,8 @@ impl Layout {
         sketch.text(self.plate.min + vec2(12.0, 8.0), Align2::LEFT_TOP, 16.0, ink::TEXT, title);
         let beside = self.disc.left_center() - vec2(89.0, 0.0);
         sketch.text(beside, Align2::LEFT_CENTER, 16.0, ink::TEXT, "Nusselt's\ndisc");
-        let figures = format!(
-            "row sum           {:7.3}\nreciprocity error {:6.1}%",
-            picked.row_sum,
-            100.0 * picked.reciprocity_error
-        );
+        let (sum, percent) = (picked.row_sum, 100.0 * picked.reciprocity_error);
+        let figures = format!("row sum           {sum:7.3}\nreciprocity error {percent:6.1}%");
         let foot = self.plate.center_bottom() - vec2(0.0, 6.0);
         sketch.code(foot, Align2::CENTER_BOTTOM, 14.0, ink::QUIET, figures);
     }

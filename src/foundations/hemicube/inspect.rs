@@ -3,14 +3,13 @@
 use anyhow::Result;
 use glam::{DVec2, UVec2, Vec2, Vec4};
 
+use super::cornell;
 use super::cube::Hemicube;
 use super::display::{TINT, viewpoint, white};
 use super::factors::over_disc;
-use super::mesh::centres;
 use super::refine::Solution;
-use super::scene::{Scene, Site};
+use super::scene::{Scene, TangentFrame, centres};
 use super::solver::factor;
-use super::{RESOLUTION, cornell};
 use crate::foundations::shared::{debug_texture, rgba, set_rounded};
 use crate::gl::{self, Gl};
 use crate::lesson::sketch::ink;
@@ -24,9 +23,9 @@ pub static U: Param<f64> =
 pub static V: Param<f64> =
     Param::real("pick-v", [0.0, 1.0], 0.22).help("How far along that face it is");
 
-choice! { pub enum Cells { Light = "light", Ids = "ids", Weights = "weights" } }
+choice! { pub enum CellContents { Light = "light", Ids = "ids", Weights = "weights" } }
 
-pub static CELLS: Param<Cells> = Param::choice("cells", Cells::Light)
+pub static CELLS: Param<CellContents> = Param::choice("cells", CellContents::Light)
     .help("What the hemicube beside the box shows in its cells")
     .keys(&[("C", Action::Cycle)]);
 
@@ -46,9 +45,9 @@ pub fn pick(settings: &mut Settings, scene: &Scene, at: Vec2) {
         face.crossing(ray.origin, ray.direction, f64::INFINITY).map(|(t, uv)| (t, index, uv))
     });
     let nearest = hits.min_by(|a, b| a.0.total_cmp(&b.0));
-    settings.set(&TINT, nearest.is_some().into());
+    settings.set(&TINT, nearest.is_some());
     if let Some((_, face, uv)) = nearest {
-        settings.set(&FACE, face as i32);
+        settings.set(&FACE, face);
         set_rounded(settings, &U, uv.x, 3);
         set_rounded(settings, &V, uv.y, 3);
     }
@@ -63,24 +62,20 @@ pub struct Inspection {
     pub row_sum: f64,
     /// Σ |Ai·Fij − Aj·Fji| as a share of Σ Ai·Fij. Exact factors would make it 0.
     pub reciprocity_error: f64,
-    /// In the order of the choices of [`CELLS`].
-    pub cells: [DebugTexture; 3],
+    pub light: DebugTexture,
+    pub ids: DebugTexture,
+    pub weights: DebugTexture,
     pub disc: DebugTexture,
 }
 
 impl Inspection {
-    pub fn new(
-        gl: &Gl,
-        settings: &Settings,
-        scene: &Scene,
-        solution: &Solution,
-        sweep: usize,
-    ) -> Result<Self> {
+    pub fn new(frame: &Frame, solution: &Solution, sweep: usize, cube: &Hemicube) -> Result<Self> {
+        let (gl, settings, scene) = (frame.gl, frame.settings, &solution.scene);
         let patch = picked(settings, scene);
-        let cell = scene.patches[patch];
+        let element = scene.patches[patch];
         let point =
-            cell.open_points(scene, 1).pop().unwrap_or(cell.point(scene, DVec2::splat(0.5)));
-        let site = Site::new(point, scene.faces[cell.face].normal, 0.0);
+            element.open_points(scene, 1).pop().unwrap_or(element.point(scene, DVec2::splat(0.5)));
+        let site = TangentFrame::new(point, scene.faces[element.face].normal, 0.0);
 
         let (radiosities, white) = (&solution.sweeps[sweep].radiosities, white(settings));
         // Outside the cross and the disc, the pictures take the colour of their plate.
@@ -89,7 +84,6 @@ impl Inspection {
             seen.map_or(Vec4::W, |patch| radiosities[patch].as_vec3().extend(1.0))
         };
 
-        let cube = Hemicube::new(settings.int(&RESOLUTION) as usize);
         let ids = cube.render(scene, &site);
         let heaviest = cube.weights.iter().copied().fold(0.0, f64::max);
         let lights = ids.iter().zip(&cube.weights).map(|(id, &weight)| {
@@ -106,50 +100,40 @@ impl Inspection {
         let flow = |i: usize, j: usize| scene.patches[i].area(scene) * factor(&rows[i], j);
         let row_sum: f64 = rows[patch].iter().map(|entry| f64::from(entry.1)).sum();
         let mismatch: f64 = (0..rows.len()).map(|j| (flow(patch, j) - flow(j, patch)).abs()).sum();
+        let outflow = element.area(scene) * row_sum;
         Ok(Self {
             patch,
             row_sum,
-            reciprocity_error: if row_sum > 0.0 {
-                mismatch / (cell.area(scene) * row_sum)
-            } else {
-                0.0
-            },
-            cells: [
-                square(gl, &LIGHT, DisplayMode::Light { white }, lights)?,
-                square(gl, &IDS, DisplayMode::Number, numbers)?,
-                square(gl, &WEIGHTS, DisplayMode::Heat { hottest: 1.0 }, weights)?,
-            ],
-            disc: square(gl, &DISC, DisplayMode::Light { white }, disc)?,
+            reciprocity_error: if row_sum > 0.0 { mismatch / outflow } else { 0.0 },
+            light: square(gl, &LIGHT, DisplayMode::Light { white }, lights.collect())?,
+            ids: square(gl, &IDS, DisplayMode::Number, numbers.collect())?,
+            weights: square(gl, &WEIGHTS, DisplayMode::Heat { hottest: 1.0 }, weights.collect())?,
+            disc: square(gl, &DISC, DisplayMode::Light { white }, disc.collect())?,
         })
     }
 
     pub fn publish(&self, frame: &Frame, solution: &Solution) -> Result<()> {
-        let pictures = self.cells.iter().chain([&self.disc]);
-        for (view, picture) in [&LIGHT, &IDS, &WEIGHTS, &DISC].into_iter().zip(pictures) {
-            frame.publish(view, || Ok(picture.clone()))?;
-        }
+        frame.publish(&LIGHT, || Ok(self.light.clone()))?;
+        frame.publish(&IDS, || Ok(self.ids.clone()))?;
+        frame.publish(&WEIGHTS, || Ok(self.weights.clone()))?;
+        frame.publish(&DISC, || Ok(self.disc.clone()))?;
         frame.publish(&MATRIX, || {
             let rows = &solution.system.rows;
             let entries = rows.iter().rev().flat_map(|row| (0..rows.len()).map(|j| factor(row, j)));
             let texels = entries.map(|factor| Vec4::splat(1e3 * factor as f32));
+            // A row sums to about 1000 thousandths, so white is six times the mean entry.
             square(
                 frame.gl,
                 &MATRIX,
                 DisplayMode::Heat { hottest: 6e3 / rows.len() as f32 },
-                texels,
+                texels.collect(),
             )
         })
     }
 }
 
 /// A square picture from its texels, bottom row first.
-fn square(
-    gl: &Gl,
-    view: &View,
-    reading: DisplayMode,
-    texels: impl Iterator<Item = Vec4>,
-) -> Result<DebugTexture> {
-    let texels: Vec<Vec4> = texels.collect();
+fn square(gl: &Gl, view: &View, mode: DisplayMode, texels: Vec<Vec4>) -> Result<DebugTexture> {
     let size = UVec2::splat(texels.len().isqrt() as u32);
-    debug_texture(gl, view.name, gl::RGBA32F, size, &texels, reading)
+    debug_texture(gl, view.name, gl::RGBA32F, size, &texels, mode)
 }

@@ -27,15 +27,14 @@ use glam::{UVec2, Vec2};
 use crate::foundations::shared::{DARK_PAGE, clear_page};
 use crate::lesson::sketch::Page;
 use crate::lesson::{
-    Action, AnyParam, CameraRig, Choice, Controls, Frame, Lesson, Outline, Param, Settings, View,
-    choice,
+    Action, AnyParam, Cache, CameraRig, Controls, Frame, Lesson, Outline, Param, Settings, View,
 };
 use cube::Hemicube;
-use display::Elements;
-use factors::{Method, Survey};
+use display::ElementBuffer;
+use factors::{Estimator, Method};
 use figures::Layout;
-use inspect::Inspection;
-use refine::{Goal, Refinement};
+use inspect::{CellContents, Inspection};
+use refine::{FormFactors, Problem, Refinement};
 
 pub static OUTLINE: Outline = Outline {
     name: "hemicube",
@@ -90,9 +89,7 @@ pub static OUTLINE: Outline = Outline {
     ..Outline::BLANK
 };
 
-choice! { pub enum MethodChoice { Hemicube = "hemicube", Nusselt = "nusselt", Direct = "direct" } }
-
-static METHOD: Param<MethodChoice> = Param::choice("method", MethodChoice::Hemicube)
+static METHOD: Param<Method> = Param::choice("method", Method::Hemicube)
     .help("How form factors are found")
     .keys(&[("M", Action::Cycle)]);
 static PATCHES: Param<i32> =
@@ -108,7 +105,7 @@ static PARTS: Param<i32> = Param::integer("parts", [1, 4], 1)
 static TURN: Param<bool> = Param::switch("turn", false)
     .help("Turn each hemicube about its normal at random")
     .opening(true)
-    .only_with(&METHOD, &[MethodChoice::Hemicube, MethodChoice::Nusselt]);
+    .only_with(&METHOD, &[Method::Hemicube, Method::Nusselt]);
 static LAMP_RAYS: Param<i32> = Param::integer("lamp-rays", [0, 256], 0)
     .help("Shadow rays that measure the lamp apart; with 0 it is left to the method")
     .opening(55)
@@ -132,10 +129,11 @@ static RUN: Param<bool> = Param::switch("run", false)
     .keys(&[(" ", Action::Cycle)]);
 
 /// A change in any of these needs new form factors.
-static SURVEYING: [&dyn AnyParam; 6] = [&METHOD, &PATCHES, &RESOLUTION, &PARTS, &TURN, &LAMP_RAYS];
+static FACTOR_INPUTS: [&dyn AnyParam; 6] =
+    [&METHOD, &PATCHES, &RESOLUTION, &PARTS, &TURN, &LAMP_RAYS];
 
 /// A change in any of these needs only new vertices and new pictures of the picked patch.
-static SHOWING: [&dyn AnyParam; 6] = [
+static DISPLAY_INPUTS: [&dyn AnyParam; 6] = [
     &display::SHADING,
     &display::EXTRAPOLATE,
     &display::EXPOSURE,
@@ -144,29 +142,25 @@ static SHOWING: [&dyn AnyParam; 6] = [
     &inspect::V,
 ];
 
-fn survey(settings: &Settings) -> Survey {
+fn form_factors(settings: &Settings) -> FormFactors {
     let count = |param| settings.int(param) as u32;
-    let n = count(&RESOLUTION).next_multiple_of(2);
-    let method = match settings.chosen(&METHOD).name() {
-        "nusselt" => Method::Nusselt { rays: n * n },
-        "direct" => Method::Direct { parts: n.div_ceil(32) },
-        _ => Method::Hemicube(Box::new(Hemicube::new(n as usize))),
+    let estimator = Estimator {
+        method: settings.chosen(&METHOD),
+        cube: Hemicube::new(count(&RESOLUTION) as usize),
+        parts: count(&PARTS),
+        turns: settings.on(&TURN),
+        lamp: (count(&LAMP_RAYS) > 0).then_some((cornell::LAMP, count(&LAMP_RAYS))),
     };
-    let lamp = (count(&LAMP_RAYS) > 0).then_some((cornell::LAMP, count(&LAMP_RAYS)));
-    Survey { method, parts: count(&PARTS), turns: settings.on(&TURN), lamp }
+    FormFactors::new(cornell::scene(count(&PATCHES)), estimator)
 }
 
-fn goal(settings: &Settings) -> Goal {
-    Goal {
+fn problem(settings: &Settings) -> Problem {
+    Problem {
         materials: cornell::materials(settings),
         depth: settings.int(&DEPTH) as u32,
         largest_factor: settings.value(&SPLIT_FACTOR),
         largest_step: settings.value(&SPLIT_STEP),
     }
-}
-
-fn refinement(settings: &Settings) -> Refinement {
-    Refinement::new(cornell::scene(settings.int(&PATCHES) as u32), survey(settings), goal(settings))
 }
 
 fn sweep_shown(settings: &Settings, last: usize) -> usize {
@@ -176,28 +170,26 @@ fn sweep_shown(settings: &Settings, last: usize) -> usize {
     }
 }
 
-/// Each part is kept with the values that it was made from.
 #[derive(Default)]
 struct HemicubeLesson {
-    work: Option<([f64; 6], Refinement)>,
-    shown: Option<(ShownFrom, Elements, Inspection)>,
+    factors: Cache<[f64; 6], FormFactors>,
+    refinement: Cache<([f64; 6], Problem), Refinement>,
+    shown: Cache<ShownInputs, (ElementBuffer, Inspection)>,
 }
 
-/// The values of [`SHOWING`], the solution's revision, and the sweep.
-type ShownFrom = ([f64; 6], u64, usize);
+/// The refinement's revision and round, the sweep, and the values of the [`DISPLAY_INPUTS`].
+type ShownInputs = (u64, u32, usize, [f64; 6]);
 
 impl Lesson for HemicubeLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
-        let (gl, settings, layout) = (frame.gl, frame.settings, Layout::new(frame.page()));
-        let surveying = SURVEYING.map(|param| settings.value(param));
-        if self.work.take_if(|work| work.0 != surveying).is_some() {
-            self.shown = None;
-        }
-        let (_, work) = self.work.get_or_insert_with(|| (surveying, refinement(settings)));
-        work.aim(goal(settings));
+        let (settings, layout) = (frame.settings, Layout::new(frame.page()));
+        let inputs = FACTOR_INPUTS.map(|param| settings.value(param));
+        let factors = self.factors.get(frame, inputs, || Ok(form_factors(settings)))?;
+        let start = || Ok(Refinement::new(factors, problem(settings)));
+        let work = self.refinement.get(frame, (inputs, problem(settings)), start)?;
         frame.step("solve", || {
             while !work.is_finished() {
-                work.step();
+                work.step(factors);
                 if !work.is_finished() && frame.must_pause("Finding form factors", work.progress())
                 {
                     break;
@@ -207,25 +199,26 @@ impl Lesson for HemicubeLesson {
         })?;
 
         clear_page(frame, DARK_PAGE)?;
-        let (scene, Some(solution)) = (&work.scene, &work.solution) else { return Ok(()) };
-        let sweep = sweep_shown(settings, solution.last_sweep());
-        let from = (SHOWING.map(|param| settings.value(param)), work.revision, sweep);
-        let (_, elements, picked) = match self.shown.take().filter(|shown| shown.0 == from) {
-            Some(shown) => self.shown.insert(shown),
-            None => {
-                let picked = Inspection::new(gl, settings, scene, solution, sweep)?;
-                let elements = Elements::new(gl, settings, scene, solution, sweep, picked.patch)?;
-                self.shown.insert((from, elements, picked))
-            }
+        let Some(Refinement { solution: Some(solution), round, .. }) = self.refinement.value()
+        else {
+            return Ok(());
         };
+        let sweep = sweep_shown(settings, solution.last_sweep());
+        let display = DISPLAY_INPUTS.map(|param| settings.value(param));
+        let inputs = (self.refinement.revision(), *round, sweep, display);
+        let (elements, picked) = self.shown.get(frame, inputs, || {
+            let picked = Inspection::new(frame, solution, sweep, &factors.estimator.cube)?;
+            Ok((ElementBuffer::new(frame, solution, sweep, picked.patch)?, picked))
+        })?;
 
         frame.pass_in("box", layout.room, |_| elements.draw(frame))?;
         frame.sketch("figures", |sketch| layout.draw(sketch, solution, sweep, picked))?;
-        frame.inset(
-            "hemicube",
-            layout.cube,
-            &picked.cells[settings.chosen(&inspect::CELLS).index() as usize],
-        )?;
+        let cells = match settings.chosen(&inspect::CELLS) {
+            CellContents::Light => &picked.light,
+            CellContents::Ids => &picked.ids,
+            CellContents::Weights => &picked.weights,
+        };
+        frame.inset("hemicube", layout.cube, cells)?;
         frame.inset("disc", layout.disc, &picked.disc)?;
         picked.publish(frame, solution)
     }

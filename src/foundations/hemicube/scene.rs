@@ -1,10 +1,8 @@
-//! The surfaces: flat, diffuse parallelograms, each ruled into a grid of patches.
+//! The surfaces: flat, diffuse parallelograms, each ruled into patches that split into elements.
 
 use std::ops::Range;
 
-use glam::{DVec2, DVec3, UVec2};
-
-use super::mesh::Cell;
+use glam::{DVec2, DVec3, UVec2, dvec2};
 
 /// A plane nearer than this to a point is the one that the point lies in.
 pub const TOUCHING: f64 = 1e-9;
@@ -79,14 +77,14 @@ pub struct Material {
 
 /// A point of a surface, with axes in which to describe the half of space that it faces.
 #[derive(Clone, Copy)]
-pub struct Site {
+pub struct TangentFrame {
     pub point: DVec3,
     pub normal: DVec3,
     pub right: DVec3,
     pub up: DVec3,
 }
 
-impl Site {
+impl TangentFrame {
     /// The axes are those of a viewer who looks along the normal and leans by `turn` radians.
     pub fn new(point: DVec3, normal: DVec3, turn: f64) -> Self {
         let level = normal.cross(DVec3::Z).try_normalize().unwrap_or(DVec3::X);
@@ -102,7 +100,7 @@ impl Site {
 
 pub struct Scene {
     pub faces: Vec<Face>,
-    pub patches: Vec<Cell>,
+    pub patches: Vec<Element>,
 }
 
 impl Scene {
@@ -111,7 +109,7 @@ impl Scene {
         for (index, face) in faces.iter_mut().enumerate() {
             face.first = patches.len();
             let places = (0..face.grid.y).flat_map(|y| (0..face.grid.x).map(move |x| (x, y)));
-            patches.extend(places.map(|at| Cell { face: index, level: 0, at: at.into() }));
+            patches.extend(places.map(|at| Element { face: index, level: 0, at: at.into() }));
         }
         Self { faces, patches }
     }
@@ -142,4 +140,56 @@ impl Scene {
     pub fn is_covered(&self, point: DVec3, normal: DVec3) -> bool {
         self.first_hit(point, normal).is_some_and(|(face, _)| face.normal.dot(normal) > 0.0)
     }
+}
+
+/// A whole patch at level 0, or a piece of one that has been quartered `level` times.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+pub struct Element {
+    pub face: usize,
+    pub level: u32,
+    /// Its column and row among all the face's elements of that level.
+    pub at: UVec2,
+}
+
+impl Element {
+    pub fn quarters(self) -> [Self; 4] {
+        CORNERS.map(|corner| Self { level: self.level + 1, at: 2 * self.at + corner, ..self })
+    }
+
+    pub fn patch(self, scene: &Scene) -> usize {
+        let (face, at) = (&scene.faces[self.face], self.at >> self.level);
+        face.first + (at.y * face.grid.x + at.x) as usize
+    }
+
+    /// The point at the element's own (u, v).
+    pub fn point(self, scene: &Scene, uv: DVec2) -> DVec3 {
+        let face = &scene.faces[self.face];
+        face.at((self.at.as_dvec2() + uv) / (face.grid << self.level).as_dvec2())
+    }
+
+    pub fn area(self, scene: &Scene) -> f64 {
+        let face = &scene.faces[self.face];
+        face.area() / f64::from((face.grid << self.level).element_product())
+    }
+
+    /// The centres of its `parts` × `parts` parts, less those that a block covers. If all are
+    /// covered, a corner that shows is taken, or the dark under the block would leak out.
+    pub fn open_points(self, scene: &Scene, parts: u32) -> Vec<DVec3> {
+        let normal = scene.faces[self.face].normal;
+        let open =
+            |uv| Some(self.point(scene, uv)).filter(|&point| !scene.is_covered(point, normal));
+        let mut points: Vec<DVec3> = centres(parts).filter_map(open).collect();
+        if points.is_empty() {
+            points.extend(CORNERS.iter().find_map(|corner| open(0.01 + 0.98 * corner.as_dvec2())));
+        }
+        points
+    }
+}
+
+/// In the order of a triangle strip.
+pub const CORNERS: [UVec2; 4] = [UVec2::ZERO, UVec2::X, UVec2::Y, UVec2::ONE];
+
+/// The centres of the n × n parts of the unit square.
+pub fn centres(n: u32) -> impl Iterator<Item = DVec2> {
+    (0..n * n).map(move |k| (dvec2((k % n).into(), (k / n).into()) + 0.5) / f64::from(n))
 }

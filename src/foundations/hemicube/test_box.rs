@@ -3,8 +3,8 @@
 use glam::{DVec2, DVec3, UVec2, Vec3};
 
 use super::cube::Hemicube;
-use super::factors::{Method, Survey};
-use super::refine::{Goal, Refinement};
+use super::factors::{Estimator, Method};
+use super::refine::{FormFactors, Problem, Refinement, Solution};
 use super::scene::{Face, Material, Scene};
 
 /// One of the n × n pieces of a wall.
@@ -26,6 +26,15 @@ pub(super) fn walls(low: DVec3, high: DVec3, n: u32) -> Vec<Face> {
     (0..3).flat_map(pair).collect()
 }
 
+/// Refines to the last round.
+pub(super) fn solve(factors: &mut FormFactors, problem: Problem) -> Solution {
+    let mut work = Refinement::new(factors, problem);
+    while !work.is_finished() {
+        work.step(factors);
+    }
+    work.solution.expect("there is at least one round")
+}
+
 /// Solves B = E + ρ·F·B inside the axis-aligned box from `low` to `high`.
 ///
 /// `reflectances` and `emissions` go by [`BoxElement::wall`]. Each of the 6n² elements has an
@@ -43,20 +52,23 @@ pub fn solve_box(
         emission: emissions[wall].as_dvec3(),
     };
     let materials = (0..6).map(material).collect();
-    let method = Method::Hemicube(Box::new(Hemicube::new(64)));
-    let mut work = Refinement::new(
-        Scene::new(walls(low.as_dvec3(), high.as_dvec3(), n)),
-        Survey { method, parts: 1, turns: true, lamp: None },
-        Goal { materials, depth: 0, largest_factor: 1.0, largest_step: 1.0 },
-    );
-    let (scene, solution) = work.finish();
+    let estimator = Estimator {
+        method: Method::Hemicube,
+        cube: Hemicube::new(64),
+        parts: 1,
+        turns: true,
+        lamp: None,
+    };
+    let scene = Scene::new(walls(low.as_dvec3(), high.as_dvec3(), n));
+    let problem = Problem { materials, depth: 0, largest_factor: 1.0, largest_step: 1.0 };
+    let solution = solve(&mut FormFactors::new(scene, estimator), problem);
     let last = solution.last_sweep();
     assert!(last < super::solver::MAX_SWEEPS, "the walls are too white for the sweeps to end");
-    let elements = solution.cells.iter().zip(solution.radiosities(last));
+    let elements = solution.elements.iter().zip(solution.radiosities(last));
     elements
-        .map(|(cell, radiosity)| BoxElement {
-            wall: cell.face,
-            centre: cell.point(scene, DVec2::splat(0.5)).as_vec3(),
+        .map(|(element, radiosity)| BoxElement {
+            wall: element.face,
+            centre: element.point(&solution.scene, DVec2::splat(0.5)).as_vec3(),
             radiosity: radiosity.as_vec3(),
         })
         .collect()

@@ -6,16 +6,18 @@ use std::time::Duration;
 
 use glam::{DVec2, DVec3, Vec3, dvec2, dvec3};
 
+use super::display::Shading;
 use super::factors::{integrated, sparse, through_disc, to_polygon};
-use super::mesh::{Cell, Mesh, centres};
+use super::mesh::Mesh;
 use super::refine::Solution;
-use super::scene::{Face, Material, Scene, Site};
+use super::scene::{Element, Face, Material, Scene, TangentFrame, centres};
 use super::solver::{System, factor};
-use super::test_box::{solve_box, walls};
+use super::test_box::{solve, solve_box, walls};
 use super::*;
 use crate::app::renderer;
 use crate::app::renderer::Renderer;
 use crate::files::sources::Sources;
+use crate::lesson::Choice;
 use crate::testing::*;
 
 const FLOOR: usize = 4;
@@ -35,8 +37,8 @@ fn unit_cube(n: u32) -> Scene {
     Scene::new(walls(DVec3::ZERO, DVec3::ONE, n))
 }
 
-fn on_floor(at: DVec2) -> Site {
-    Site::new(at.extend(0.0), DVec3::Z, 0.0)
+fn on_floor(at: DVec2) -> TangentFrame {
+    TangentFrame::new(at.extend(0.0), DVec3::Z, 0.0)
 }
 
 fn grey(reflectance: f64, emission: f64) -> Material {
@@ -47,13 +49,17 @@ fn glowing_ceiling() -> Vec<Material> {
     (0..6).map(|wall| grey(0.5, f64::from(wall == CEILING))).collect()
 }
 
-/// The closed form from a cell's centre to each patch of a scene in which nothing is hidden.
-fn exact_row(scene: &Scene, cell: Cell) -> Vec<f64> {
-    let site = Site::new(cell.point(scene, DVec2::splat(0.5)), scene.faces[cell.face].normal, 0.0);
-    let to = |patch: &Cell| {
+/// The closed form from an element's centre to each patch of a scene in which nothing is hidden.
+fn exact_row(scene: &Scene, element: Element) -> Vec<f64> {
+    let site = TangentFrame::new(
+        element.point(scene, DVec2::splat(0.5)),
+        scene.faces[element.face].normal,
+        0.0,
+    );
+    let to = |patch: &Element| {
         let corners =
             [DVec2::ZERO, DVec2::X, DVec2::ONE, DVec2::Y].map(|uv| patch.point(scene, uv));
-        if patch.face == cell.face { 0.0 } else { to_polygon(&site, &corners) }
+        if patch.face == element.face { 0.0 } else { to_polygon(&site, &corners) }
     };
     scene.patches.iter().map(to).collect()
 }
@@ -104,7 +110,7 @@ fn all_methods_agree_from_the_middle_of_a_cubes_floor() {
         (exact_row(&scene, scene.patches[FLOOR]), 1e-6),
         // The cells on a diagonal lie exactly between two walls, and all go to one of them.
         (hemicube, 4e-3),
-        (Hemicube::new(100).row(&scene, &Site::new(site.point, DVec3::Z, 0.4)), 5e-4),
+        (Hemicube::new(100).row(&scene, &TangentFrame::new(site.point, DVec3::Z, 0.4)), 5e-4),
         (through_disc(&scene, &site, 20_000), 1e-3),
         (integrated(&scene, &site, 64), 1e-4),
     ] {
@@ -142,9 +148,14 @@ fn the_mean_over_a_face_tends_to_the_factor_between_faces() {
         close(mean(n, CEILING), expected, 1e-6);
     }
     close(mean(256, 0), ADJACENT, 1e-6);
-    let survey =
-        Survey { method: Method::Nusselt { rays: 4000 }, parts: 4, turns: true, lamp: None };
-    close(factor(&survey.row(&scene, scene.patches[FLOOR]).unwrap(), CEILING), 0.201735, 1e-3);
+    let estimator = Estimator {
+        method: Method::Nusselt,
+        cube: Hemicube::new(64),
+        parts: 4,
+        turns: true,
+        lamp: None,
+    };
+    close(factor(&estimator.row(&scene, scene.patches[FLOOR]).unwrap(), CEILING), 0.201735, 1e-3);
 }
 
 #[test]
@@ -204,13 +215,18 @@ fn a_sphere_in_a_sphere_sees_itself_and_darkness_stays_dark() {
 
 #[test]
 fn two_levels_come_near_to_solving_every_element() {
-    let solve = |scene: &Scene, cells: Vec<Cell>| {
-        let row = |cell| (cell, Arc::new(sparse(&exact_row(scene, cell))));
-        Solution::new(scene, &glowing_ceiling(), cells.into_iter().map(row).collect())
+    let solve = |scene: &Scene, elements: Vec<Element>| {
+        let row = |element| (element, Arc::new(sparse(&exact_row(scene, element))));
+        Solution::new(
+            Arc::new(Scene::new(scene.faces.clone())),
+            &glowing_ceiling(),
+            elements.into_iter().map(row).collect(),
+        )
     };
     let (coarse, fine) = (unit_cube(1), unit_cube(4));
-    let cells = coarse.patches.iter().flat_map(|patch| patch.quarters()).flat_map(Cell::quarters);
-    let two = solve(&coarse, cells.collect());
+    let elements =
+        coarse.patches.iter().flat_map(|patch| patch.quarters()).flat_map(Element::quarters);
+    let two = solve(&coarse, elements.collect());
     let elements: Vec<f64> = two.radiosities(two.last_sweep()).iter().map(|b| b.x).collect();
     let whole = eliminate(&solve(&fine, fine.patches.clone()).system);
     let mean = |values: &[f64], wall: usize| values[16 * wall..][..16].iter().sum::<f64>() / 16.0;
@@ -248,9 +264,9 @@ fn vertices_are_averaged_inside_and_extrapolated_outside() {
 #[test]
 fn a_vertex_on_a_larger_elements_edge_leaves_no_seam() {
     let scene = one_face();
-    let cells = [&scene.patches[0].quarters(), &scene.patches[1..]].concat();
+    let elements = [&scene.patches[0].quarters(), &scene.patches[1..]].concat();
     let values = [3.0, 9.0, 4.0, 7.0, 5.0, 8.0, 6.0].map(DVec3::splat);
-    let mesh = Mesh::new(&scene, &cells);
+    let mesh = Mesh::new(&scene, &elements);
     let (small, large) = (mesh.corners(1, &values, true), mesh.corners(4, &values, true));
     assert_eq!(small[1], large[0]);
     close(small[3].x, (large[0].x + large[2].x) / 2.0, 1e-12);
@@ -261,7 +277,7 @@ fn in_the_cornell_box_the_z_buffer_shows_what_rays_meet() {
     let (scene, cube) = (cornell::scene(3), Hemicube::new(128));
     for patch in scene.patches.iter().step_by(5) {
         let Some(point) = patch.open_points(&scene, 1).pop() else { continue };
-        let site = Site::new(point, scene.faces[patch.face].normal, 0.3);
+        let site = TangentFrame::new(point, scene.faces[patch.face].normal, 0.3);
         let (drawn, traced) = (cube.row(&scene, &site), through_disc(&scene, &site, 20_000));
         drawn.iter().zip(traced).for_each(|(&drawn, traced)| close(drawn, traced, 2e-3));
     }
@@ -275,11 +291,12 @@ fn in_the_cornell_box_the_z_buffer_shows_what_rays_meet() {
 fn the_lamp_measured_apart_agrees_with_a_fine_integral_in_light_and_in_shade() {
     let scene = cornell::scene(6);
     let lamp = scene.faces[cornell::LAMP].patches();
-    let survey = survey(&settings("-c hemicube --set resolution=2 --set lamp-rays=256"));
+    let estimator =
+        form_factors(&settings("-c hemicube --set resolution=2 --set lamp-rays=256")).estimator;
     let mut kinds = [0, 0];
     for &patch in &scene.patches[..36] {
-        let Some(row) = survey.row(&scene, patch) else { continue };
-        let site = Site::new(patch.open_points(&scene, 1)[0], DVec3::Z, 0.0);
+        let Some(row) = estimator.row(&scene, patch) else { continue };
+        let site = TangentFrame::new(patch.open_points(&scene, 1)[0], DVec3::Z, 0.0);
         let fine = integrated(&scene, &site, 16)[lamp.start];
         close(factor(&row, lamp.start), fine, 4e-4);
         kinds[usize::from(fine > 0.0)] += 1;
@@ -289,18 +306,20 @@ fn the_lamp_measured_apart_agrees_with_a_fine_integral_in_light_and_in_shade() {
 
 #[test]
 fn each_trigger_splits_and_new_paint_needs_no_new_rows() {
-    let elements =
-        |flags: &str| refinement(&settings(&format!("{SMALL} {flags}"))).finish().1.cells.len();
+    let elements = |flags: &str| {
+        let settings = settings(&format!("{SMALL} {flags}"));
+        solve(&mut form_factors(&settings), problem(&settings)).elements.len()
+    };
     let unsplit = elements("--set depth=0");
     assert_eq!(elements("--set split-factor=1 --set split-step=1"), unsplit);
     assert!(elements("--set split-factor=0.1 --set split-step=1") > unsplit);
     assert!(elements("--set split-factor=1") > unsplit);
 
-    let mut work = refinement(&settings(SMALL));
-    let (before, rows) = (work.finish().1.radiosities(1), work.rows_found());
-    work.aim(goal(&settings(&format!("{SMALL} --set emission=2"))));
-    let after = work.finish().1.radiosities(1);
-    assert!(before.iter().map(|b| 2.0 * *b).eq(after) && work.rows_found() == rows);
+    let mut factors = form_factors(&settings(SMALL));
+    let before = solve(&mut factors, problem(&settings(SMALL))).radiosities(1);
+    let (rows, brighter) = (factors.rows.len(), settings(&format!("{SMALL} --set emission=2")));
+    let after = solve(&mut factors, problem(&brighter)).radiosities(1);
+    assert!(before.iter().map(|b| 2.0 * *b).eq(after) && factors.rows.len() == rows);
 }
 
 /// A picture whose box fills a square of some 290 pixels.
@@ -318,16 +337,17 @@ fn on_screen(settings: &Settings, point: DVec3) -> Vec2 {
 fn the_gpu_draws_the_solution() -> Result<()> {
     let mut capturer = Capturer::floats(SIZE.x, SIZE.y);
     let opening = settings(SMALL);
-    let mut work = refinement(&opening);
-    let (scene, solution) = work.finish();
+    let solution = solve(&mut form_factors(&opening), problem(&opening));
+    let scene = &solution.scene;
     let (mesh, values) =
-        (Mesh::new(scene, &solution.cells), solution.radiosities(solution.last_sweep()));
+        (Mesh::new(scene, &solution.elements), solution.radiosities(solution.last_sweep()));
     let (page, eye) = (Page::new(SIZE), display::viewpoint(&opening, UVec2::ONE));
     let room = page.region(Layout::new(page).room);
     let camera = crate::tracer::ray::Pinhole::new(&eye, room.size);
 
-    for shading in ["constant", "bilinear", "gouraud"] {
-        let image = capturer.show(&format!("{SMALL} --set shading={shading}"))?;
+    for &shading in Shading::ALL {
+        let name = shading.name();
+        let image = capturer.show(&format!("{SMALL} --set shading={name}"))?;
         let (mut compared, mut different) = (0, 0);
         for at in centres(40).map(|share| (share * room.size.as_dvec2()).floor()) {
             let ray = camera.ray(at + 0.5);
@@ -338,17 +358,22 @@ fn the_gpu_draws_the_solution() -> Result<()> {
             };
             let face = &scene.faces[scene.patches[patch].face];
             let (_, uv) = face.crossing(ray.origin, ray.direction, f64::INFINITY).unwrap();
-            let within =
-                |cell: &Cell| uv * (face.grid << cell.level).as_dvec2() - cell.at.as_dvec2();
-            let holds =
-                |cell: &Cell| cell.patch(scene) == patch && within(cell).floor() == DVec2::ZERO;
-            let q = solution.cells.iter().position(holds).expect("what is seen has an element");
-            let own = within(&solution.cells[q]);
+            let within = |element: &Element| {
+                uv * (face.grid << element.level).as_dvec2() - element.at.as_dvec2()
+            };
+            let holds = |element: &Element| {
+                element.patch(scene) == patch && within(element).floor() == DVec2::ZERO
+            };
+            let q = solution.elements.iter().position(holds).expect("what is seen has an element");
+            let own = within(&solution.elements[q]);
             if (own - 0.5).abs().max_element() > 0.48 {
                 continue;
             }
-            let [a, b, c, d] =
-                if shading == "constant" { [values[q]; 4] } else { mesh.corners(q, &values, true) };
+            let [a, b, c, d] = if shading == Shading::Constant {
+                [values[q]; 4]
+            } else {
+                mesh.corners(q, &values, true)
+            };
             let radiosity = a.lerp(b, own.x).lerp(c.lerp(d, own.x), own.y);
             let expected =
                 (radiosity / PI * opening.value(&display::EXPOSURE).exp2()).min(DVec3::ONE);
@@ -357,7 +382,11 @@ fn the_gpu_draws_the_solution() -> Result<()> {
             different += usize::from(!drawn.abs_diff_eq(expected.as_vec3(), 1e-3));
         }
         assert!(compared > 1200, "{compared}");
-        assert_eq!(different == 0, shading != "gouraud", "{shading}: {different} pixels differ");
+        assert_eq!(
+            different == 0,
+            shading != Shading::Gouraud,
+            "{name}: {different} pixels differ"
+        );
     }
     Ok(())
 }
