@@ -3,10 +3,9 @@
 use anyhow::Result;
 use glam::{Mat3, Mat4, Vec3};
 
-use super::figure::{self, Column, Stage};
+use super::figure::{self, Column, Topic, Viewport};
 use super::scene::Scene;
 use super::turn::{Axis, largest_difference, matrix_of};
-use crate::foundations::rotations::Topic;
 use crate::lesson::sketch::{Align2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Frame, Param};
 
@@ -35,17 +34,17 @@ pub static V_SKEW: Param<f64> = Param::real("v-skew", [-1.0, 1.0], 0.0)
     .help("Leans v towards u, which slants the ellipses")
     .on_pages(&[Topic::Axis]);
 
-pub fn stages(frame: &Frame) -> [Stage; 3] {
+pub fn viewports(frame: &Frame) -> [Viewport; 3] {
     let body = figure::body(frame.page());
     let size = vec2((body.width() - 20.0) / 3.0, body.height() - 230.0);
     [0.0, 1.0, 2.0].map(|place| {
         let rect = Rect::from_min_size(body.min + vec2(place * (size.x + 10.0), 0.0), size);
-        Stage::new(frame.settings, frame.page(), rect, Mat4::from_scale(Vec3::splat(0.72)))
+        Viewport::new(frame.settings, frame.page(), rect, Mat4::from_scale(Vec3::splat(0.72)))
     })
 }
 
 pub fn draw(frame: &Frame, scene: &Scene) -> Result<()> {
-    let (settings, stages) = (frame.settings, stages(frame));
+    let (settings, viewports) = (frame.settings, viewports(frame));
     let radians = |param| settings.real(param).to_radians();
     let axis = Axis::from_angles(radians(&ELEVATION), radians(&AZIMUTH));
     let (angle, steps) = (settings.driven_angle(&TURN), settings.real(&STEPS));
@@ -58,8 +57,8 @@ pub fn draw(frame: &Frame, scene: &Scene) -> Result<()> {
     ];
 
     for (index, name) in ["plane-basis", "five-turns", "one-matrix"].into_iter().enumerate() {
-        frame.pass_in(name, stages[index].rect, |_| {
-            scene.look(&stages[index].viewpoint);
+        frame.pass_in(name, viewports[index].rect, |_| {
+            scene.load_view(&viewports[index].viewpoint);
             scene.draw_teapot(frame, Mat4::from_mat3(turns[index]))
         })?;
     }
@@ -67,40 +66,40 @@ pub fn draw(frame: &Frame, scene: &Scene) -> Result<()> {
     frame.sketch("figures", |sketch| {
         figure::heading(sketch, "One rotation, three ways");
         let (spout, titles) = (scene.spout(), ["A plane basis", "Five rotations", "One matrix"]);
-        for ((stage, turn), title) in stages.iter().zip(turns).zip(titles) {
-            let (pen, carried) = (stage.pen(sketch), turn * axis.direction());
+        for ((viewport, turn), title) in viewports.iter().zip(turns).zip(titles) {
+            let (pen, carried) = (viewport.pen(sketch), turn * axis.direction());
             pen.axes(0.9, 1.2);
             pen.line([-1.4 * carried, Vec3::ZERO], 1.5, ink::VIOLET.gamma_multiply(0.6));
             pen.arrow(Vec3::ZERO, 1.55 * carried, 3.0, ink::VIOLET, "n");
             pen.dot(turn * spout, ink::GOLD, "p'");
-            figure::caption(sketch, stage.rect, title);
+            figure::caption(sketch, viewport.rect, title);
         }
 
-        let (pen, orbit) = (stages[0].pen(sketch), orbit(spout));
+        let (pen, orbit) = (viewports[0].pen(sketch), orbit(spout));
         pen.ring(|angle| orbit.at(angle), 2.0, ink::GOLD);
         pen.arrow(orbit.centre, orbit.centre + orbit.u, 3.0, ink::RED, "u");
         pen.arrow(orbit.centre, orbit.centre + orbit.v, 3.0, ink::GREEN, "v");
         pen.dot(orbit.centre, ink::BLUE, "S");
         let path =
             (0..=100).map(|step| axis.five_turns(angle, steps * step as f32 / 100.0) * spout);
-        stages[1].pen(sketch).line(path, 2.0, ink::GOLD);
+        viewports[1].pen(sketch).line(path, 2.0, ink::GOLD);
         let arc = (0..=40).map(|step| axis.matrix(angle * step as f32 / 40.0) * spout);
-        stages[2].pen(sketch).line(arc, 2.0, ink::GOLD);
+        viewports[2].pen(sketch).line(arc, 2.0, ink::GOLD);
 
-        explain(sketch, &stages, axis, [angle, steps], turns);
+        explain(sketch, viewports.each_ref().map(|it| it.rect), axis, angle, steps, turns);
     })
 }
 
 fn explain(
     sketch: &Sketch,
-    stages: &[Stage; 3],
+    rects: [Rect; 3],
     axis: Axis,
-    [angle, steps]: [f32; 2],
+    angle: f32,
+    steps: f32,
     turns: [Mat3; 3],
 ) {
-    let [mut plane, mut five, mut one] = stages
-        .each_ref()
-        .map(|stage| Column::new(sketch, stage.rect.left_bottom() + vec2(8.0, 0.0)));
+    let [mut plane, mut five, mut one] =
+        rects.map(|rect| Column::new(sketch, rect.left_bottom() + vec2(8.0, 0.0)));
     plane.say(ink::QUIET, "Each point has its own circle");
     plane.code(ink::BLUE, "S = (p·n) n").code(ink::RED, "u = p - S").code(ink::GREEN, "v = n × u");
     plane.code(ink::GOLD, "p' = S + u cos ω\n       + v sin ω");
@@ -121,6 +120,6 @@ fn explain(
     let difference = pairs.into_iter().fold(0.0, f32::max);
     let ink = if difference < 1e-5 { ink::GREEN } else { ink::RED };
     let text = format!("Largest difference between the three matrices: {difference:.1e}");
-    let at = stages[1].rect.center_bottom() + vec2(0.0, 200.0);
+    let at = rects[1].center_bottom() + vec2(0.0, 200.0);
     sketch.text(at, Align2::CENTER_CENTER, 20.0, ink, text);
 }

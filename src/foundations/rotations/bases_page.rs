@@ -3,9 +3,8 @@
 use anyhow::Result;
 use glam::{Mat3, Mat4, Vec3};
 
-use super::figure::{self, Column, INKS, Pen, Stage};
+use super::figure::{self, Column, INKS, Pen, Topic, Viewport};
 use super::scene::{self, MIRROR};
-use crate::foundations::rotations::Topic;
 use crate::foundations::shared::set_rounded;
 use crate::lesson::sketch::{Page, Pos2, ink, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
@@ -65,23 +64,23 @@ fn weights(settings: &Settings) -> Vec3 {
 }
 
 /// It stands still while a vector is dragged, and draws back only for a point that is far out.
-pub fn stage(settings: &Settings, page: Page) -> Stage {
+pub fn viewport(settings: &Settings, page: Page) -> Viewport {
     let body = figure::body(page);
     let reach = (0.8 * (basis(settings) * weights(settings)).length() - 2.0).max(4.0);
     let mirror = if settings.on(&MIRRORED) { MIRROR } else { Mat4::IDENTITY };
     let fit = mirror
         * Mat4::from_translation(-Vec3::new(0.26, 0.23, 0.12))
         * Mat4::from_scale(Vec3::splat(1.0 / reach));
-    Stage::new(settings, page, body.with_max_x(body.right() - 270.0), fit)
+    Viewport::new(settings, page, body.with_max_x(body.right() - 270.0), fit)
 }
 
 /// The handles are the three vectors' tips.
 pub fn handle_at(settings: &Settings, page: Page, cursor: Pos2) -> Option<usize> {
-    (0..3).find(|&index| stage(settings, page).touches(basis(settings).col(index), cursor))
+    (0..3).find(|&index| viewport(settings, page).touches(basis(settings).col(index), cursor))
 }
 
 pub fn drag(settings: &mut Settings, page: Page, index: usize, cursor: Pos2) {
-    let tip = stage(settings, page).dragged(basis(settings).col(index), cursor);
+    let tip = viewport(settings, page).dragged(basis(settings).col(index), cursor);
     for (param, value) in BASIS[index].iter().zip(tip.to_array()) {
         set_rounded(settings, param, value, 2);
     }
@@ -91,15 +90,15 @@ pub fn draw(frame: &Frame) -> Result<()> {
     let settings = frame.settings;
     let (basis, r) = (basis(settings), weights(settings));
     let (point, is_mirrored) = (basis * r, settings.on(&MIRRORED));
-    let stage = stage(settings, frame.page());
+    let viewport = viewport(settings, frame.page());
 
     frame.sketch("figures", |sketch| {
         figure::heading(sketch, "One point in two bases");
-        draw_basis(&stage.pen(sketch), basis, r);
+        draw_basis(&viewport.pen(sketch), basis, r);
         let drawing = if is_mirrored { "z drawn reversed" } else { "z drawn as in OpenGL" };
-        figure::caption(sketch, stage.rect, drawing);
+        figure::caption(sketch, viewport.rect, drawing);
 
-        let mut column = Column::new(sketch, stage.rect.right_top() + vec2(20.0, -10.0));
+        let mut column = Column::new(sketch, viewport.rect.right_top() + vec2(20.0, -10.0));
         column.say(ink::QUIET, "The columns of B");
         for (index, ink) in INKS.into_iter().enumerate() {
             column.vector(ink, &format!("b{}", index + 1), basis.col(index));

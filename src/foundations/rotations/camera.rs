@@ -28,7 +28,8 @@ impl Angles {
     }
 }
 
-/// Turns a triple about one of its columns. It is squared up again, or rounding would build up.
+/// Turns a triple about one of its columns. It is made orthonormal again, so that rounding
+/// does not build up.
 pub fn turned(triple: Mat3, column: usize, angle: f32) -> Mat3 {
     let Some(axis) = Axis::along(triple.col(column)) else { return triple };
     let rough = axis.matrix(angle) * triple;

@@ -4,10 +4,9 @@ use anyhow::Result;
 use glam::{Mat3, Mat4, Vec2, Vec3};
 
 use super::camera::{Angles, Camera};
-use super::figure::{self, Column, INKS, Pen, Stage};
+use super::figure::{self, Column, INKS, Pen, Topic, Viewport};
 use super::scene::{MIRROR, Scene};
 use super::turn::largest_difference;
-use crate::foundations::rotations::Topic;
 use crate::lesson::sketch::{Rect, ink, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
@@ -41,19 +40,14 @@ pub fn screens(frame: &Frame) -> [Rect; 2] {
 
 pub fn draw(frame: &Frame, scene: &Scene) -> Result<()> {
     let (angles, screens) = (angles(frame.settings), screens(frame));
-    let rect = Rect::from_min_max(
-        figure::body(frame.page()).min,
-        screens[1].left_bottom() - vec2(10.0, 0.0),
-    );
+    let body = figure::body(frame.page());
+    let rect = Rect::from_min_max(body.min, screens[1].left_bottom() - vec2(10.0, 0.0));
     let fit = Mat4::from_scale(Vec3::splat(0.25)) * MIRROR * Mat4::from_translation(0.5 * Vec3::Y);
-    let outside = Stage::new(frame.settings, frame.page(), rect, fit);
+    let outside = Viewport::new(frame.settings, frame.page(), rect, fit);
     let size = frame.page().region(screens[0]).size.as_vec2();
-    let cameras = [angles.matrix(), angles.triple()].map(|axes| Camera {
-        eye: EYE,
-        axes,
-        field: 65_f32.to_radians(),
-        size,
-    });
+    let field = 65_f32.to_radians();
+    let cameras =
+        [angles.matrix(), angles.triple()].map(|axes| Camera { eye: EYE, axes, field, size });
 
     for (name, rect, viewpoint) in [
         ("outside", outside.rect, outside.viewpoint),
@@ -61,7 +55,7 @@ pub fn draw(frame: &Frame, scene: &Scene) -> Result<()> {
         ("by-vectors", screens[1], cameras[1].viewpoint()),
     ] {
         frame.pass_in(name, rect, |_| {
-            scene.look(&viewpoint);
+            scene.load_view(&viewpoint);
             scene.draw_teapot(frame, Mat4::from_translation(TEAPOT))?;
             scene.draw_room(frame, ROOM)
         })?;
@@ -81,7 +75,7 @@ pub fn draw(frame: &Frame, scene: &Scene) -> Result<()> {
             figure::caption(sketch, screen, title);
         }
 
-        let step = vec2(figure::body(frame.page()).width() / 3.0, 0.0);
+        let step = vec2(body.width() / 3.0, 0.0);
         let [mut first, mut second, mut third] =
             [0.0, 0.9, 2.1].map(|place| Column::new(sketch, rect.left_bottom() + place * step));
         let apart = 90.0 - frame.settings.real(&PITCH).abs();
@@ -99,8 +93,8 @@ pub fn draw(frame: &Frame, scene: &Scene) -> Result<()> {
         }
         let Some(pixels) = pixels[0] else { return };
         third.say(ink::QUIET, "The spout's pixel, in three forms");
-        for (Vec2 { x, y }, form) in pixels.into_iter().zip(["by field ", "plane z=0", "eye z=0  "])
-        {
+        let forms = ["by field ", "plane z=0", "eye z=0  "];
+        for (Vec2 { x, y }, form) in pixels.into_iter().zip(forms) {
             third.code(ink::GOLD, format!("{form}{x:8.1}{y:8.1}"));
         }
     })

@@ -1,19 +1,25 @@
-//! What the pages' figures share: a pen that draws in space, and ways to print numbers.
+//! What the pages share: their names, a pen that draws in space, and ways to print numbers.
 
 use std::f32::consts::{FRAC_PI_2, TAU};
 
 use glam::{DVec3, Mat3, Mat4, Vec3};
 
-use crate::foundations::shared::fill_unsmoothed;
+use crate::foundations::shared::{self, fill_unsmoothed};
 use crate::geometry::camera::Viewpoint;
-use crate::lesson::Settings;
 use crate::lesson::sketch::{Align2, Color32, Page, Pos2, Rect, Sketch, ink, pos2, project, vec2};
+use crate::lesson::{Settings, choice};
+
+choice! {
+    pub enum Topic {
+        Bases = "bases", Axis = "axis", Camera = "camera", Wide = "wide", Lens = "lens",
+    }
+}
 
 /// For the first, second and third of any three vectors.
 pub const INKS: [Color32; 3] = [ink::RED, ink::GREEN, ink::BLUE];
 
 /// How near the cursor must come to a handle, in points.
-pub const REACH: f32 = 14.0;
+pub const GRAB_RADIUS: f32 = 14.0;
 
 /// A ring round something that can be dragged.
 pub fn handle(sketch: &Sketch, at: Pos2, ink: Color32) {
@@ -33,7 +39,7 @@ pub fn heading(sketch: &Sketch, text: &str) {
 /// A frame round a picture, with a label in its corner.
 pub fn caption(sketch: &Sketch, rect: Rect, text: impl ToString) {
     sketch.outline(rect, 1.0, ink::FAINT);
-    sketch.label(rect.min + vec2(14.0, 10.0), Align2::LEFT_TOP, ink::TEXT, text);
+    shared::caption(sketch, rect, text);
 }
 
 /// Lines of text, one below another.
@@ -72,13 +78,13 @@ impl<'a> Column<'a> {
 }
 
 /// A rectangle of the page that looks into space, from the eye that the mouse moves.
-pub struct Stage {
+pub struct Viewport {
     pub rect: Rect,
     pub viewpoint: Viewpoint,
 }
 
-impl Stage {
-    /// From the opening eye, it holds what `fit` brings within 1 of the origin.
+impl Viewport {
+    /// `fit` should bring the figure within 1 of the origin, which the opening eye then frames.
     pub fn new(settings: &Settings, page: Page, rect: Rect, fit: Mat4) -> Self {
         let size = page.region(rect).size;
         let half_height = 0.25 * (size.y as f32 / size.x as f32).max(1.0);
@@ -93,7 +99,8 @@ impl Stage {
 
     /// Whether the cursor is on this point.
     pub fn touches(&self, point: Vec3, cursor: Pos2) -> bool {
-        project(&self.viewpoint, self.rect, point).is_some_and(|at| at.distance(cursor) < REACH)
+        project(&self.viewpoint, self.rect, point)
+            .is_some_and(|at| at.distance(cursor) < GRAB_RADIUS)
     }
 
     /// Where a point comes to when it is dragged under the cursor, keeping its depth.
@@ -106,19 +113,19 @@ impl Stage {
     }
 
     pub fn pen(&self, sketch: &Sketch) -> Pen<'_> {
-        Pen { sketch: sketch.clipped(self.rect), stage: self }
+        Pen { sketch: sketch.clipped(self.rect), viewport: self }
     }
 }
 
-/// Draws over a stage. It leaves out whatever reaches behind the eye.
+/// Draws over a viewport. It leaves out whatever reaches behind the eye.
 pub struct Pen<'a> {
     sketch: Sketch,
-    stage: &'a Stage,
+    viewport: &'a Viewport,
 }
 
 impl Pen<'_> {
     fn places(&self, points: impl IntoIterator<Item = Vec3>) -> Vec<Pos2> {
-        let place = |point| project(&self.stage.viewpoint, self.stage.rect, point);
+        let place = |point| project(&self.viewport.viewpoint, self.viewport.rect, point);
         points.into_iter().map(place).collect::<Option<_>>().unwrap_or_default()
     }
 

@@ -6,8 +6,7 @@
 use anyhow::Result;
 use glam::{Mat4, Vec2, Vec3, Vec4};
 
-use super::figure::{self, Column};
-use crate::foundations::rotations::Topic;
+use super::figure::{self, Column, Topic};
 use crate::foundations::shared::set_rounded;
 use crate::lesson::sketch::{Align2, Page, Plot, Pos2, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
@@ -83,13 +82,13 @@ fn focus(settings: &mut Settings) {
 
 /// The picture of the lens, with millimetres as its unit.
 #[derive(Clone, Copy)]
-pub struct Bench {
+pub struct Diagram {
     rect: Rect,
     origin: Pos2,
     points_a_millimetre: f32,
 }
 
-impl Bench {
+impl Diagram {
     pub fn new(page: Page) -> Self {
         let body = figure::body(page);
         let rect = body.with_max_y(body.bottom() - 220.0);
@@ -113,7 +112,9 @@ impl Bench {
     }
 
     pub fn handle_at(self, settings: &Settings, cursor: Pos2) -> Option<usize> {
-        self.handles(settings).iter().position(|handle| handle.distance(cursor) < figure::REACH)
+        self.handles(settings)
+            .iter()
+            .position(|handle| handle.distance(cursor) < figure::GRAB_RADIUS)
     }
 
     pub fn drag(self, settings: &mut Settings, handle: usize, cursor: Pos2) {
@@ -126,14 +127,14 @@ impl Bench {
 }
 
 pub fn draw(frame: &Frame) -> Result<()> {
-    let (settings, bench) = (frame.settings, Bench::new(frame.page()));
+    let (settings, diagram) = (frame.settings, Diagram::new(frame.page()));
     let (lens, tip, film) = (Lens::of(settings), object(settings), settings.real(&FILM));
-    let below = figure::body(frame.page()).with_min_y(bench.rect.bottom());
+    let below = figure::body(frame.page()).with_min_y(diagram.rect.bottom());
     frame.sketch("figures", |sketch| {
         figure::heading(sketch, "A thick lens is one more matrix");
-        draw_bench(&sketch.clipped(bench.rect), bench, lens, tip, film);
-        bench.handles(settings).into_iter().for_each(|at| figure::handle(sketch, at, ink::TEXT));
-        sketch.outline(bench.rect, 1.0, ink::FAINT);
+        draw_diagram(&sketch.clipped(diagram.rect), diagram, lens, tip, film);
+        diagram.handles(settings).into_iter().for_each(|at| figure::handle(sketch, at, ink::TEXT));
+        sketch.outline(diagram.rect, 1.0, ink::FAINT);
 
         let mut column = Column::new(sketch, below.min + vec2(0.0, 6.0));
         column.say(ink::QUIET, "The image of (y, z)");
@@ -159,9 +160,9 @@ pub fn draw(frame: &Frame) -> Result<()> {
     })
 }
 
-fn draw_bench(sketch: &Sketch, bench: Bench, lens: Lens, tip: Vec3, film: f32) {
+fn draw_diagram(sketch: &Sketch, diagram: Diagram, lens: Lens, tip: Vec3, film: f32) {
     let Lens { focal, thickness, aperture } = lens;
-    let (rect, at) = (bench.rect, |z: f32, y: f32| bench.at(z, y));
+    let (rect, at) = (diagram.rect, |z: f32, y: f32| diagram.at(z, y));
     let name =
         |z, y, ink, text: &str| sketch.text(at(z, y), Align2::CENTER_CENTER, 17.0, ink, text);
     let middle = rect.center().y;

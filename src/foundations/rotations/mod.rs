@@ -25,12 +25,13 @@ use crate::foundations::shared::{clear_page, rgba};
 use crate::gl::Limit;
 use crate::lesson::sketch::{Page, ink};
 use crate::lesson::{
-    Action, CameraRig, Choice, Controls, Frame, Lesson, Outline, Param, Settings,
-    UNCACHED_PIPELINE, View, choice,
+    Action, Cache, CameraRig, Controls, Frame, Lesson, Outline, Param, Settings, UNCACHED_PIPELINE,
+    View,
 };
 use crate::scene::{ANGLE, FLAT, SPIN, TESS};
+use figure::Topic;
 use scene::Scene;
-use wide_page::WideAngle;
+use wide_page::Source;
 
 pub static OUTLINE: Outline = Outline {
     name: "rotations",
@@ -84,17 +85,11 @@ pub static OUTLINE: Outline = Outline {
     views: &[&wide_page::SOURCE, &View::DEPTH],
     programs: &[&ch15::SURFACE, &scene::ROOM, &scene::BALL, &warp::WARP],
     needs: &[(Limit::CONTROL_STORAGE_BLOCKS, 3), (Limit::EVALUATION_STORAGE_BLOCKS, 3)],
-    create: |gl, _| Ok(Box::new(Rotations { scene: Scene::new(gl)?, wide: WideAngle::default() })),
+    create: |gl, _| Ok(Box::new(Rotations { scene: Scene::new(gl)?, source: Cache::default() })),
     ..Outline::BLANK
 };
 
 const EYE: Vec3 = Vec3::new(4.2, -8.0, 4.3);
-
-choice! {
-    pub enum Topic {
-        Bases = "bases", Axis = "axis", Camera = "camera", Wide = "wide", Lens = "lens",
-    }
-}
 
 static PAGE: Param<Topic> =
     Param::choice("page", Topic::Bases).help("Which page is shown").opening(Topic::Wide).keys(&[
@@ -108,44 +103,43 @@ static PAGE: Param<Topic> =
 
 struct Rotations {
     scene: Scene,
-    wide: WideAngle,
+    /// The wide page's framebuffers, for a size and a number of samples.
+    source: Cache<(UVec2, u32), Source>,
 }
 
 impl Lesson for Rotations {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
         self.scene.update(frame)?;
         clear_page(frame, rgba(ink::GROUND))?;
-        let page = frame.settings.chosen(&PAGE).name();
-        if page == "wide" || frame.wants(&wide_page::SOURCE) {
-            let source = self.wide.photograph(frame, &self.scene)?;
-            if page == "wide" {
-                wide_page::draw(frame, source)?;
-            }
+        let page = frame.settings.chosen(&PAGE);
+        let mut source = || wide_page::draw_source(frame, &self.scene, &mut self.source);
+        if page != Topic::Wide && frame.wants(&wide_page::SOURCE) {
+            source()?;
         }
         match page {
-            "bases" => bases_page::draw(frame),
-            "axis" => axis_page::draw(frame, &self.scene),
-            "camera" => camera_page::draw(frame, &self.scene),
-            "lens" => lens_page::draw(frame),
-            _ => Ok(()),
+            Topic::Bases => bases_page::draw(frame),
+            Topic::Axis => axis_page::draw(frame, &self.scene),
+            Topic::Camera => camera_page::draw(frame, &self.scene),
+            Topic::Wide => wide_page::draw(frame, &*source()?),
+            Topic::Lens => lens_page::draw(frame),
         }
     }
 
     fn handle_at(&self, settings: &Settings, at: Vec2, size: UVec2) -> Option<usize> {
         let page = Page::new(size);
-        match settings.chosen(&PAGE).name() {
-            "bases" => bases_page::handle_at(settings, page, page.point(at)),
-            "lens" => lens_page::Bench::new(page).handle_at(settings, page.point(at)),
+        match settings.chosen(&PAGE) {
+            Topic::Bases => bases_page::handle_at(settings, page, page.point(at)),
+            Topic::Lens => lens_page::Diagram::new(page).handle_at(settings, page.point(at)),
             _ => None,
         }
     }
 
     fn drag(&self, settings: &mut Settings, handle: usize, at: Vec2, size: UVec2) {
         let page = Page::new(size);
-        match settings.chosen(&PAGE).name() {
+        match settings.chosen(&PAGE) {
             // A key may turn the page in the middle of a drag.
-            "bases" if handle < 3 => bases_page::drag(settings, page, handle, page.point(at)),
-            "lens" => lens_page::Bench::new(page).drag(settings, handle, page.point(at)),
+            Topic::Bases if handle < 3 => bases_page::drag(settings, page, handle, page.point(at)),
+            Topic::Lens => lens_page::Diagram::new(page).drag(settings, handle, page.point(at)),
             _ => {}
         }
     }

@@ -75,7 +75,7 @@ impl Scene {
     }
 
     /// Sets the viewpoint for the draws that follow.
-    pub fn look(&self, viewpoint: &Viewpoint) {
+    pub fn load_view(&self, viewpoint: &Viewpoint) {
         self.transforms.load_view(viewpoint);
     }
 

@@ -140,7 +140,7 @@ fn opengl_draws_a_point_where_the_three_projections_put_it() -> Result<()> {
     let tilted = Camera { eye: Vec3::ONE, axes: degrees(30.0, 20.0, 10.0).matrix(), ..level };
     for (camera, point) in [(level, vec3(1.0, 0.5, 4.0)), (tilted, vec3(0.5, 1.5, 6.0))] {
         let image = bench.draw(|frame| {
-            scene.look(&camera.viewpoint());
+            scene.load_view(&camera.viewpoint());
             scene.draw_ball(frame, point, 0.06, Vec3::ONE)
         })?;
         let covered = || image.iter().filter(|(_, pixel)| pixel.w > 0.0);
@@ -158,15 +158,15 @@ fn the_three_teapots_are_the_one_that_a_quaternion_turns() -> Result<()> {
     let flags = "-c rotations --set page=axis --set msaa=1 --set tess=4 \
                  --set elevation=55 --set azimuth=140 --set omega=60";
     let bench = Bench::sized(flags, UVec2::new(900, 720))?;
-    let (mut scene, stages) = (Scene::new(&bench.gl)?, axis_page::stages(&bench.frame()));
+    let (mut scene, viewports) = (Scene::new(&bench.gl)?, axis_page::viewports(&bench.frame()));
     scene.update(&bench.frame())?;
     let (e, a) = (55_f32.to_radians(), 140_f32.to_radians());
     let axis = vec3(e.cos() * a.cos(), e.sin(), e.cos() * a.sin());
     let turn = Mat4::from_quat(Quat::from_axis_angle(axis, 60_f32.to_radians()));
-    let region = |index: usize| bench.frame().page().region(stages[index].rect);
+    let region = |index: usize| bench.frame().page().region(viewports[index].rect);
     bench.draw(|frame| {
         frame.gl.set_viewport(region(0));
-        scene.look(&stages[0].viewpoint);
+        scene.load_view(&viewports[0].viewpoint);
         scene.draw_teapot(frame, turn)
     })?;
     let expected = crop(&bench.depths()?, region(0));
@@ -319,8 +319,8 @@ fn a_dragged_vector_follows_the_cursor_and_the_others_stay() {
         let mut settings =
             settings(&format!("-c rotations --set page=bases --set mirrored={mirrored}"));
         let tip = |settings: &crate::lesson::Settings| {
-            let stage = bases_page::stage(settings, page);
-            project(&stage.viewpoint, stage.rect, bases_page::basis(settings).y_axis).unwrap()
+            let viewport = bases_page::viewport(settings, page);
+            project(&viewport.viewpoint, viewport.rect, bases_page::basis(settings).y_axis).unwrap()
         };
         let (before, to) = (bases_page::basis(&settings), tip(&settings) + egui::vec2(-40.0, 25.0));
         assert_eq!(bases_page::handle_at(&settings, page, tip(&settings)), Some(1));
@@ -334,7 +334,7 @@ fn a_dragged_vector_follows_the_cursor_and_the_others_stay() {
 
 #[test]
 fn the_lenss_handles_set_its_lengths() {
-    let bench = lens_page::Bench::new(Page::new(UVec2::new(900, 720)));
+    let diagram = lens_page::Diagram::new(Page::new(UVec2::new(900, 720)));
     let mut dragged = settings("-c rotations --set page=lens");
     for (from, to) in [
         ([-130.0, 45.0], [-90.0, 3.0]),
@@ -342,8 +342,8 @@ fn the_lenss_handles_set_its_lengths() {
         ([0.0, 30.0], [9.0, 12.5]),
         ([-50.0, 0.0], [-500.0, 0.0]),
     ] {
-        let handle = bench.handle_at(&dragged, bench.at(from[0], from[1])).unwrap();
-        bench.drag(&mut dragged, handle, bench.at(to[0], to[1]));
+        let handle = diagram.handle_at(&dragged, diagram.at(from[0], from[1])).unwrap();
+        diagram.drag(&mut dragged, handle, diagram.at(to[0], to[1]));
     }
     let values = "--set distance=90 --set film=70 --set aperture=25 --set focal=100";
     assert!(dragged == settings(&format!("-c rotations --set page=lens {values}")));

@@ -6,17 +6,16 @@ use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3};
 
 use super::camera::Camera;
-use super::figure;
+use super::figure::{self, Topic};
 use super::scene::Scene;
 use super::turn::about_y;
 use super::warp::Warp;
-use crate::foundations::rotations::Topic;
-use crate::foundations::shared::rgba;
+use crate::foundations::shared::{clear, rgba};
 use crate::gl::{self, Framebuffer, Gl, Texture};
 use crate::lesson::sketch::{Align2, Plot, Rect, Sketch, ink, vec2};
 use crate::lesson::viewer::MSAA;
 use crate::lesson::{
-    Action, Choice, DebugTexture, DisplayMode, Frame, Param, Settings, View, choice,
+    Action, Cache, DebugTexture, DisplayMode, Frame, Param, Settings, View, choice,
 };
 
 pub static FIELD: Param<f64> = Param::real("field", [20.0, 150.0], 130.0)
@@ -76,13 +75,12 @@ fn warp(settings: &Settings, camera: &Camera) -> Warp {
         lambda: settings.real(&LAMBDA),
         vary: settings.real(&VARY),
         fixed: settings.real(&RADIUS) * camera.window().length(),
-        is_linear: settings.chosen(&BLEND).name() == "linear",
+        is_linear: settings.chosen(&BLEND) == Blend::Linear,
     }
 }
 
 /// The plain picture, with its samples and resolved.
-struct Source {
-    samples: u32,
+pub struct Source {
     drawn: Framebuffer,
     resolved: Framebuffer,
 }
@@ -95,54 +93,49 @@ impl Source {
         texture.parameter(gl::TEXTURE_MIN_FILTER, gl::LINEAR_MIPMAP_LINEAR);
         let (colour, depth) = (Some(gl::RGBA8), Some(gl::DEPTH_COMPONENT32F));
         Ok(Self {
-            samples,
             drawn: Framebuffer::new(gl, "wide angle", size, samples, colour, depth)?,
             resolved: Framebuffer::attaching(gl, "source", &[texture], None, 0)?,
         })
     }
 }
 
-#[derive(Default)]
-pub struct WideAngle(Option<Source>);
+/// Draws the scene in plain perspective, larger than it will be shown.
+pub fn draw_source(
+    frame: &Frame,
+    scene: &Scene,
+    cache: &mut Cache<(UVec2, u32), Source>,
+) -> Result<Rc<Texture>> {
+    const LONGEST_SIDE: f32 = 4096.0;
+    let shown = frame.page().region(screens(frame)[0]).size.as_vec2();
+    let scale = frame.settings.real(&SHARPNESS).min(LONGEST_SIDE / shown.max_element());
+    let size = (scale * shown).ceil().as_uvec2();
+    let samples = frame.gl.driver().samples(frame.settings.int(&MSAA) as u32);
+    let Source { drawn, resolved } =
+        &*cache.get(frame, (size, samples), || Source::new(frame.gl, size, samples))?;
+    let texture = resolved.colour()?;
 
-impl WideAngle {
-    /// Draws the scene in plain perspective, larger than it will be shown.
-    pub fn photograph(&mut self, frame: &Frame, scene: &Scene) -> Result<&Texture> {
-        const LONGEST_SIDE: f32 = 4096.0;
-        let shown = frame.page().region(screens(frame)[0]).size.as_vec2();
-        let scale = frame.settings.real(&SHARPNESS).min(LONGEST_SIDE / shown.max_element());
-        let size = (scale * shown).ceil().as_uvec2();
-        let samples = frame.gl.driver().samples(frame.settings.int(&MSAA) as u32);
-        let kept = self.0.take().filter(|old| (old.drawn.size(), old.samples) == (size, samples));
-        let Source { drawn, resolved, .. } =
-            self.0.insert(kept.map_or_else(|| Source::new(frame.gl, size, samples), Ok)?);
-        let texture = resolved.colour()?;
-
-        frame.pass("source", drawn, || {
-            drawn.clear_colour(rgba(ink::GROUND));
-            drawn.clear_depth();
-            scene.look(&camera(frame).viewpoint());
-            for centre in balls() {
-                let colour = Vec3::new(0.95, 0.58 - 0.085 * centre.x.abs(), 0.08);
-                scene.draw_ball(frame, centre, BALL_RADIUS, colour)?;
-            }
-            scene.draw_room(frame, ROOM)?;
-            drawn.blit(resolved, gl::COLOR_BUFFER_BIT);
-            texture.generate_mipmap();
-            Ok(())
-        })?;
-        frame.publish(&SOURCE, || Ok(DebugTexture::new(texture, DisplayMode::Colour)))?;
-        Ok(texture)
-    }
+    frame.pass("source", drawn, || {
+        clear(drawn, rgba(ink::GROUND));
+        scene.load_view(&camera(frame).viewpoint());
+        for centre in balls() {
+            let colour = Vec3::new(0.95, 0.58 - 0.085 * centre.x.abs(), 0.08);
+            scene.draw_ball(frame, centre, BALL_RADIUS, colour)?;
+        }
+        scene.draw_room(frame, ROOM)?;
+        drawn.blit(resolved, gl::COLOR_BUFFER_BIT);
+        texture.generate_mipmap();
+        Ok(())
+    })?;
+    frame.publish(&SOURCE, || Ok(DebugTexture::new(texture, DisplayMode::Colour)))?;
+    Ok(texture.clone())
 }
 
 pub fn draw(frame: &Frame, source: &Texture) -> Result<()> {
     let (camera, screens) = (camera(frame), screens(frame));
     let warps = [Warp::PLAIN, warp(frame.settings, &camera)];
-    for (index, name) in ["plain", "corrected"].into_iter().enumerate() {
-        frame
-            .pass_in(name, screens[index], |_| warps[index].draw(frame, source, camera.window()))?;
-    }
+    let window = camera.window();
+    frame.pass_in("plain", screens[0], |_| warps[0].draw(frame, source, window))?;
+    frame.pass_in("corrected", screens[1], |_| warps[1].draw(frame, source, window))?;
     frame.sketch("figures", |sketch| {
         figure::heading(sketch, "Straight lines or round spheres, never both");
         let titles = [
@@ -189,15 +182,13 @@ fn plot(sketch: &Sketch, rects: [Rect; 2], warps: [Warp; 2]) {
     let radii = [(0.0, "0"), (1.0, "1"), (2.0, "2"), (3.0, "3"), (4.0, "4")];
     let shapes = Plot::new(sketch, rects[0], "A small sphere's axis ratio", &angles, &ratios);
     let places = Plot::new(sketch, rects[1], "Its distance from the centre", &angles, &radii);
-    for (index, (name, ink)) in
-        [("plain", ink::RED), ("corrected", ink::BLUE)].into_iter().enumerate()
-    {
-        let (warp, degrees) = (warps[index], (0..=25).map(|step| 3.0 * step as f32));
+    let curves = [(warps[0], "plain", ink::RED, 46.0), (warps[1], "corrected", ink::BLUE, 66.0)];
+    for (warp, name, ink, legend_y) in curves {
+        let degrees = (0..=25).map(|step| 3.0 * step as f32);
         let ratio = |theta: f32| warp.axis_ratio(theta.to_radians(), 0.01);
         let radius = |theta: f32| warp.apply(theta.to_radians().tan() * Vec2::X).x;
         shapes.curve(degrees.clone().map(|theta| Vec2::new(theta, ratio(theta))), ink);
         places.curve(degrees.map(|theta| Vec2::new(theta, radius(theta))), ink);
-        let at = rects[0].min + vec2(104.0, 46.0 + 20.0 * index as f32);
-        sketch.text(at, Align2::LEFT_TOP, 16.0, ink, name);
+        sketch.text(rects[0].min + vec2(104.0, legend_y), Align2::LEFT_TOP, 16.0, ink, name);
     }
 }

@@ -4,21 +4,22 @@ use anyhow::{Result, ensure};
 use glam::{Mat4, Vec2, Vec3};
 
 use super::chain::{Chain, Factor};
-use super::controls::{self as set, rectangle, vector};
 use super::matrices::{self, Rectangle};
-use crate::lesson::{Choice, Settings};
+use super::params::{self, Camera, rectangle, vector};
+use crate::lesson::Settings;
 
 pub fn chain(settings: &Settings) -> Result<Chain> {
-    match settings.chosen(&set::CAMERA).name() {
-        "a" => by_focal_length(settings),
-        "b" => general(settings, true),
-        "c" => general(settings, false),
-        kind => look_at(settings, kind == "perspective"),
+    match settings.chosen(&params::CAMERA) {
+        Camera::A => by_focal_length(settings),
+        Camera::B => general(settings, true),
+        Camera::C => general(settings, false),
+        Camera::Perspective => look_at(settings, true),
+        Camera::Orthographic => look_at(settings, false),
     }
 }
 
 fn near_and_far(settings: &Settings) -> Result<(f32, f32)> {
-    let (near, far) = (settings.real(&set::NEAR), settings.real(&set::FAR));
+    let (near, far) = (settings.real(&params::NEAR), settings.real(&params::FAR));
     ensure!(far - near > 1e-3, "far must be greater than near");
     Ok((near, far))
 }
@@ -26,19 +27,19 @@ fn near_and_far(settings: &Settings) -> Result<(f32, f32)> {
 /// OpenGL's custom: a view matrix of two factors, then one projection.
 #[doc(alias = "gluLookAt", alias = "gluPerspective")]
 fn look_at(settings: &Settings, is_perspective: bool) -> Result<Chain> {
-    let (eye, (near, far)) = (vector(settings, &set::EYE), near_and_far(settings)?);
-    let back = eye - vector(settings, &set::CENTRE);
-    let sides = |top: f32| Rectangle::centred(top * Vec2::new(settings.real(&set::ASPECT), 1.0));
+    let (eye, (near, far)) = (vector(settings, &params::EYE), near_and_far(settings)?);
+    let back = eye - vector(settings, &params::CENTRE);
+    let sides = |top: f32| Rectangle::centred(top * Vec2::new(settings.real(&params::ASPECT), 1.0));
     let projection = if is_perspective {
-        let top = near * (settings.real(&set::FOV).to_radians() / 2.0).tan();
+        let top = near * (settings.real(&params::FOV).to_radians() / 2.0).tan();
         Factor::new("Frustum", "open", matrices::frustum(sides(top), near, far))
     } else {
-        let top = settings.real(&set::HEIGHT) / 2.0;
+        let top = settings.real(&params::HEIGHT) / 2.0;
         Factor::new("Ortho", "scale", matrices::ortho(sides(top), near, far))
     };
     let factors = vec![
         Factor::new("Tr(-eye)", "move", Mat4::from_translation(-eye)),
-        Factor::new("Rows", "turn", matrices::axes(back, vector(settings, &set::UP))?),
+        Factor::new("Rows", "turn", matrices::axes(back, vector(settings, &params::UP))?),
         projection,
     ];
     let on_plane = eye - near * back.normalize();
@@ -48,8 +49,8 @@ fn look_at(settings: &Settings, is_perspective: bool) -> Result<Chain> {
 /// Sojka's example A: a centre, a normal and a focal length. It has no view volume, but a depth
 /// buffer needs one, so the last factor is ours.
 fn by_focal_length(settings: &Settings) -> Result<Chain> {
-    let (eye, normal) = (vector(settings, &set::EYE), vector(settings, &set::NORMAL));
-    let (f, (near, far)) = (settings.real(&set::FOCAL), near_and_far(settings)?);
+    let (eye, normal) = (vector(settings, &params::EYE), vector(settings, &params::NORMAL));
+    let (f, (near, far)) = (settings.real(&params::FOCAL), near_and_far(settings)?);
     // Looking along z, nothing is upright, so the world's x points right.
     let axes = matrices::axes(normal, Vec3::Z)
         .or_else(|_| matrices::axes(normal, normal.cross(Vec3::X)))?;
@@ -67,10 +68,10 @@ fn by_focal_length(settings: &Settings) -> Result<Chain> {
 /// Sojka's examples B and C, the cameras of PHIGS. The eye, the window and the two planes are
 /// given in the view plane's own frame, so the volume may lean.
 fn general(settings: &Settings, is_perspective: bool) -> Result<Chain> {
-    let (vrp, prp) = (vector(settings, &set::VRP), vector(settings, &set::PRP));
-    let (front, back) = (settings.real(&set::FRONT), settings.real(&set::BACK));
-    let window = rectangle(settings, &set::OPENING);
-    let axes = matrices::axes(vector(settings, &set::NORMAL), vector(settings, &set::UP))?;
+    let (vrp, prp) = (vector(settings, &params::VRP), vector(settings, &params::PRP));
+    let (front, back) = (settings.real(&params::FRONT), settings.real(&params::BACK));
+    let window = rectangle(settings, &params::PLANE_WINDOW);
+    let axes = matrices::axes(vector(settings, &params::NORMAL), vector(settings, &params::UP))?;
     ensure!(!window.is_empty(), "the window from u-min, v-min to u-max, v-max is empty");
     ensure!(prp.z > 1e-3, "prp-z must be positive: the eye is before the view plane");
     ensure!(prp.z - front > 1e-3, "front must be less than prp-z");

@@ -26,7 +26,7 @@ impl Factor {
         if (whole.transpose() * whole).abs_diff_eq(Mat4::IDENTITY, 1e-5) {
             return Mat4::from_quat(Quat::IDENTITY.slerp(Quat::from_mat4(&whole), share));
         }
-        // Every multiple of a matrix is the same map. This one bends at an even pace.
+        // Any multiple of a matrix is the same map. With w = 1 in the middle, the blend is even.
         let w = (whole * middle.extend(1.0)).w;
         Mat4::IDENTITY * (1.0 - share) + whole * (share / w)
     }
@@ -58,7 +58,7 @@ impl Chain {
         self.factors.iter().rev().fold(point.extend(1.0), undo).project()
     }
 
-    /// What the observer sees after `step` factors, the last of which may be a fraction.
+    /// The product of the first `step` factors. With a fraction, the last of them acts only partly.
     pub fn bend(&self, step: f32) -> Mat4 {
         let middle = self.unproject(Vec3::ZERO);
         self.factors.iter().enumerate().fold(Mat4::IDENTITY, |bend, (index, factor)| {

@@ -5,13 +5,14 @@ use glam::{Mat4, Vec3, Vec4};
 use super::layout::Layout;
 use super::model;
 use super::observer::{AXES, Observer};
-use super::study::{Pick, Study};
-use crate::lesson::Settings;
+use super::viewing::{Pick, Viewing};
+use crate::foundations::shared::{caption, point_in};
 use crate::lesson::sketch::{Align2, Color32, Pos2, Rect, Sketch, ink, vec2};
+use crate::lesson::{Choice, Settings};
 
 pub struct Figures<'a> {
     pub layout: &'a Layout,
-    pub study: &'a Study,
+    pub viewing: &'a Viewing,
     pub observer: &'a Observer,
     pub pick: Option<&'a Pick>,
     pub step: f32,
@@ -23,18 +24,17 @@ impl Figures<'_> {
         self.device(sketch);
         self.strip(sketch);
         self.matrices(sketch);
-        for (rect, (letter, share)) in self.layout.moves.into_iter().zip(model::moves(settings)) {
+        for (rect, (kind, share)) in self.layout.moves.into_iter().zip(model::moves(settings)) {
             sketch.fill(rect, ink::GROUND);
             sketch.fill(rect.with_max_x(rect.left() + share * rect.width()), ink::FAINT);
-            sketch.text(rect.center(), Align2::CENTER_CENTER, 15.0, ink::TEXT, model::name(letter));
+            sketch.text(rect.center(), Align2::CENTER_CENTER, 15.0, ink::TEXT, kind.name());
         }
     }
 
     fn outside(&self, sketch: &Sketch) {
-        let (rect, chain) = (self.layout.observer, &self.study.chain);
-        let place = |clip: Vec4| -> Option<Pos2> {
-            let share = 0.5 + 0.5 * clip.project();
-            (clip.z.abs() < clip.w).then(|| rect.lerp_inside(vec2(share.x, 1.0 - share.y)))
+        let (rect, chain) = (self.layout.observer, &self.viewing.chain);
+        let place = |clip: Vec4| {
+            (clip.z.abs() < clip.w).then(|| point_in(rect, 0.5 + 0.5 * clip.project().truncate()))
         };
         for (tip, (name, ink)) in self.observer.tips().into_iter().zip(AXES) {
             if let Some(at) = place(tip) {
@@ -55,14 +55,13 @@ impl Figures<'_> {
             (_, 0.0) => format!("From outside: after {}", factor.name),
             (_, share) => format!("From outside: {:.0}% of {}", 100.0 * share, factor.name),
         };
-        sketch.label(rect.left_top() + vec2(14.0, 10.0), Align2::LEFT_TOP, ink::TEXT, title);
+        caption(sketch, rect, title);
     }
 
     fn device(&self, sketch: &Sketch) {
         let Layout { device, readout, .. } = *self.layout;
-        sketch.outline(self.layout.viewport(self.study.viewport), 2.0, ink::GOLD);
-        let corner = device.left_top() + vec2(14.0, 10.0);
-        sketch.label(corner, Align2::LEFT_TOP, ink::TEXT, "Through the camera");
+        sketch.outline(self.layout.viewport(self.viewing.viewport), 2.0, ink::GOLD);
+        caption(sketch, device, "Through the camera");
         sketch.fill(readout, ink::GROUND);
         let Some(pick) = self.pick else {
             let hint = "Click in the viewport to unproject";
@@ -75,29 +74,19 @@ impl Figures<'_> {
             format!("cube {}\nworld{}", numbers(cube), numbers(world))
         });
         let text = format!("pixel{:8}{:8}\n{found}", pick.pixel.x, pick.pixel.y);
-        sketch.code(
-            readout.left_center() + vec2(14.0, 0.0),
-            Align2::LEFT_CENTER,
-            15.0,
-            ink::VIOLET,
-            text,
-        );
+        let at = readout.left_center() + vec2(14.0, 0.0);
+        sketch.code(at, Align2::LEFT_CENTER, 15.0, ink::VIOLET, text);
     }
 
     fn strip(&self, sketch: &Sketch) {
-        let factors = self.study.chain.factors.iter();
+        let factors = self.viewing.chain.factors.iter();
         let captions = factors.map(|factor| format!("{} {}", factor.name, factor.verb));
         let captions = ["world".to_owned()].into_iter().chain(captions);
         for (index, (cell, caption)) in self.layout.strip.into_iter().zip(captions).enumerate() {
             let is_current = index == self.step.ceil() as usize;
             let ink = if is_current { ink::GOLD } else { ink::QUIET };
-            sketch.text(
-                cell.center_bottom() - vec2(0.0, 2.0),
-                Align2::CENTER_BOTTOM,
-                15.0,
-                ink,
-                caption,
-            );
+            let at = cell.center_bottom() - vec2(0.0, 2.0);
+            sketch.text(at, Align2::CENTER_BOTTOM, 15.0, ink, caption);
             if is_current {
                 sketch.outline(cell, 1.5, ink::GOLD);
             }
@@ -105,7 +94,7 @@ impl Figures<'_> {
     }
 
     fn matrices(&self, sketch: &Sketch) {
-        let chain = &self.study.chain;
+        let chain = &self.viewing.chain;
         let index = chain.current(self.step);
         let (first, factor) = (chain.factors[0].name, &chain.factors[index]);
         let acted = self.step.ceil() as usize;
@@ -119,7 +108,7 @@ impl Figures<'_> {
             (format!("{which}: {}", factor.name), ink::GOLD, factor.matrix),
             (format!("Product: {product}"), ink::GOLD, chain.product(acted)),
             ("The whole camera".to_owned(), ink::TEXT, chain.matrix()),
-            ("The model".to_owned(), ink::TEXT, self.study.model),
+            ("The model".to_owned(), ink::TEXT, self.viewing.model),
         ];
         for (rect, (title, ink, matrix)) in self.layout.matrices.into_iter().zip(plates) {
             plate(sketch, rect, &title, ink, matrix);

@@ -2,9 +2,10 @@
 
 use glam::Vec2;
 
-use super::controls::{self as set, DEVICE, STEPS};
 use super::matrices::Rectangle;
 use super::model;
+use super::params::{self, DEVICE, STEPS};
+use crate::foundations::shared::point_in;
 use crate::lesson::Settings;
 use crate::lesson::sketch::{Page, Pos2, Rect, pos2, vec2};
 
@@ -44,8 +45,7 @@ impl Layout {
 
     /// Where a place among the camera's pixels is shown.
     pub fn on_device(&self, place: Vec2) -> Pos2 {
-        let share = place / DEVICE as f32;
-        self.device.lerp_inside(vec2(share.x, 1.0 - share.y))
+        point_in(self.device, place / DEVICE as f32)
     }
 
     pub fn viewport(&self, viewport: Rectangle) -> Rect {
@@ -57,13 +57,13 @@ impl Layout {
         if self.device.contains(at) {
             // The page's y grows downwards, and the device's upwards.
             let from_corner = [at.x - self.device.left(), self.device.bottom() - at.y];
-            for (param, points) in set::PIXEL.iter().zip(from_corner) {
+            for (param, points) in params::PIXEL.iter().zip(from_corner) {
                 settings.set(param, (points / self.device.width() * DEVICE as f32).floor() as i32);
             }
-            settings.set(&set::PICK, true);
+            settings.set(&params::PICK, true);
         } else if let Some(step) = among(&self.strip) {
-            settings.set(&set::STEP, step as f64);
-            settings.set(&set::PLAY, false);
+            settings.set(&params::STEP, step as f64);
+            settings.set(&params::PLAY, false);
         } else if let Some(place) = among(&self.moves) {
             model::swap(settings, place);
         }

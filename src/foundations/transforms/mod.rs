@@ -5,45 +5,44 @@
 
 mod cameras;
 mod chain;
-mod controls;
 mod figures;
 mod layout;
 mod matrices;
 mod model;
 mod observer;
+mod params;
 mod scene;
-mod study;
+mod viewing;
 
 #[cfg(test)]
 mod tests;
 
 use anyhow::Result;
-use glam::{Mat4, UVec2, Vec2, Vec4};
+use glam::{Mat4, UVec2, Vec2};
 
 use crate::chapters::ch15_teapot as ch15;
-use crate::foundations::shared::DARK_PAGE;
+use crate::foundations::shared::{DARK_PAGE, clear};
 use crate::gl::{self, Framebuffer, Gl, Region};
-use crate::lesson::sketch::{Align2, Page, Rect, ink};
+use crate::lesson::sketch::{Align2, Page, ink};
 use crate::lesson::{
-    Assets, CameraRig, Choice, Controls, DebugTexture, DisplayMode, Frame, Lesson, Outline,
-    Settings, View,
+    Assets, CameraRig, Controls, DebugTexture, DisplayMode, Frame, Lesson, Outline, Settings, View,
 };
 use crate::scene::{ANGLE, FLAT, SPIN};
-use controls::DEVICE;
 use figures::Figures;
 use layout::Layout;
-use observer::{Observer, Wire};
-use scene::Scene;
-use study::{Pick, Study};
+use observer::Observer;
+use params::DEVICE;
+use scene::{SKY, Scene};
+use viewing::{Pick, Viewing};
 
 pub static OUTLINE: Outline = Outline {
     name: "transforms",
     title: "Transformations and viewing",
     notes: include_str!("../../../docs/lessons/transforms.md"),
     controls: Controls {
-        params: controls::ALL,
+        params: params::ALL,
         fixed: &[&ANGLE, &SPIN, &FLAT],
-        is_animated: |settings| settings.on(&controls::PLAY),
+        is_animated: |settings| settings.on(&params::PLAY),
         ..Controls::NONE
     },
     camera: CameraRig {
@@ -56,7 +55,6 @@ pub static OUTLINE: Outline = Outline {
     programs: &[&scene::TEAPOT, &scene::FLOOR, &scene::WIRES],
     needs: ch15::OUTLINE.needs,
     create: TransformsLesson::create,
-
     ..Outline::BLANK
 };
 
@@ -64,14 +62,12 @@ static CAMERA: View = View::new("camera", "The camera's own pixels");
 static CAMERA_DEPTH: View =
     View::new("camera-depth", "Their depths, from which a pixel is unprojected");
 
-const SKY: Vec4 = Vec4::new(0.085, 0.1, 0.135, 1.0);
-
 /// How many factors have acted. Playing, it slows to a halt after each.
-fn step(settings: &Settings, study: &Study) -> f32 {
+fn step(settings: &Settings, viewing: &Viewing) -> f32 {
     const SECONDS_A_FACTOR: f64 = 1.5;
-    let last = study.chain.factors.len() as f64;
-    if !settings.on(&controls::PLAY) {
-        return settings.value(&controls::STEP).min(last) as f32;
+    let last = viewing.chain.factors.len() as f64;
+    if !settings.on(&params::PLAY) {
+        return settings.value(&params::STEP).min(last) as f32;
     }
     let even = last - ((settings.time / SECONDS_A_FACTOR).rem_euclid(2.0 * last) - last).abs();
     let share = even.fract();
@@ -97,30 +93,30 @@ impl Lesson for TransformsLesson {
         })?;
         let grey = DisplayMode::Grey { black: 0.0, white: 1.0 };
         frame.publish(&CAMERA_DEPTH, || Ok(DebugTexture::new(self.device.depth()?, grey)))?;
-        let study = &match Study::new(settings) {
-            Ok(study) => study,
-            Err(reason) => return refuse(frame, &reason),
+        let viewing = &match Viewing::new(settings) {
+            Ok(viewing) => viewing,
+            Err(reason) => return show_error(frame, &reason),
         };
-        let (layout, step) = (&Layout::new(page), step(settings, study));
-        let observer = &Observer::new(settings, study, step, page.region(layout.observer).size);
-        self.scene.update(frame, study)?;
+        let (layout, step) = (&Layout::new(page), step(settings, viewing));
+        let observer = &Observer::new(settings, viewing, step, page.region(layout.observer).size);
+        self.scene.update(frame, viewing)?;
 
-        let pick = self.photograph(frame, study)?;
+        let pick = self.draw_device(frame, viewing)?;
         let pick = pick.as_ref();
-        frame.pass_in("camera", layout.viewport(study.viewport), |_| {
+        frame.pass_in("camera", layout.viewport(viewing.viewport), |_| {
             clear(frame.target, SKY);
-            self.scene.draw(frame, study.projection(), Mat4::IDENTITY)
+            self.scene.draw(frame, viewing.projection(), Mat4::IDENTITY)
         })?;
         frame.pass_in("observer", layout.observer, |_| {
-            let mut wires = observer.wires(study, pick);
-            if settings.chosen(&controls::FRAME).name() == "object" {
-                wires.extend(observer.object_axes(study));
+            let mut wires = observer.wires(viewing, pick);
+            if settings.chosen(&params::FRAME) == params::ReplayFrame::Object {
+                wires.extend(observer.object_axes(viewing));
             }
-            self.observe(frame, observer, &wires, layout.observer)
+            self.scene.observe(frame, observer, &wires, layout.observer)
         })?;
         self.scene.coarsen();
-        frame.pass("strip", frame.target, || self.draw_strip(frame, study, layout))?;
-        let figures = Figures { layout, study, observer, pick, step };
+        frame.pass("strip", frame.target, || self.draw_strip(frame, viewing, layout))?;
+        let figures = Figures { layout, viewing, observer, pick, step };
         frame.sketch("figures", |sketch| figures.draw(sketch, settings))
     }
 
@@ -150,57 +146,38 @@ impl TransformsLesson {
     }
 
     /// Fills the camera's pixels, and unprojects the picked one by the depth that OpenGL left.
-    fn photograph(&self, frame: &Frame, study: &Study) -> Result<Option<Pick>> {
+    fn draw_device(&self, frame: &Frame, viewing: &Viewing) -> Result<Option<Pick>> {
         let settings = frame.settings;
-        let pixel = UVec2::from(controls::PIXEL.each_ref().map(|param| settings.int(param) as u32));
+        let pixel = UVec2::from(params::PIXEL.each_ref().map(|param| settings.int(param) as u32));
         let is_looked_at = frame.wants(&CAMERA) || frame.wants(&CAMERA_DEPTH);
         frame.pass("device", &self.device, || {
-            let (at, size) = (study.viewport.low.as_uvec2(), study.viewport.size().as_uvec2());
+            let (at, size) = (viewing.viewport.low.as_uvec2(), viewing.viewport.size().as_uvec2());
             frame.gl.set_viewport(Region { at, size });
             let one_pixel = Region { at: pixel, size: UVec2::ONE };
             let _scissor = (!is_looked_at).then(|| frame.gl.with_scissor(one_pixel));
-            self.scene.draw(frame, study.projection(), Mat4::IDENTITY)
+            self.scene.draw(frame, viewing.projection(), Mat4::IDENTITY)
         })?;
-        if !settings.on(&controls::PICK) {
+        if !settings.on(&params::PICK) {
             return Ok(None);
         }
-        Ok(study.pick(pixel, self.device.depth()?.read_floats(0, pixel, UVec2::ONE)[0].x))
+        Ok(viewing.pick(pixel, self.device.depth()?.read_floats(0, pixel, UVec2::ONE)[0].x))
     }
 
-    fn observe(
-        &self,
-        frame: &Frame,
-        observer: &Observer,
-        wires: &[Wire],
-        rect: Rect,
-    ) -> Result<()> {
-        clear(frame.target, SKY);
-        self.scene.draw(frame, observer.matrix(), observer.bend)?;
-        // Lines are thinner in a small picture, though not in proportion.
-        let size = Vec2::new(rect.width(), rect.height());
-        scene::draw_wires(frame, wires, size * (200.0 / size.y).max(1.0))
-    }
-
-    fn draw_strip(&self, frame: &Frame, study: &Study, layout: &Layout) -> Result<()> {
-        let cells = layout.strip.into_iter().take(study.chain.factors.len() + 1);
+    fn draw_strip(&self, frame: &Frame, viewing: &Viewing, layout: &Layout) -> Result<()> {
+        let cells = layout.strip.into_iter().take(viewing.chain.factors.len() + 1);
         for (step, rect) in cells.map(layout::above_caption).enumerate() {
             let region = frame.page().region(rect);
             frame.gl.set_viewport(region);
             let _scissor = frame.gl.with_scissor(region);
-            let observer = Observer::new(frame.settings, study, step as f32, region.size);
-            self.observe(frame, &observer, &observer.wires(study, None), rect)?;
+            let observer = Observer::new(frame.settings, viewing, step as f32, region.size);
+            self.scene.observe(frame, &observer, &observer.wires(viewing, None), rect)?;
         }
         Ok(())
     }
 }
 
-fn clear(target: &Framebuffer, colour: Vec4) {
-    target.clear_colour(colour);
-    target.clear_depth();
-}
-
 /// A slider may pass through values that make no camera. The lesson says why, and goes on.
-fn refuse(frame: &Frame, reason: &anyhow::Error) -> Result<()> {
+fn show_error(frame: &Frame, reason: &anyhow::Error) -> Result<()> {
     frame.sketch("figures", |sketch| {
         let text = format!("No picture: {reason}.");
         sketch.label(frame.page().rect.center(), Align2::CENTER_CENTER, ink::RED, text);

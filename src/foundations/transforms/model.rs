@@ -2,53 +2,61 @@
 
 use glam::{Mat4, Vec3};
 
-use super::controls::{self as set, vector};
 use super::matrices::shear;
-use crate::lesson::{Choice, Settings};
+use super::params::{self, Axis, ORDER, Order, ReplayFrame, vector};
+use crate::lesson::{Choice, Settings, choice};
 
-/// The moves' letters as the product is written, each with how much of it has been made.
-pub fn moves(settings: &Settings) -> impl Iterator<Item = (char, f32)> {
-    let (replay, is_fixed) =
-        (settings.real(&set::REPLAY), settings.chosen(&set::FRAME).name() == "fixed");
-    settings.chosen(&set::ORDER).name().chars().enumerate().map(move |(place, letter)| {
-        // A factor added on the left acts along the world's axes, one on the right along the object's.
-        let turn = if is_fixed { 3 - place } else { place };
-        (letter, (replay - turn as f32).clamp(0.0, 1.0))
-    })
+choice! {
+    pub enum Move { Translate = "translate", Rotate = "rotate", Scale = "scale", Shear = "shear" }
 }
 
-pub fn name(letter: char) -> &'static str {
-    match letter {
-        't' => "translate",
-        'r' => "rotate",
-        's' => "scale",
-        _ => "shear",
-    }
+/// The moves as the product is written. An order's name spells them, a letter for each.
+fn sequence(order: Order) -> Vec<Move> {
+    let of_letter = |letter| match letter {
+        't' => Move::Translate,
+        'r' => Move::Rotate,
+        's' => Move::Scale,
+        _ => Move::Shear,
+    };
+    order.name().chars().map(of_letter).collect()
+}
+
+/// The chosen order's moves, each with how much of it has been made.
+pub fn moves(settings: &Settings) -> impl Iterator<Item = (Move, f32)> {
+    let is_fixed = settings.chosen(&params::FRAME) == ReplayFrame::Fixed;
+    sequence(settings.chosen(&ORDER)).into_iter().enumerate().map(move |(place, kind)| {
+        // A factor added on the left acts along the world's axes, one on the right along the object's.
+        let turn = if is_fixed { 3 - place } else { place };
+        (kind, (settings.real(&params::REPLAY) - turn as f32).clamp(0.0, 1.0))
+    })
 }
 
 /// The product so far. An `amount` under 1 weakens every move towards the identity.
 pub fn matrix(settings: &Settings, amount: f32) -> Mat4 {
-    moves(settings).map(|(letter, share)| partly(settings, letter, amount * share)).product()
+    moves(settings).map(|(kind, share)| partly(settings, kind, amount * share)).product()
 }
 
-fn partly(settings: &Settings, letter: char, share: f32) -> Mat4 {
-    match letter {
-        't' => Mat4::from_translation(share * vector(settings, &set::TRANSLATE)),
-        'r' => {
-            let axis = [Vec3::Z, Vec3::X, Vec3::Y][settings.chosen(&set::AXIS).index() as usize];
-            Mat4::from_axis_angle(axis, share * settings.real(&set::ROTATE).to_radians())
+fn partly(settings: &Settings, kind: Move, share: f32) -> Mat4 {
+    match kind {
+        Move::Translate => Mat4::from_translation(share * vector(settings, &params::TRANSLATE)),
+        Move::Rotate => {
+            let axis = match settings.chosen(&params::AXIS) {
+                Axis::X => Vec3::X,
+                Axis::Y => Vec3::Y,
+                Axis::Z => Vec3::Z,
+            };
+            Mat4::from_axis_angle(axis, share * settings.real(&params::ROTATE).to_radians())
         }
-        's' => Mat4::from_scale(Vec3::ONE.lerp(vector(settings, &set::SCALE), share)),
-        _ => shear(share * settings.real(&set::SHEAR)),
+        Move::Scale => Mat4::from_scale(Vec3::ONE.lerp(vector(settings, &params::SCALE), share)),
+        Move::Shear => shear(share * settings.real(&params::SHEAR)),
     }
 }
 
 /// Swaps the move at this place with the one on its right, and the last with the first.
 pub fn swap(settings: &mut Settings, place: usize) {
-    let mut letters = settings.chosen(&set::ORDER).name().as_bytes().to_vec();
-    letters.swap(place, (place + 1) % 4);
-    let mut orders = set::ORDER.values().into_iter().flatten();
-    if let Some(index) = orders.position(|order| order.as_bytes() == letters) {
-        settings.set_value(&set::ORDER, index as f64);
+    let mut moves = sequence(settings.chosen(&ORDER));
+    moves.swap(place, (place + 1) % 4);
+    if let Some(&order) = Order::ALL.iter().find(|&&order| sequence(order) == moves) {
+        settings.set(&ORDER, order);
     }
 }

@@ -5,11 +5,12 @@ use std::rc::Rc;
 use anyhow::Result;
 use glam::{Mat4, Vec2, Vec3, Vec4};
 
-use super::observer::Wire;
-use super::study::Study;
-use crate::foundations::shared::rgba;
+use super::observer::{Observer, Wire};
+use super::viewing::Viewing;
+use crate::foundations::shared::{clear, rgba};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Buffer, Gl, VertexArray};
+use crate::lesson::sketch::Rect;
 use crate::lesson::{Frame, Setup, Stages};
 use crate::scene::{Object, Shading, Surface, Transforms};
 
@@ -26,10 +27,12 @@ pub static FLOOR: Stages =
     Stages::new("floor", &["transforms/floor.vert", "transforms/solid.frag"]);
 pub static WIRES: Stages = Stages::new("wires", &["transforms/wire.vert", "transforms/wire.frag"]);
 
+pub const SKY: Vec4 = Vec4::new(0.085, 0.1, 0.135, 1.0);
+
 pub struct Scene {
     transforms: Transforms,
     teapot: Surface,
-    /// The camera under study, from the world to clip coordinates.
+    /// The camera that is studied, from the world to clip coordinates.
     camera: Mat4,
 }
 
@@ -49,16 +52,13 @@ impl Shading for Solid {
 
 impl Scene {
     pub fn new(gl: &Gl) -> Result<Self> {
-        Ok(Self {
-            transforms: Transforms::new(gl)?,
-            teapot: Surface::default(),
-            camera: Mat4::IDENTITY,
-        })
+        let transforms = Transforms::new(gl)?;
+        Ok(Self { transforms, teapot: Surface::default(), camera: Mat4::IDENTITY })
     }
 
-    pub fn update(&mut self, frame: &Frame, study: &Study) -> Result<()> {
-        self.camera = study.chain.matrix();
-        self.teapot.update(frame, study.teapot.clone())
+    pub fn update(&mut self, frame: &Frame, viewing: &Viewing) -> Result<()> {
+        self.camera = viewing.chain.matrix();
+        self.teapot.update(frame, viewing.teapot.clone())
     }
 
     /// Spends fewer triangles on the teapot until the next update, for small pictures.
@@ -81,16 +81,26 @@ impl Scene {
         frame.no_attributes().draw_arrays(gl::TRIANGLE_STRIP, 4);
         Ok(())
     }
-}
 
-/// `size` is the viewport's, in the units of the wires' widths.
-pub fn draw_wires(frame: &Frame, wires: &[Wire], size: Vec2) -> Result<()> {
-    let attributes =
-        |&Wire { ends: [from, to], ink, width }: &Wire| [from, to, rgba(ink).with_w(width)];
-    let instances: Vec<[Vec4; 3]> = wires.iter().map(attributes).collect();
-    let buffer = Rc::new(Buffer::new(frame.gl, "wires", &instances)?);
-    let array = VertexArray::empty(frame.gl, "wires")?.with_buffer(&buffer, &[4, 4, 4], 1);
-    frame.use_program(frame.setup(&WIRES).uniform("size", size))?;
-    array.draw_arrays_instanced(gl::TRIANGLE_STRIP, 4, wires.len() as u32);
-    Ok(())
+    /// The scene from outside, and lines in it. `rect` is the viewport's place on the page.
+    pub fn observe(
+        &self,
+        frame: &Frame,
+        from: &Observer,
+        wires: &[Wire],
+        rect: Rect,
+    ) -> Result<()> {
+        clear(frame.target, SKY);
+        self.draw(frame, from.matrix(), from.bend)?;
+        let attributes =
+            |&Wire { ends: [from, to], ink, width }: &Wire| [from, to, rgba(ink).with_w(width)];
+        let instances: Vec<[Vec4; 3]> = wires.iter().map(attributes).collect();
+        let buffer = Rc::new(Buffer::new(frame.gl, "wires", &instances)?);
+        let array = VertexArray::empty(frame.gl, "wires")?.with_buffer(&buffer, &[4, 4, 4], 1);
+        // Lines are thinner in a small picture, though not in proportion.
+        let size = Vec2::new(rect.width(), rect.height()) * (200.0 / rect.height()).max(1.0);
+        frame.use_program(frame.setup(&WIRES).uniform("size", size))?;
+        array.draw_arrays_instanced(gl::TRIANGLE_STRIP, 4, wires.len() as u32);
+        Ok(())
+    }
 }

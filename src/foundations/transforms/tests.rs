@@ -5,12 +5,12 @@ use glam::camera::rh::{proj::opengl, view::look_at_mat4};
 use glam::{Mat4, UVec2, Vec2, Vec3, Vec4, vec3};
 
 use super::cameras::chain;
-use super::controls::{self as set, DEVICE};
 use super::layout::Layout;
 use super::matrices::{self, Rectangle, by_rows};
 use super::model;
 use super::observer::Observer;
-use super::study::Study;
+use super::params::{self, DEVICE};
+use super::viewing::Viewing;
 use crate::lesson::Settings;
 use crate::lesson::sketch::Page;
 use crate::testing::{self, Capturer, Random, assert_near, assert_refused};
@@ -73,8 +73,8 @@ fn the_two_replays_take_different_ways_to_one_matrix() {
 fn moving_the_axes_holds_the_teapot_still() -> Result<()> {
     let seen = |values: &str| -> Result<Mat4> {
         let settings = settings(&format!("moving=axes translate=1,0,1 shear=1 {values}"));
-        let study = Study::new(&settings)?;
-        Ok(Observer::new(&settings, &study, 0.0, UVec2::ONE).matrix() * study.model)
+        let viewing = Viewing::new(&settings)?;
+        Ok(Observer::new(&settings, &viewing, 0.0, UVec2::ONE).matrix() * viewing.model)
     };
     assert_same(seen("replay=4")?, seen("replay=0")?);
     Ok(())
@@ -150,12 +150,12 @@ fn examples_b_and_c() -> Result<()> {
 #[test]
 fn example_d_unprojects() -> Result<()> {
     for (camera, device) in [("b", vec3(600.0, 280.0, -0.75)), ("c", vec3(650.0, 300.0, -0.375))] {
-        let study = Study::new(&settings(&format!("camera={camera} {WORKED}")))?;
+        let viewing = Viewing::new(&settings(&format!("camera={camera} {WORKED}")))?;
         let viewport = Rectangle { low: Vec2::ZERO, high: Vec2::new(800.0, 400.0) };
-        let study = Study { viewport, ..study };
+        let viewing = Viewing { viewport, ..viewing };
         // The example's depths run from 0 to −1.
-        let cube = study.undo_viewport(device.with_z(-2.0 * device.z - 1.0));
-        assert_near(study.chain.unproject(cube), [0.0, 3.0, 3.5], 1e-5);
+        let cube = viewing.undo_viewport(device.with_z(-2.0 * device.z - 1.0));
+        assert_near(viewing.chain.unproject(cube), [0.0, 3.0, 3.5], 1e-5);
     }
     Ok(())
 }
@@ -268,12 +268,12 @@ fn opengls_pixels_and_depths_unproject_onto_the_floors_squares() -> Result<()> {
             "camera={camera} tess=3 translate=0,0,2 scale=0.2,0.2,0.2 window-left=-0.7 \
              window-top=0.6 viewport-left=30 viewport-right=350 viewport-bottom=90"
         ));
-        let study = Study::new(&testing::settings(&flags))?;
+        let viewing = Viewing::new(&testing::settings(&flags))?;
         let depths = capturer.show(&format!("{flags} --view camera-depth"))?;
         let colours = capturer.show(&format!("{flags} --view camera"))?;
         let (mut count, mut darkest_light, mut lightest_dark) = (0, 1.0_f32, 0.0_f32);
         for (pixel, depth) in depths.iter().step_by(37).filter(|(_, depth)| depth.x < 1.0) {
-            let pick = study.pick(pixel, depth.x).expect("only the viewport is drawn");
+            let pick = viewing.pick(pixel, depth.x).expect("only the viewport is drawn");
             let [_, world] = pick.surface.unwrap();
             if world.z > 1.5 {
                 continue; // The teapot.
@@ -324,7 +324,7 @@ fn clicks_pick_a_pixel_choose_a_step_and_reorder_the_moves() {
     layout.click(&mut clicked, layout.moves[1].center());
     assert!(clicked == settings("pixel-x=17 pixel-y=300 step=5 order=tsrh"));
     layout.click(&mut clicked, layout.device.right_top());
-    assert_eq!(set::PIXEL.each_ref().map(|param| clicked.int(param) as u32), [DEVICE - 1; 2]);
+    assert_eq!(params::PIXEL.each_ref().map(|param| clicked.int(param) as u32), [DEVICE - 1; 2]);
 }
 
 #[test]
@@ -344,6 +344,6 @@ fn what_makes_no_camera_is_refused_with_its_cause() {
         ("viewport-left=400", "viewport is empty"),
         ("camera=a eye=0,0,0 fit=on", "behind the eye"),
     ] {
-        assert_refused(Study::new(&settings(values)), cause);
+        assert_refused(Viewing::new(&settings(values)), cause);
     }
 }

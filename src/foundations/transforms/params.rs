@@ -12,17 +12,30 @@ pub const STEPS: f64 = 7.0;
 /// The side of the camera's picture in pixels, however large it is shown.
 pub const DEVICE: u32 = 400;
 
-/// Several real parameters with one range and one line of help, perhaps `for` some cameras only.
-macro_rules! reals {
-    ($range:expr, $help:literal, $($name:literal = $value:expr),*) => {
-        [$(Param::real($name, $range, $value).help($help)),*]
-    };
-    ($range:expr, $help:literal for $cameras:expr, $($name:literal = $value:expr),*) => {
-        [$(Param::real($name, $range, $value).help($help).only_with(&CAMERA, $cameras)),*]
+/// The cameras of PHIGS, those of OpenGL, and those that are given an eye in the world.
+const GENERAL: &[Camera; 2] = &[Camera::B, Camera::C];
+const LOOK_AT: &[Camera; 2] = &[Camera::Perspective, Camera::Orthographic];
+const WITH_EYE: &[Camera; 3] = &[Camera::A, Camera::Perspective, Camera::Orthographic];
+
+type Point = [Param<f64>; 3];
+
+/// The parameters NAME-x, NAME-y and NAME-z, with one range and one line of help.
+macro_rules! xyz {
+    ($name:literal, $range:expr, $values:expr, $help:literal) => {
+        [
+            Param::real(concat!($name, "-x"), $range, $values[0]).help($help),
+            Param::real(concat!($name, "-y"), $range, $values[1]).help($help),
+            Param::real(concat!($name, "-z"), $range, $values[2]).help($help),
+        ]
     };
 }
 
-pub fn vector(settings: &Settings, params: &[Param<f64>; 3]) -> Vec3 {
+/// A point that only these cameras have.
+const fn only_for<const N: usize>(cameras: &'static [Camera; N], [x, y, z]: Point) -> Point {
+    [x.only_with(&CAMERA, cameras), y.only_with(&CAMERA, cameras), z.only_with(&CAMERA, cameras)]
+}
+
+pub fn vector(settings: &Settings, params: &Point) -> Vec3 {
     Vec3::from(params.each_ref().map(|param| settings.real(param)))
 }
 
@@ -47,8 +60,12 @@ choice! {
     }
 }
 
-pub static CAMERA: Param<Camera> = Param::choice("camera", Camera::B).help("General perspective (b), general parallel (c), by focal length (a), or look-at with either lens")
-.keys(&[("C", Action::Cycle)]);
+pub static CAMERA: Param<Camera> = Param::choice("camera", Camera::B)
+    .help(
+        "General perspective (b), general parallel (c), by focal length (a), or look-at with \
+         either lens",
+    )
+    .keys(&[("C", Action::Cycle)]);
 
 choice! {
     pub enum Order {
@@ -65,9 +82,9 @@ pub static ORDER: Param<Order> = Param::choice("order", Order::Trsh)
 pub static REPLAY: Param<f64> =
     Param::real("replay", [0.0, 4.0], 4.0).help("How many of the model's moves have been made");
 
-choice! { pub enum FrameChoice { Fixed = "fixed", Object = "object" } }
+choice! { pub enum ReplayFrame { Fixed = "fixed", Object = "object" } }
 
-pub static FRAME: Param<FrameChoice> = Param::choice("frame", FrameChoice::Fixed)
+pub static FRAME: Param<ReplayFrame> = Param::choice("frame", ReplayFrame::Fixed)
     .help("Replay from the right along the world's axes, or from the left along the teapot's own")
     .keys(&[("F", Action::Cycle)]);
 
@@ -76,13 +93,8 @@ choice! { pub enum Moving { Object = "object", Axes = "axes" } }
 pub static MOVING: Param<Moving> = Param::choice("moving", Moving::Object)
     .help("Move the teapot, or hold it still and move the axes, with all else, the opposite way")
     .keys(&[("M", Action::Cycle)]);
-pub static TRANSLATE: [Param<f64>; 3] = reals!(
-    [-2.0, 2.0],
-    "Model: the translation",
-    "translate-x" = 0.0,
-    "translate-y" = 0.2,
-    "translate-z" = 0.0
-);
+pub static TRANSLATE: Point =
+    xyz!("translate", [-2.0, 2.0], [0.0, 0.2, 0.0], "Model: the translation");
 pub static ROTATE: Param<f64> =
     Param::real("rotate", [-180.0, 180.0], 35.0).help("Model: the rotation, in degrees");
 
@@ -90,74 +102,51 @@ choice! { pub enum Axis { Z = "z", X = "x", Y = "y" } }
 
 pub static AXIS: Param<Axis> =
     Param::choice("axis", Axis::Z).help("Model: the axis of the rotation");
-pub static SCALE: [Param<f64>; 3] =
-    reals!([0.2, 2.5], "Model: the scale", "scale-x" = 1.0, "scale-y" = 1.0, "scale-z" = 1.0);
+pub static SCALE: Point = xyz!("scale", [0.2, 2.5], [1.0, 1.0, 1.0], "Model: the scale");
 pub static SHEAR: Param<f64> =
     Param::real("shear", [-2.0, 2.0], 0.0).help("Model: how much of x is added to y");
 
-pub static VRP: [Param<f64>; 3] = reals!(
-    [-8.0, 8.0],
-    "The origin of the view plane" for &[Camera::B, Camera::C],
-    "vrp-x" = 0.55,
-    "vrp-y" = -0.55,
-    "vrp-z" = 0.7
+pub static VRP: Point =
+    only_for(GENERAL, xyz!("vrp", [-8.0, 8.0], [0.55, -0.55, 0.7], "The origin of the view plane"));
+pub static NORMAL: Point = only_for(
+    &[Camera::A, Camera::B, Camera::C],
+    xyz!(
+        "normal",
+        [-1.0, 1.0],
+        [0.3, -1.0, 0.35],
+        "The view plane's normal (VPN), towards the viewer"
+    ),
 );
-pub static NORMAL: [Param<f64>; 3] = reals!(
-    [-1.0, 1.0],
-    "The view plane's normal (VPN), towards the viewer" for &[Camera::A, Camera::B, Camera::C],
-    "normal-x" = 0.3,
-    "normal-y" = -1.0,
-    "normal-z" = 0.35
+pub static UP: Point = only_for(
+    &[Camera::B, Camera::C, Camera::Perspective, Camera::Orthographic],
+    xyz!("up", [-1.0, 1.0], [0.0, 0.0, 1.0], "Which way is up (VUP)"),
 );
-pub static UP: [Param<f64>; 3] = reals!(
-    [-1.0, 1.0],
-    "Which way is up (VUP)" for &[Camera::B, Camera::C, Camera::Perspective, Camera::Orthographic],
-    "up-x" = 0.0,
-    "up-y" = 0.0,
-    "up-z" = 1.0
+pub static PRP: Point = only_for(
+    GENERAL,
+    xyz!("prp", [-8.0, 8.0], [0.9, 0.6, 4.0], "The eye, in the view plane's frame"),
 );
-pub static PRP: [Param<f64>; 3] = reals!(
-    [-8.0, 8.0],
-    "The eye, in the view plane's frame" for &[Camera::B, Camera::C],
-    "prp-x" = 0.9,
-    "prp-y" = 0.6,
-    "prp-z" = 4.0
-);
-pub static OPENING: [Param<f64>; 4] = reals!(
-    [-4.0, 4.0],
-    "The window on the view plane" for &[Camera::B, Camera::C],
-    "u-min" = -1.3,
-    "u-max" = 1.3,
-    "v-min" = -1.3,
-    "v-max" = 1.3
-);
+pub static PLANE_WINDOW: [Param<f64>; 4] = [
+    plane_edge("u-min", -1.3),
+    plane_edge("u-max", 1.3),
+    plane_edge("v-min", -1.3),
+    plane_edge("v-max", 1.3),
+];
 pub static FRONT: Param<f64> = Param::real("front", [-8.0, 8.0], 1.6)
     .help("The front plane's z, from the view plane")
-    .only_with(&CAMERA, &[Camera::B, Camera::C]);
+    .only_with(&CAMERA, GENERAL);
 pub static BACK: Param<f64> = Param::real("back", [-12.0, 4.0], -2.8)
     .help("The back plane's z, from the view plane")
-    .only_with(&CAMERA, &[Camera::B, Camera::C]);
+    .only_with(&CAMERA, GENERAL);
 
-pub static EYE: [Param<f64>; 3] = reals!(
-    [-8.0, 8.0],
-    "The eye" for &[Camera::A, Camera::Perspective, Camera::Orthographic],
-    "eye-x" = 1.4,
-    "eye-y" = -4.4,
-    "eye-z" = 1.7
-);
-pub static CENTRE: [Param<f64>; 3] = reals!(
-    [-4.0, 4.0],
-    "The point looked at" for &[Camera::Perspective, Camera::Orthographic],
-    "centre-x" = 0.0,
-    "centre-y" = 0.2,
-    "centre-z" = 0.1
-);
+pub static EYE: Point = only_for(WITH_EYE, xyz!("eye", [-8.0, 8.0], [1.4, -4.4, 1.7], "The eye"));
+pub static CENTRE: Point =
+    only_for(LOOK_AT, xyz!("centre", [-4.0, 4.0], [0.0, 0.2, 0.1], "The point looked at"));
 pub static NEAR: Param<f64> = Param::real("near", [0.1, 10.0], 2.5)
     .help("The distance of the near plane")
-    .only_with(&CAMERA, &[Camera::A, Camera::Perspective, Camera::Orthographic]);
+    .only_with(&CAMERA, WITH_EYE);
 pub static FAR: Param<f64> = Param::real("far", [1.0, 20.0], 6.8)
     .help("The distance of the far plane")
-    .only_with(&CAMERA, &[Camera::A, Camera::Perspective, Camera::Orthographic]);
+    .only_with(&CAMERA, WITH_EYE);
 pub static FOCAL: Param<f64> = Param::real("focal", [0.5, 8.0], 3.0)
     .help("The distance of the view plane")
     .only_with(&CAMERA, &[Camera::A]);
@@ -169,24 +158,22 @@ pub static HEIGHT: Param<f64> = Param::real("height", [0.5, 8.0], 3.2)
     .only_with(&CAMERA, &[Camera::Orthographic]);
 pub static ASPECT: Param<f64> = Param::real("aspect", [0.25, 4.0], 1.0)
     .help("The volume's width over its height")
-    .only_with(&CAMERA, &[Camera::Perspective, Camera::Orthographic]);
+    .only_with(&CAMERA, LOOK_AT);
 
 pub static FIT: Param<bool> = Param::switch("fit", false)
     .help("Take the bounds of the teapot's projected vertices as the window")
     .keys(&[("T", Action::Cycle)]);
-pub static WINDOW: [Param<f64>; 4] = reals!(
-    [-1.0, 1.0],
-    "The part of the cube's face that is shown",
-    "window-left" = -1.0,
-    "window-right" = 1.0,
-    "window-bottom" = -1.0,
-    "window-top" = 1.0
-);
+pub static WINDOW: [Param<f64>; 4] = [
+    window_edge("window-left", -1.0),
+    window_edge("window-right", 1.0),
+    window_edge("window-bottom", -1.0),
+    window_edge("window-top", 1.0),
+];
 pub static VIEWPORT: [Param<i32>; 4] = [
-    edge("viewport-left", 0),
-    edge("viewport-right", DEVICE),
-    edge("viewport-bottom", 0),
-    edge("viewport-top", DEVICE),
+    viewport_edge("viewport-left", 0),
+    viewport_edge("viewport-right", DEVICE),
+    viewport_edge("viewport-bottom", 0),
+    viewport_edge("viewport-top", DEVICE),
 ];
 pub static PICK: Param<bool> = Param::switch("pick", false)
     .help("Unproject a pixel; click or drag in the camera's picture")
@@ -194,7 +181,17 @@ pub static PICK: Param<bool> = Param::switch("pick", false)
     .keys(&[("P", Action::Cycle)]);
 pub static PIXEL: [Param<i32>; 2] = [pixel("pixel-x", 235), pixel("pixel-y", 205)];
 
-const fn edge(name: &'static str, value: u32) -> Param<i32> {
+const fn plane_edge(name: &'static str, value: f64) -> Param<f64> {
+    Param::real(name, [-4.0, 4.0], value)
+        .help("The window on the view plane")
+        .only_with(&CAMERA, GENERAL)
+}
+
+const fn window_edge(name: &'static str, value: f64) -> Param<f64> {
+    Param::real(name, [-1.0, 1.0], value).help("The part of the cube's face that is shown")
+}
+
+const fn viewport_edge(name: &'static str, value: u32) -> Param<i32> {
     Param::integer(name, [0, DEVICE as i32], value as i32)
         .help("The pixels that the window is stretched over")
 }
@@ -233,10 +230,10 @@ pub static ALL: &[&dyn AnyParam] = &[
     &PRP[0],
     &PRP[1],
     &PRP[2],
-    &OPENING[0],
-    &OPENING[1],
-    &OPENING[2],
-    &OPENING[3],
+    &PLANE_WINDOW[0],
+    &PLANE_WINDOW[1],
+    &PLANE_WINDOW[2],
+    &PLANE_WINDOW[3],
     &FRONT,
     &BACK,
     &EYE[0],

@@ -4,17 +4,15 @@ use anyhow::{Result, ensure};
 use glam::{Mat4, UVec2, Vec2, Vec3};
 
 use super::chain::Chain;
-use super::controls::{self as set, rectangle};
 use super::matrices::Rectangle;
+use super::params::{self, rectangle};
 use super::{cameras, model};
-use crate::geometry::bezier::Net;
-use crate::geometry::patches::Patches;
 use crate::lesson::Settings;
 use crate::scene::{Object, TESS, teapot};
 
 const CLAY: Vec3 = Vec3::new(0.95, 0.6, 0.36);
 
-pub struct Study {
+pub struct Viewing {
     pub model: Mat4,
     /// With the model matrix in its own.
     pub teapot: Object,
@@ -32,17 +30,17 @@ pub struct Pick {
     pub surface: Option<[Vec3; 2]>,
 }
 
-impl Study {
+impl Viewing {
     /// Fails, with the reason, if the settings describe no camera.
     pub fn new(settings: &Settings) -> Result<Self> {
         let (model, chain) = (model::matrix(settings, 1.0), cameras::chain(settings)?);
         let plain = teapot(settings, 0.4);
         let teapot = Object { matrix: model * plain.matrix, colour: CLAY, ..plain };
-        let window = match settings.on(&set::FIT) {
+        let window = match settings.on(&params::FIT) {
             true => bounds(&teapot, chain.matrix(), settings.int(&TESS))?,
-            false => rectangle(settings, &set::WINDOW),
+            false => rectangle(settings, &params::WINDOW),
         };
-        let viewport = rectangle(settings, &set::VIEWPORT);
+        let viewport = rectangle(settings, &params::VIEWPORT);
         ensure!(!window.is_empty(), "the window is empty");
         ensure!(!viewport.is_empty(), "the viewport is empty");
         Ok(Self { model, teapot, chain, window, viewport })
@@ -77,7 +75,7 @@ fn bounds(object: &Object, camera: Mat4, level: i32) -> Result<Rectangle> {
     let matrix = camera * object.matrix;
     let (mut low, mut high) = (Vec2::INFINITY, Vec2::NEG_INFINITY);
     let cuts = || (0..=level).map(|cut| f64::from(cut) / f64::from(level));
-    for net in object.shape.iter().flat_map(nets) {
+    for net in object.shape.iter().flat_map(|set| (0..set.count()).map(|k| set.net(k))) {
         for (u, v) in cuts().flat_map(|u| cuts().map(move |v| (u, v))) {
             let clip = matrix * net.evaluate(u, v).0.as_vec3().extend(1.0);
             ensure!(clip.w > 1e-4, "no window fits a teapot that reaches behind the eye");
@@ -86,8 +84,4 @@ fn bounds(object: &Object, camera: Mat4, level: i32) -> Result<Rectangle> {
         }
     }
     Ok(Rectangle { low, high })
-}
-
-fn nets(patches: &Patches) -> impl Iterator<Item = Net> {
-    (0..patches.count()).map(|k| patches.net(k))
 }
