@@ -5,6 +5,7 @@
 //! driver's preprocessor runs, so `#if` does not hide one.
 
 mod specialise;
+mod syntax;
 
 #[cfg(test)]
 mod tests;
@@ -15,7 +16,8 @@ use anyhow::{Context, Result, bail, ensure};
 
 use super::sources::Source;
 use super::text;
-use specialise::{fixed, unrolled};
+use specialise::{unrolled, with_constant};
+use syntax::{check_characters, directive, included_name, without_comments};
 
 pub const MAX_INCLUDE_DEPTH: usize = 32;
 pub const MAX_LINES: usize = 200_000;
@@ -52,28 +54,32 @@ pub struct Variant {
 
 impl Joined {
     pub fn load(name: &str, find: &mut Finder) -> Result<Self> {
-        Self::default().start(name, find)
+        Self::join(name, &[], find)
     }
 
     /// The text of one variant of a shader.
     pub fn build(name: &str, variant: &Variant, find: &mut Finder) -> Result<Self> {
-        let empty = Self { substitutes: variant.substitutes.clone(), ..Self::default() };
-        Ok(empty.start(name, find)?.specialised(variant))
+        Ok(Self::join(name, &variant.substitutes, find)?.specialised(variant))
     }
 
-    /// The last substitute for a file that was given before the file `from` that asks for it.
-    fn substitute(&self, name: &str, from: &str) -> String {
-        let offers = self.substitutes.iter().filter(|(original, _)| *original == name);
-        offers.map(|&(_, by)| by).take_while(|&by| by != from).last().unwrap_or(name).to_owned()
-    }
-
-    fn start(self, name: &str, find: &mut Finder) -> Result<Self> {
-        let name = &self.substitute(name, "");
+    fn join(
+        name: &str,
+        substitutes: &[(&'static str, &'static str)],
+        find: &mut Finder,
+    ) -> Result<Self> {
+        let mut joined = Self { substitutes: substitutes.to_vec(), ..Self::default() };
+        let name = &joined.substitute(name, "");
         let source = find(name)?.with_context(|| format!("there is no shader {name}"))?;
-        let mut joined = self;
         joined.append(name, source, &mut Vec::new(), find)?;
         ensure!(!joined.text.trim().is_empty(), "{}: the shader is empty", joined.files[0].origin);
         Ok(joined)
+    }
+
+    /// The file to read when `from` asks for `name`: its last substitute, or `name` itself. A
+    /// substitute that includes its own original gets the substitute given before it.
+    fn substitute(&self, name: &str, from: &str) -> String {
+        let offers = self.substitutes.iter().filter(|(original, _)| *original == name);
+        offers.map(|&(_, by)| by).take_while(|&by| by != from).last().unwrap_or(name).to_owned()
     }
 
     /// `chain` holds the `#include` lines that led here, as entries like those of `lines`.
@@ -102,7 +108,7 @@ impl Joined {
                         "{}: a shader has at most {MAX_LINES} lines",
                         self.describe(chain)
                     );
-                    // `#line` would renumber the compiler's log, and `explain` would lose its way.
+                    // `#line` would renumber the compiler's log, which `explain` relies on.
                     let line = if directive(line, "line").is_some() { "" } else { line };
                     self.text.extend([line, "\n"]);
                     self.lines.push((file, number));
@@ -153,8 +159,10 @@ impl Joined {
     /// Puts the variant's defines after `#version`, and its constants wherever they are read.
     pub fn specialised(mut self, variant: &Variant) -> Self {
         let (text, lines) = (std::mem::take(&mut self.text), std::mem::take(&mut self.lines));
-        let text =
-            variant.constants.iter().fold(text, |text, (name, value)| fixed(&text, name, value));
+        let text = variant
+            .constants
+            .iter()
+            .fold(text, |text, (name, value)| with_constant(&text, name, value));
         let lines: Vec<_> = text.lines().map(String::from).zip(lines).collect();
         for (line, place) in unrolled(&lines) {
             let is_version = directive(&line, "version").is_some();
@@ -193,80 +201,6 @@ impl Joined {
         }
         report.trim_end().to_owned()
     }
-}
-
-fn in_name(c: char) -> bool {
-    c.is_ascii_alphanumeric() || c == '_'
-}
-
-fn check_characters(line: &str) -> Result<()> {
-    match line.chars().find(|c| !c.is_ascii_graphic() && *c != ' ') {
-        Some(char::REPLACEMENT_CHARACTER) => bail!("GLSL allows only ASCII outside comments"),
-        Some(odd) => bail!("GLSL allows the character {odd:?} only in comments"),
-        None => Ok(()),
-    }
-}
-
-/// Removes comments and keeps every line in its place. Some drivers reject a comment that is not
-/// ASCII, and an `#include` in a comment must not count. The error is the line of an open comment.
-fn without_comments(text: &str) -> Result<String, usize> {
-    let mut code = String::with_capacity(text.len());
-    let mut rest = text;
-    // Where the line of code starts, and how far we have looked for that.
-    let (mut line, mut seen) = (0, 0);
-    while let Some(slash) = rest.find('/') {
-        let (before, from_slash) = rest.split_at(slash);
-        code.push_str(before);
-        let length = if from_slash.starts_with("//") {
-            // A backslash carries a comment on to the next line, unless it is only the second byte
-            // of a character in an Asian code page.
-            let is_end = |&at: &usize| {
-                from_slash[..at].strip_suffix('\\').is_none_or(|left| left.ends_with('\u{FFFD}'))
-            };
-            let mut ends = from_slash.match_indices('\n').map(|(at, _)| at);
-            let end = ends.find(is_end).unwrap_or(from_slash.len());
-            code.extend(from_slash[..end].matches('\n'));
-            end
-        } else if let Some(inside) = from_slash.strip_prefix("/*") {
-            let end = inside.find("*/").ok_or_else(|| code.matches('\n').count() + 1)?;
-            // A macro goes on after a comment of several lines.
-            let mut breaks = inside[..end].matches('\n').peekable();
-            code.push(' ');
-            if breaks.peek().is_some() {
-                let mut lines = code[seen..].rmatch_indices('\n').map(|(at, _)| seen + at);
-                line = lines.find(|&at| !code[..at].ends_with('\\')).unwrap_or(line);
-                let in_macro = directive(&code[line..], "define").is_some();
-                seen = code.len();
-                code.extend(breaks.map(|_| if in_macro { "\\\n" } else { "\n" }));
-            }
-            end + 4
-        } else {
-            code.push('/');
-            1
-        };
-        rest = &from_slash[length..];
-    }
-    code.push_str(rest);
-    // Text pasted from a web page brings no-break and zero-width spaces with it.
-    let is_blank =
-        |c: char| (c.is_whitespace() && c != '\n') || matches!(c, '\u{200B}' | '\u{FEFF}');
-    Ok(code.replace(is_blank, " "))
-}
-
-/// What follows `#name`, if the line is that directive.
-fn directive<'a>(line: &'a str, name: &str) -> Option<&'a str> {
-    let rest = line.trim_start().strip_prefix('#')?.trim_start().strip_prefix(name)?;
-    (!rest.starts_with(in_name)).then_some(rest)
-}
-
-/// The name in an `#include` line, or `None` for any other line.
-fn included_name(line: &str) -> Result<Option<&str>> {
-    let Some(quoted) = directive(line, "include").map(str::trim) else {
-        return Ok(None);
-    };
-    let between = |open: char, close: char| quoted.strip_prefix(open)?.strip_suffix(close);
-    let name = between('"', '"').or_else(|| between('<', '>')).filter(|name| !name.is_empty());
-    name.map(Some).context("write the include as #include \"file.glsl\"")
 }
 
 /// Resolves `.` and `..`. A name that leaves the shader directory has no normal form.

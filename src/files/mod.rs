@@ -1,6 +1,7 @@
 //! Bytes in and out, with no OpenGL: pictures, models, shader text, and where they are found.
 
 pub mod compressed;
+mod disk;
 pub mod glsl;
 pub mod model;
 pub mod panorama;
@@ -8,76 +9,4 @@ pub mod picture;
 pub mod sources;
 pub mod text;
 
-use std::fs::{self, File};
-use std::io::{BufWriter, Read};
-use std::path::Path;
-
-use anyhow::{Context, Result, bail, ensure};
-
-const MIB: u64 = 1 << 20;
-
-/// Reads a whole file, unless it is larger than `limit` mebibytes.
-pub fn read(path: &Path, limit: u64) -> Result<Vec<u8>> {
-    let read = || -> Result<Vec<u8>> {
-        ensure!(!path.is_dir(), "it is a directory");
-        let file = File::open(path)?;
-        let mut bytes = Vec::new();
-        // A pipe or a device has no length to ask for, so the reading is bounded too.
-        let fits = file.metadata()?.len() <= limit * MIB
-            && file.take(limit * MIB + 1).read_to_end(&mut bytes)? as u64 <= limit * MIB;
-        ensure!(fits, "it is larger than the limit of {limit} MiB");
-        Ok(bytes)
-    };
-    read().with_context(|| format!("cannot read {}", path.display()))
-}
-
-/// Whether a file starts like text, in any encoding. TIFF, PNG and JPEG have a control character
-/// within their first bytes.
-pub fn is_text(path: &Path) -> Result<bool> {
-    let mut start = Vec::new();
-    let read = File::open(path).and_then(|file| file.take(64).read_to_end(&mut start));
-    read.with_context(|| format!("cannot read {}", path.display()))?;
-    Ok(!text::decode(&start).contains(|c: char| c.is_control() && !c.is_whitespace()))
-}
-
-/// What to do about a file that is already there.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Existing {
-    Replace,
-    Keep,
-}
-
-/// Writes a file all at once: if anything fails, what was at `path` is still there.
-pub fn write(
-    path: &Path,
-    existing: Existing,
-    fill: impl FnOnce(&mut BufWriter<&File>) -> Result<()>,
-) -> Result<()> {
-    let write = || -> Result<()> {
-        // Write through a symbolic link, not over it.
-        let path = fs::canonicalize(path).unwrap_or_else(|_| path.to_owned());
-        let folder = path.parent().filter(|p| !p.as_os_str().is_empty()).unwrap_or(Path::new("."));
-        ensure!(folder.is_dir(), "there is no directory {}", folder.display());
-        let old = fs::metadata(&path).ok();
-        match &old {
-            Some(old) if !old.is_file() => bail!("it is not an ordinary file"),
-            Some(old) if old.permissions().readonly() => bail!("it is read-only"),
-            _ => {}
-        }
-        let draft =
-            tempfile::Builder::new().prefix(".teaset-").make_in(folder, |p| File::create_new(p))?;
-        let mut writer = BufWriter::new(draft.as_file());
-        fill(&mut writer)?;
-        writer.into_inner().map_err(|failure| failure.into_error())?;
-        if let Some(old) = old {
-            draft.as_file().set_permissions(old.permissions())?;
-        }
-        match existing {
-            Existing::Replace => draft.persist(&path),
-            Existing::Keep => draft.persist_noclobber(&path),
-        }
-        .map_err(|failure| failure.error)?;
-        Ok(())
-    };
-    write().with_context(|| format!("cannot write {}", path.display()))
-}
+pub use disk::{Existing, is_text, write};

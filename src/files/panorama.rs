@@ -3,22 +3,19 @@
 //! A Radiance HDR file is shrunk row by row as it is read. A decoder that returns the whole
 //! picture would need 1.6 GB for the common size of 16384 × 8192.
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail, ensure};
 use glam::{UVec2, Vec3, Vec4};
 
+use super::disk;
 use super::picture::{MAX_FILE_MIB, Picture, Size};
 
 /// The most texels that are kept: about as many as the largest cube map of the sky has use for.
-const KEPT: UVec2 = UVec2::new(4096, 2048);
+const MAX_SIZE: UVec2 = UVec2::new(4096, 2048);
 
 /// Brighter light is cut off here, so that a 16-bit float holds it.
-pub const BRIGHTEST: f32 = 60_000.0;
-
-const SIGNATURES: [&[u8]; 2] = [b"#?RADIANCE", b"#?RGBE"];
+pub const MAX_RADIANCE: f32 = 60_000.0;
 
 pub struct Panorama {
     pub size: UVec2,
@@ -28,22 +25,20 @@ pub struct Panorama {
 
 impl Panorama {
     pub fn open(path: &Path) -> Result<Self> {
-        let bytes = super::read(path, MAX_FILE_MIB)?;
-        let panorama = Self::decode(&bytes, KEPT);
+        let bytes = disk::read(path, MAX_FILE_MIB)?;
+        let panorama = Self::decode(&bytes, MAX_SIZE);
         panorama.with_context(|| format!("cannot read the panorama {}", path.display()))
     }
 
     /// Whether the file starts as Radiance HDR does.
     pub fn is_hdr_file(path: &Path) -> bool {
-        let mut start = Vec::new();
-        File::open(path).and_then(|file| file.take(16).read_to_end(&mut start)).is_ok()
-            && is_hdr(&start)
+        disk::read_start(path).is_ok_and(|start| is_hdr(&start))
     }
 
-    /// Reads Radiance HDR or any picture, recognised by content, into at most `most` texels.
-    pub fn decode(bytes: &[u8], most: UVec2) -> Result<Self> {
+    /// Reads Radiance HDR or any picture, recognised by content, into at most `limit` texels.
+    pub fn decode(bytes: &[u8], limit: UVec2) -> Result<Self> {
         if is_hdr(bytes) {
-            return decode_hdr(bytes, most);
+            return decode_hdr(bytes, limit);
         }
         let picture =
             Picture::decode(bytes).context("as it is not Radiance HDR, it must be a picture")?;
@@ -52,24 +47,25 @@ impl Panorama {
         let linear = |&[r, g, b, _]: &[u8; 4]| {
             Vec4::new(light[r as usize], light[g as usize], light[b as usize], 1.0)
         };
-        let texels = picture.texels(most).as_chunks().0.iter().map(linear).collect();
-        Ok(Self { size: most, texels })
+        let texels = picture.texels(limit).as_chunks().0.iter().map(linear).collect();
+        Ok(Self { size: limit, texels })
     }
 }
 
 fn is_hdr(bytes: &[u8]) -> bool {
-    SIGNATURES.iter().any(|signature| bytes.starts_with(signature))
+    bytes.starts_with(b"#?RADIANCE") || bytes.starts_with(b"#?RGBE")
 }
 
-fn decode_hdr(mut bytes: &[u8], most: UVec2) -> Result<Panorama> {
+fn decode_hdr(mut bytes: &[u8], limit: UVec2) -> Result<Panorama> {
     let [rows, columns] = header(&mut bytes)?;
     let mut stored = UVec2::ZERO;
     (stored[rows.index], stored[columns.index]) = (rows.length, columns.length);
-    let size = stored.min(most);
+    let size = stored.min(limit);
 
-    // Each pixel joins the texel that it falls in, whose w counts them.
+    // Each pixel is added to the texel that it falls in. The texel's w counts the pixels.
     let mut texels = vec![Vec4::ZERO; size.element_product() as usize];
     let offsets: Vec<usize> = (0..columns.length).map(|i| columns.offset(i, size)).collect();
+    // A pixel is three 8-bit fractions and their shared exponent, which is stored plus 128.
     let scales: [f32; 256] =
         std::array::from_fn(|e| if e == 0 { 0.0 } else { (e as f32 - 136.0).exp2() });
     let mut pixels = vec![[0; 4]; offsets.len()];
@@ -78,7 +74,7 @@ fn decode_hdr(mut bytes: &[u8], most: UVec2) -> Result<Panorama> {
         let start = rows.offset(row, size);
         for (&[r, g, b, exponent], offset) in pixels.iter().zip(&offsets) {
             let light = Vec3::new(r.into(), g.into(), b.into()) * scales[exponent as usize];
-            texels[start + offset] += light.min(Vec3::splat(BRIGHTEST)).extend(1.0);
+            texels[start + offset] += light.min(Vec3::splat(MAX_RADIANCE)).extend(1.0);
         }
     }
     texels.iter_mut().for_each(|sum| *sum /= sum.w);
@@ -142,7 +138,7 @@ fn take<'a>(bytes: &mut &'a [u8], count: usize) -> Result<&'a [u8]> {
 
 const OVERRUN: &str = "a run of pixels does not fit its row";
 
-/// Reads a row whose four channels are each packed in runs, or else a plain one.
+/// Reads a row. One that starts with 2, 2 and its width has each channel run-length encoded.
 fn scanline(bytes: &mut &[u8], pixels: &mut [[u8; 4]]) -> Result<()> {
     let is_packable = (8..0x8000).contains(&pixels.len());
     let width = match **bytes {
@@ -195,8 +191,8 @@ mod tests {
         [format!("#?RGBE\nFORMAT=32-bit_rle_rgbe\n\n{size}\n").as_bytes(), pixels].concat()
     }
 
-    fn reds(bytes: &[u8], most: UVec2) -> Result<Vec<f32>> {
-        Ok(Panorama::decode(bytes, most)?.texels.iter().map(|texel| texel.x).collect())
+    fn reds(bytes: &[u8], limit: UVec2) -> Result<Vec<f32>> {
+        Ok(Panorama::decode(bytes, limit)?.texels.iter().map(|texel| texel.x).collect())
     }
 
     /// From another writer, 16 × 4, packed in runs: red is the column, and green the row.
@@ -209,7 +205,7 @@ mod tests {
 
     #[test]
     fn a_packed_file_is_read_bottom_row_first_and_shrinks_to_means() -> Result<()> {
-        for (i, texel) in (0_u8..).zip(Panorama::decode(&packed()?, KEPT)?.texels) {
+        for (i, texel) in (0_u8..).zip(Panorama::decode(&packed()?, MAX_SIZE)?.texels) {
             assert_eq!(texel, Vec4::new((i % 16).into(), (3 - i / 16).into(), 16.0, 1.0));
         }
         assert_eq!(reds(&packed()?, UVec2::new(2, 1))?, [3.5, 11.5]);
@@ -224,11 +220,11 @@ mod tests {
             ("+Y 2 -X 2", [2.0, 1.0, 4.0, 3.0]),
             ("+X 2 +Y 2", [1.0, 3.0, 2.0, 4.0]),
         ] {
-            assert_eq!(reds(&file(size, &pixels), KEPT)?, upright);
+            assert_eq!(reds(&file(size, &pixels), MAX_SIZE)?, upright);
         }
         assert_eq!(
-            reds(&file("-Y 1 +X 3", &[255, 255, 255, 255, 1, 1, 1, 2]), KEPT)?,
-            [BRIGHTEST; 3]
+            reds(&file("-Y 1 +X 3", &[255, 255, 255, 255, 1, 1, 1, 2]), MAX_SIZE)?,
+            [MAX_RADIANCE; 3]
         );
         Ok(())
     }
@@ -259,7 +255,7 @@ mod tests {
             (file("-Y 1 +X 2", &endless_count), OVERRUN),
             (file("-Y 1 +X 8", &[2, 2, 0, 8, 200, 1]), OVERRUN),
         ] {
-            assert_refused(Panorama::decode(&bytes, KEPT), cause);
+            assert_refused(Panorama::decode(&bytes, MAX_SIZE), cause);
         }
     }
 
@@ -267,10 +263,11 @@ mod tests {
     fn a_damaged_file_gives_an_error_or_finite_light() -> Result<()> {
         let (whole, mut random) = (packed()?, Random::seeded(28));
         for end in 0..whole.len() {
-            assert!(Panorama::decode(&whole[..end], KEPT).is_err());
+            assert!(Panorama::decode(&whole[..end], MAX_SIZE).is_err());
             let mut bytes = whole.clone();
             bytes[end] = random.real(0.0..256.0) as u8;
-            let texels = Panorama::decode(&bytes, KEPT).map_or(Vec::new(), |found| found.texels);
+            let texels =
+                Panorama::decode(&bytes, MAX_SIZE).map_or(Vec::new(), |found| found.texels);
             assert!(texels.iter().all(|texel| texel.is_finite() && texel.min_element() >= 0.0));
         }
         Ok(())

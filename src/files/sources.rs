@@ -6,7 +6,7 @@ use std::path::{Path, PathBuf};
 use anyhow::{Context, Result};
 use include_dir::{Dir, File, include_dir};
 
-use super::Existing;
+use super::disk::{self, Existing};
 
 static GLSL: Dir = include_dir!("$CARGO_MANIFEST_DIR/glsl");
 static TEXTURES: Dir = include_dir!("$CARGO_MANIFEST_DIR/textures");
@@ -54,7 +54,7 @@ impl Sources {
     /// The first file with this relative name, if there is one.
     pub fn find(&self, name: &str) -> Result<Option<Source>> {
         if let Some(path) = self.directories.iter().map(|d| d.join(name)).find(|p| p.exists()) {
-            let bytes = super::read(&path, self.limit)?;
+            let bytes = disk::read(&path, self.limit)?;
             return Ok(Some(Source { origin: path.display().to_string(), bytes }));
         }
         let built_in = self.built_in.get_file(name);
@@ -92,7 +92,7 @@ pub fn export_shaders(directory: &Path) -> Result<Export> {
         let folder = path.parent().unwrap_or(directory);
         std::fs::create_dir_all(folder)
             .with_context(|| format!("cannot create {}", folder.display()))?;
-        super::write(&path, Existing::Keep, |out| Ok(out.write_all(file.contents())?))?;
+        disk::write(&path, Existing::Keep, |out| Ok(out.write_all(file.contents())?))?;
         export.written += 1;
     }
     Ok(export)

@@ -7,6 +7,7 @@
 use glam::{IVec3, UVec2};
 use rayon::prelude::*;
 
+/// The format's eight pairs of a small and a large step in brightness.
 const STEPS: [[i32; 2]; 8] =
     [[2, 8], [5, 17], [9, 29], [13, 42], [18, 60], [24, 80], [33, 106], [47, 183]];
 
@@ -42,7 +43,8 @@ fn encode_block(block: &Block) -> u64 {
     encode_cut(block, 0).min(encode_cut(block, 1)).1
 }
 
-/// The squared error, leaving aside that decoding clamps, and the bits.
+/// Returns the squared error, which ignores that decoding clamps, and the block's bits. Bit 32 is
+/// the cut, and the two halves' numbers in `STEPS` start at bits 37 and 34.
 fn encode_cut(block: &Block, cut: usize) -> (i32, u64) {
     let sums = CUTS[cut].map(|half| half.iter().map(|&i| block[i]).sum());
     let (mut bits, colours) = encode_colours(sums);
@@ -67,7 +69,7 @@ fn encode_cut(block: &Block, cut: usize) -> (i32, u64) {
 fn encode_colours(sums: [IVec3; 2]) -> (u64, [IVec3; 2]) {
     let rounded = |most: i32| sums.map(|sum| (sum * most + 4 * 255) / (8 * 255));
     let placed = |rgb: IVec3| (rgb.x as u64) << 56 | (rgb.y as u64) << 48 | (rgb.z as u64) << 40;
-    // Near colours get 5 bits and a difference of 3. Others get 4 bits each.
+    // Similar colours take 5 bits a channel and a 3-bit difference (bit 33), others 4 bits each.
     let [first, second] = rounded(31);
     let difference = second - first;
     if difference.min_element() >= -4 && difference.max_element() <= 3 {

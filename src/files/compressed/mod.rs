@@ -13,10 +13,11 @@ use std::path::Path;
 use anyhow::{Context, Result, ensure};
 use glam::UVec2;
 
-use super::Existing;
+use super::disk::{self, Existing};
 
 /// `GL_COMPRESSED_RGB8_ETC2`, which every OpenGL 4.5 driver can read.
 const FORMAT: u32 = 0x9274;
+/// From the largest side down to one texel.
 const MAX_LEVELS: u32 = 15;
 /// Every OpenGL 4.5 driver has textures this large.
 const MAX_SIDE: u32 = 16384;
@@ -37,13 +38,13 @@ pub fn whole_levels(size: UVec2) -> u32 {
 
 impl Compressed {
     pub fn open(path: &Path) -> Result<Self> {
-        Self::decode(&super::read(path, MAX_FILE_MIB)?)
+        Self::decode(&disk::read(path, MAX_FILE_MIB)?)
             .with_context(|| format!("cannot read the compressed texture {}", path.display()))
     }
 
     #[doc(alias = "SaveCompressedMMTexture")]
     pub fn save(&self, path: &Path) -> Result<()> {
-        super::write(path, Existing::Replace, |file| Ok(file.write_all(&self.encode())?))
+        disk::write(path, Existing::Replace, |file| Ok(file.write_all(&self.encode())?))
     }
 
     /// The size of the blocks alone.
@@ -78,23 +79,26 @@ impl Compressed {
             "its size is {size}, and a side must be from 4 to {MAX_SIDE}"
         );
 
-        let mut places = Vec::new();
+        let mut ranges = Vec::new();
         let mut end = 4 * (2 + 3 * count as usize);
         for level in 0..count {
-            let (sides, due) =
+            let (sides, expected) =
                 (UVec2::new(word(2 + level)?, word(2 + count + level)?), size >> level);
-            ensure!(sides == due, "level {level} has the size {sides}, not {due}");
+            ensure!(sides == expected, "level {level} has the size {sides}, not {expected}");
             ensure!(
                 level < whole_levels(size),
                 "level {level} has the size {sides}, and sides must be positive multiples of 4"
             );
-            let (bytes, due) = (word(2 + 2 * count + level)? as usize, etc::bytes_for(sides));
-            ensure!(bytes == due, "level {level} has {bytes} bytes, and its size takes {due}");
-            places.push(end..end + bytes);
+            let (bytes, expected) = (word(2 + 2 * count + level)? as usize, etc::bytes_for(sides));
+            ensure!(
+                bytes == expected,
+                "level {level} has {bytes} bytes, and its size takes {expected}"
+            );
+            ranges.push(end..end + bytes);
             end += bytes;
         }
         let length = file.len();
         ensure!(length == end, "it has {length} bytes, and its header promises {end}");
-        Ok(Self { size, levels: places.into_iter().map(|place| file[place].to_vec()).collect() })
+        Ok(Self { size, levels: ranges.into_iter().map(|range| file[range].to_vec()).collect() })
     }
 }

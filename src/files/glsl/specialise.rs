@@ -2,35 +2,35 @@
 
 use std::ops::Range;
 
-use super::{directive, in_name};
+use super::syntax::{directive, is_identifier_char};
 
 /// A longer loop stays a loop.
-const MOST_UNROLLED: u32 = 8;
+const MAX_UNROLLED: u32 = 8;
 
 /// So does one whose body has more lines.
-const MOST_BODY_LINES: usize = 100;
+const MAX_BODY_LINES: usize = 100;
 
-/// Where `name` stands whole, and not as part of a longer name or as another's field.
-fn places(text: &str, name: &str) -> impl Iterator<Item = usize> {
+/// Where `name` occurs as a whole identifier, and not within a longer one or after a dot.
+fn occurrences(text: &str, name: &str) -> impl Iterator<Item = usize> {
     text.match_indices(name).map(|(at, _)| at).filter(|&at| {
         let (before, after) = (&text[..at], &text[at + name.len()..]);
-        !before.ends_with(in_name)
+        !before.ends_with(is_identifier_char)
             && !before.trim_end().ends_with('.')
-            && !after.starts_with(in_name)
+            && !after.starts_with(is_identifier_char)
     })
 }
 
 /// Puts `value` wherever `name` is read. If the name is also given to something else, such as a
 /// parameter or a macro, the text stays as it is and reads the uniform.
-pub fn fixed(text: &str, name: &str, value: &str) -> String {
+pub fn with_constant(text: &str, name: &str, value: &str) -> String {
     let mut result = String::with_capacity(text.len());
     for statement in text.split_inclusive([';', '{', '}']) {
         let mut copied = 0;
-        if places(statement, "uniform").next().is_none() {
-            for at in places(statement, name) {
+        if occurrences(statement, "uniform").next().is_none() {
+            for at in occurrences(statement, name) {
                 // A name that follows a type, or `#define`, is being declared.
                 let before = statement[..at].trim_end_matches(' ');
-                let word = &before[before.trim_end_matches(in_name).len()..];
+                let word = &before[before.trim_end_matches(is_identifier_char).len()..];
                 if !name.contains('.') && !["", "return", "else"].contains(&word) {
                     return text.to_owned();
                 }
@@ -50,7 +50,7 @@ pub fn fixed(text: &str, name: &str, value: &str) -> String {
 /// A loop inside one that is written out stays a loop, or the text would grow exponentially.
 pub fn unrolled<Place: Copy>(lines: &[(String, Place)]) -> Vec<(String, Place)> {
     let text = joined(lines);
-    if has_macro_that_acts(&text) || has_call_that_sets_an_integer(&text) {
+    if has_macro_with_side_effects(&text) || has_call_that_sets_an_integer(&text) {
         return lines.to_vec();
     }
     let (mut result, mut rest) = (Vec::new(), lines);
@@ -78,8 +78,8 @@ fn joined<Place>(lines: &[(String, Place)]) -> String {
     lines.iter().flat_map(|(line, _)| [line, "\n"]).collect()
 }
 
-/// Whether a macro could leave a loop or set its counter, unseen in the loop's own lines.
-fn has_macro_that_acts(text: &str) -> bool {
+/// Whether a macro could leave a loop or set its counter, which the loop's text would not show.
+fn has_macro_with_side_effects(text: &str) -> bool {
     let acts = |definition: &str| {
         ["break", "=", "++", "--", "{", "}", "\\"].iter().any(|sign| definition.contains(sign))
     };
@@ -93,10 +93,10 @@ fn has_call_that_sets_an_integer(text: &str) -> bool {
         // A parameter ends at a comma or a bracket, and a stage's output at a semicolon.
         let declaration = text[at..].split_inclusive([',', ')', ';', '{']).next().unwrap_or("");
         declaration.ends_with([',', ')'])
-            && ["int", "uint"].iter().any(|kind| places(declaration, kind).next().is_some())
+            && ["int", "uint"].iter().any(|kind| occurrences(declaration, kind).next().is_some())
     };
-    built_in.iter().any(|name| places(text, name).next().is_some())
-        || places(text, "out").chain(places(text, "inout")).any(is_integer_parameter)
+    built_in.iter().any(|name| occurrences(text, name).next().is_some())
+        || occurrences(text, "out").chain(occurrences(text, "inout")).any(is_integer_parameter)
 }
 
 struct Loop<'a> {
@@ -121,18 +121,18 @@ impl<'a> Loop<'a> {
         let values =
             number(start.strip_suffix(';')?)?..number(end.strip_prefix('(')?.strip_suffix(");")?)?;
         let counts = tested == counter && step.strip_suffix("++)") == Some(counter);
-        let is_short = !values.is_empty() && values.end - values.start <= MOST_UNROLLED;
+        let is_short = !values.is_empty() && values.end - values.start <= MAX_UNROLLED;
         (counts && is_short).then(|| Self { kind: &kind[1..], counter, values })
     }
 
-    /// The lines up to the loop's closing brace, unless copies of them would behave otherwise.
+    /// The lines up to the loop's closing brace, or `None` if unrolling could change their meaning.
     fn body<'b, Place>(&self, lines: &'b [(String, Place)]) -> Option<&'b [(String, Place)]> {
         let mut depth = 1;
-        for (count, (line, _)) in lines.iter().enumerate().take(MOST_BODY_LINES + 1) {
+        for (count, (line, _)) in lines.iter().enumerate().take(MAX_BODY_LINES + 1) {
             if depth == 1 && line.trim() == "}" {
                 return Some(&lines[..count]).filter(|body| !self.is_set_in(&joined(body)));
             }
-            if line.contains('#') || places(line, "break").next().is_some() {
+            if line.contains('#') || occurrences(line, "break").next().is_some() {
                 return None;
             }
             for brace in line.matches(['{', '}']) {
@@ -146,7 +146,7 @@ impl<'a> Loop<'a> {
     }
 
     fn is_set_in(&self, body: &str) -> bool {
-        places(body, self.counter).any(|at| {
+        occurrences(body, self.counter).any(|at| {
             let before = body[..at].trim_end_matches([' ', '\n', '(']);
             let after = body[at + self.counter.len()..].trim_start_matches([' ', '\n', ')']);
             let operator =
@@ -204,7 +204,7 @@ mod tests {
     fn nested_loops_grow_only_by_the_count_of_one() {
         for depth in [12, 20_000] {
             let text = "for (int i = 0; i < (8); i++) {\n".repeat(depth) + &"}\n".repeat(depth);
-            assert!(unroll(&text).len() < 2 * depth + 8 * (MOST_BODY_LINES + 3));
+            assert!(unroll(&text).len() < 2 * depth + 8 * (MAX_BODY_LINES + 3));
         }
     }
 

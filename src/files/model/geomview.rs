@@ -2,8 +2,8 @@
 
 use glam::DVec4;
 
-use super::numbers::{Commas, Fault, Numbers, quoted};
-use super::{MAX_PATCHES, MAX_POINTS, Patch};
+use super::numbers::{Commas, Numbers, ParseError, quoted};
+use super::patch::{MAX_PATCHES, MAX_POINTS, Patch};
 use crate::geometry::bezier::Net;
 
 /// What `[C][ST]BBP` or `[C]BEZuvd[_ST]` says about each patch.
@@ -15,7 +15,7 @@ struct Keyword {
 }
 
 /// `None` if the text from `start` on is not Geomview's.
-pub fn read(text: &str, start: usize) -> Option<Result<Vec<Patch>, Fault>> {
+pub fn read(text: &str, start: usize) -> Option<Result<Vec<Patch>, ParseError>> {
     // An object may stand in braces, after its appearance and an optional equals sign.
     let at = |rest: &str| text.len() - rest.len();
     let opening = text[start..].trim_start();
@@ -24,25 +24,26 @@ pub fn read(text: &str, start: usize) -> Option<Result<Vec<Patch>, Fault>> {
     let block = rest.strip_prefix("appearance").map(str::trim_start);
     if let Some(block) = block.filter(|block| block.starts_with('{')) {
         let Some(after) = after_block(block) else {
-            return Some(Err(Fault::new(at(rest), "the appearance block is never closed")));
+            return Some(Err(ParseError::new(at(rest), "the appearance block is never closed")));
         };
         rest = after;
     }
     rest = rest.trim_start_matches(|c: char| c.is_whitespace() || c == '=');
     let length = rest.find(|c: char| !c.is_ascii_alphanumeric() && c != '_').unwrap_or(rest.len());
     let word = &rest[..length];
-    let fault = |cause: &str| Some(Err(Fault::new(at(rest), format!("{} {cause}", quoted(word)))));
+    let error =
+        |cause: &str| Some(Err(ParseError::new(at(rest), format!("{} {cause}", quoted(word)))));
     let Some(keyword) = keyword(word) else {
         let is_geomviews = is_braced || block.is_some_and(|block| block.starts_with('{'));
-        return if is_geomviews { fault("is not BBP or BEZ, Geomview's patches") } else { None };
+        return if is_geomviews { error("is not BBP or BEZ, Geomview's patches") } else { None };
     };
     if keyword.degree.contains(&0) || !(3..=4).contains(&keyword.dimension) {
-        return fault("must give two degrees from 1 up, and 3 or 4 numbers a point");
+        return error("must give two degrees from 1 up, and 3 or 4 numbers a point");
     }
     let body = match text.strip_suffix('}') {
         Some(body) if is_braced => body.trim_end(),
         _ if is_braced => {
-            return fault("is inside a brace that the end of the file does not close");
+            return error("is inside a brace that the end of the file does not close");
         }
         _ => text,
     };
@@ -73,10 +74,10 @@ fn keyword(word: &str) -> Option<Keyword> {
     Some(Keyword { degree: [v, u], dimension, extras: texture + colours })
 }
 
-fn patches(mut numbers: Numbers, keyword: &Keyword) -> Result<Vec<Patch>, Fault> {
+fn patches(mut numbers: Numbers, keyword: &Keyword) -> Result<Vec<Patch>, ParseError> {
     if let Commas::Separate(at) = numbers.commas {
         // With no count to check against, decimal commas would pass for twice the patches.
-        return Err(Fault::new(at, "Geomview's numbers stand between spaces, not commas"));
+        return Err(ParseError::new(at, "Geomview's numbers stand between spaces, not commas"));
     }
     let &Keyword { degree, dimension, extras } = keyword;
     let size = (degree[0] + 1) * (degree[1] + 1);
@@ -88,10 +89,10 @@ fn patches(mut numbers: Numbers, keyword: &Keyword) -> Result<Vec<Patch>, Fault>
     }
     let count = words.div_ceil(per_patch);
     if count == 0 {
-        return Err(numbers.fault("no patches follow the keyword"));
+        return Err(numbers.error("no patches follow the keyword"));
     }
     if count > MAX_PATCHES || count * size > MAX_POINTS {
-        return Err(numbers.fault(format!(
+        return Err(numbers.error(format!(
             "{count} patches of {size} control points are beyond the limit of {MAX_PATCHES} \
              patches or {MAX_POINTS} control points"
         )));
@@ -109,5 +110,7 @@ fn patches(mut numbers: Numbers, keyword: &Keyword) -> Result<Vec<Patch>, Fault>
         }
         Ok(Patch { net: Net { degree, points }, dimension, at })
     };
-    (0..count).map(|k| patch().map_err(|fault: Fault| fault.within("patch", k, count))).collect()
+    (0..count)
+        .map(|k| patch().map_err(|error: ParseError| error.within("patch", k, count)))
+        .collect()
 }

@@ -7,6 +7,7 @@ mod counted;
 mod extent;
 mod geomview;
 mod numbers;
+mod patch;
 #[cfg(test)]
 mod tests;
 mod upright;
@@ -16,17 +17,14 @@ use std::path::Path;
 use std::sync::Arc;
 
 use anyhow::{Context, Result, anyhow, ensure};
-use glam::{DVec3, DVec4, Vec3, Vec4Swizzles};
+use glam::{DVec4, Vec3, Vec4Swizzles};
 
-use super::text;
-use crate::geometry::bezier::Net;
+use super::{disk, text};
 use crate::geometry::patches::{Grid, Layout, Patches};
-use numbers::{Fault, Numbers, quoted};
+use numbers::{Numbers, ParseError, quoted};
+use patch::Patch;
 
 pub const MAX_FILE_MIB: u64 = 128;
-pub const MAX_PATCHES: usize = 200_000;
-/// At 16 bytes each, they fill half of the largest storage block that OpenGL 4.5 promises.
-pub const MAX_POINTS: usize = 4_000_000;
 
 /// Half the longest side of every model's box. It is about the teapot's, so the shaders' threshold
 /// for a vanishing normal suits a file in any units.
@@ -45,31 +43,22 @@ pub struct Model {
     pub up: usize,
 }
 
-/// A patch as its file gives it.
-struct Patch {
-    net: Net,
-    /// 3, or 4 if it is rational.
-    dimension: usize,
-    /// Where it starts in the text, in bytes.
-    at: usize,
-}
-
 impl Model {
     pub fn open(path: &Path) -> Result<Self> {
-        Self::decode(&path.display().to_string(), &super::read(path, MAX_FILE_MIB)?)
+        Self::decode(&path.display().to_string(), &disk::read(path, MAX_FILE_MIB)?)
     }
 
     fn decode(name: &str, bytes: &[u8]) -> Result<Self> {
         let text = without_comments(&text::decode(bytes));
         ensure!(!text.is_empty(), "{name}: there are no patches in it");
         ensure!(!text.contains('\0'), "{name}: it is not text, so it is not a file of patches");
-        let patches = parse(name, &text).map_err(|Fault { at, cause, .. }| {
+        let patches = parse(name, &text).map_err(|ParseError { at, cause, .. }| {
             anyhow!("{name}:{}: {cause}", 1 + text[..at].matches('\n').count())
         })?;
         Self::fit(patches).with_context(|| name.to_owned())
     }
 
-    /// Centres and scales in double precision: a small thing far from the origin keeps its detail.
+    /// Centres and scales in double precision: a small model far from the origin keeps its detail.
     fn fit(mut patches: Vec<Patch>) -> Result<Self> {
         let [low, high] = extent::bounds(&patches);
         let (centre, half_size) = ((low + high) / 2.0, (high - low) / 2.0);
@@ -89,7 +78,7 @@ impl Model {
         Ok(Self {
             shape: into_sets(&patches)?,
             half_size: (half_size * scale).as_vec3(),
-            radii: extent::radii(&patches).as_vec3(),
+            radii: extent::radii(&patches, HALF_SIZE).as_vec3(),
             up: upright::guess(&samples),
         })
     }
@@ -105,7 +94,7 @@ fn without_comments(text: &str) -> String {
     code
 }
 
-fn parse(name: &str, text: &str) -> Result<Vec<Patch>, Fault> {
+fn parse(name: &str, text: &str) -> Result<Vec<Patch>, ParseError> {
     let from = |start: usize| match geomview::read(text, start) {
         Some(patches) => patches,
         None => counted::read(name, Numbers::new(text, start)?),
@@ -115,13 +104,13 @@ fn parse(name: &str, text: &str) -> Result<Vec<Patch>, Fault> {
     let mut patches = match geomview::read(text, 0) {
         Some(patches) => patches,
         None if !is_title(title) || after_title == text.len() => from(0),
-        // It may as well be the keyword of a format that we do not read, so errors mention it.
-        None => from(after_title).map_err(|fault| {
-            let cause = format!("{} (taking {} for a title)", fault.cause, quoted(title.trim()));
-            Fault { cause, ..fault }
+        // The title could also be the keyword of a format that we do not read, so errors quote it.
+        None => from(after_title).map_err(|error| {
+            let cause = format!("{} (taking {} for a title)", error.cause, quoted(title.trim()));
+            ParseError { cause, ..error }
         }),
     }?;
-    patches.iter_mut().try_for_each(extent::tame_weights)?;
+    patches.iter_mut().try_for_each(extent::normalise_weights)?;
     Ok(patches)
 }
 
@@ -148,9 +137,4 @@ fn into_sets(patches: &[Patch]) -> Result<Arc<[Patches]>> {
         Patches::new([n, m], dimension, coordinates, Layout::Strided(grid))
     };
     sets.into_iter().map(set).collect()
-}
-
-/// The place in space of a homogeneous point.
-fn position(point: DVec4) -> DVec3 {
-    point.xyz() / point.w
 }

@@ -1,19 +1,19 @@
-//! The numbers of a patch file, one at a time, and faults that know their place in it.
+//! The numbers of a patch file, one at a time, and errors that know their place in it.
 
 /// Products of a few numbers this large still fit an `f64`.
 pub const LARGEST: f64 = 1e100;
 
-pub struct Fault {
+pub struct ParseError {
     /// The place in the text, in bytes.
     pub at: usize,
     pub cause: String,
     /// Nothing was wrong until the text ran out.
-    pub is_cut_short: bool,
+    pub is_truncated: bool,
 }
 
-impl Fault {
+impl ParseError {
     pub fn new(at: usize, cause: impl Into<String>) -> Self {
-        Self { at, cause: cause.into(), is_cut_short: false }
+        Self { at, cause: cause.into(), is_truncated: false }
     }
 
     /// Says which part of the model was being read, such as "patch 3 of 32".
@@ -40,14 +40,14 @@ pub struct Numbers<'a> {
     /// The next word is the first of its line.
     pub starts_line: bool,
     pub commas: Commas,
-    /// The file is laid out in lines, so a line that breaks a point in two is a fault.
-    pub is_lined: bool,
+    /// The file is laid out in lines, so a line that breaks a point in two is an error.
+    pub checks_lines: bool,
 }
 
 impl<'a> Numbers<'a> {
-    pub fn new(text: &'a str, at: usize) -> Result<Self, Fault> {
+    pub fn new(text: &'a str, at: usize) -> Result<Self, ParseError> {
         let commas = commas(text, at)?;
-        let mut numbers = Self { text, at, starts_line: true, commas, is_lined: false };
+        let mut numbers = Self { text, at, starts_line: true, commas, checks_lines: false };
         numbers.skip_gap();
         Ok(Self { starts_line: true, ..numbers })
     }
@@ -56,8 +56,8 @@ impl<'a> Numbers<'a> {
         self.at == self.text.len()
     }
 
-    pub fn fault(&self, cause: impl Into<String>) -> Fault {
-        Fault::new(self.at, cause)
+    pub fn error(&self, cause: impl Into<String>) -> ParseError {
+        ParseError::new(self.at, cause)
     }
 
     fn skip_gap(&mut self) {
@@ -74,9 +74,9 @@ impl<'a> Numbers<'a> {
         rest[..rest.find(ends).unwrap_or(rest.len())].trim_end_matches(',')
     }
 
-    fn word(&mut self) -> Result<&'a str, Fault> {
+    fn word(&mut self) -> Result<&'a str, ParseError> {
         if self.is_at_end() {
-            return Err(Fault { is_cut_short: true, ..self.fault("the file ends too soon") });
+            return Err(ParseError { is_truncated: true, ..self.error("the file ends too soon") });
         }
         let word = self.peek();
         self.at += word.len();
@@ -93,7 +93,7 @@ impl<'a> Numbers<'a> {
         count
     }
 
-    pub fn number(&mut self) -> Result<f64, Fault> {
+    pub fn number(&mut self) -> Result<f64, ParseError> {
         let (at, word) = (self.at, self.word()?);
         // Word processors and web pages have a minus sign of their own.
         let respelled = |_| word.replace(',', ".").replace('−', "-").parse();
@@ -103,36 +103,36 @@ impl<'a> Numbers<'a> {
             Ok(_) => "is not a finite number".into(),
             Err(_) => "is not a number".into(),
         };
-        Err(Fault::new(at, format!("{} {cause}", quoted(word))))
+        Err(ParseError::new(at, format!("{} {cause}", quoted(word))))
     }
 
     /// A count, a degree or an index, which must lie from `low` to `high`.
-    pub fn whole(&mut self, what: &str, [low, high]: [i64; 2]) -> Result<i64, Fault> {
+    pub fn integer(&mut self, what: &str, [low, high]: [i64; 2]) -> Result<i64, ParseError> {
         let (at, word) = (self.at, self.peek());
         let value = self.number()?;
         // With no lines to go by, the spelling is what tells a degree from a coordinate.
-        let is_whole = value.fract() == 0.0 && (self.is_lined || !word.contains(['.', ',']));
+        let is_whole = value.fract() == 0.0 && (self.checks_lines || !word.contains(['.', ',']));
         if is_whole && (low..=high).contains(&(value as i64)) {
             return Ok(value as i64);
         }
         let word = quoted(word);
-        Err(Fault::new(
+        Err(ParseError::new(
             at,
             format!("{what} must be a whole number from {low} to {high}, not {word}"),
         ))
     }
 
     /// Reads `N` things that belong on one line, if the file is laid out in lines.
-    pub fn together<T: Copy + Default, const N: usize>(
+    pub fn on_one_line<T: Copy + Default, const N: usize>(
         &mut self,
         what: &str,
-        mut read: impl FnMut(&mut Self) -> Result<T, Fault>,
-    ) -> Result<[T; N], Fault> {
+        mut read: impl FnMut(&mut Self) -> Result<T, ParseError>,
+    ) -> Result<[T; N], ParseError> {
         let (at, mut values) = (self.at, [T::default(); N]);
         for (index, value) in values.iter_mut().enumerate() {
-            if self.is_lined && index > 0 && self.starts_line && !self.is_at_end() {
+            if self.checks_lines && index > 0 && self.starts_line && !self.is_at_end() {
                 let cause = format!("{what} has {N} numbers, but the line ends after {index}");
-                return Err(Fault::new(at, cause));
+                return Err(ParseError::new(at, cause));
             }
             *value = read(self)?;
         }
@@ -153,7 +153,7 @@ fn is_gap(c: char) -> bool {
 }
 
 /// Decides once for the whole file whether `1,5` is one number or two.
-fn commas(text: &str, start: usize) -> Result<Commas, Fault> {
+fn commas(text: &str, start: usize) -> Result<Commas, ParseError> {
     let body = &text[start..];
     if !body.contains([',', ';']) {
         return Ok(Commas::Absent);
@@ -167,7 +167,7 @@ fn commas(text: &str, start: usize) -> Result<Commas, Fault> {
         // Empty cells at the end of a row are a spreadsheet's padding.
         let cells = line.trim_matches(|c| is_gap(c) || c == ',');
         if !cells.is_empty() && cells.split(is_separator).any(|cell| cell.trim().is_empty()) {
-            return Err(Fault::new(at, "a number is missing between two separators"));
+            return Err(ParseError::new(at, "a number is missing between two separators"));
         }
         for word in cells.split(is_gap).map(|word| word.trim_matches(',')) {
             let Some((before, after)) = word.split_once(',') else { continue };
@@ -184,7 +184,10 @@ fn commas(text: &str, start: usize) -> Result<Commas, Fault> {
         at += line.len();
     }
     let refuse = |at, word, doubt| {
-        Err(Fault::new(at, format!("{} could be {doubt}; write decimal points only", quoted(word))))
+        Err(ParseError::new(
+            at,
+            format!("{} could be {doubt}; write decimal points only", quoted(word)),
+        ))
     };
     match (first, fraction) {
         (None, _) => Ok(Commas::Absent),

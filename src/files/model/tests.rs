@@ -2,7 +2,7 @@
 
 use std::f32::consts::SQRT_2;
 
-use glam::{dvec3, vec3};
+use glam::{DVec3, dvec3, vec3};
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 

@@ -1,11 +1,11 @@
 //! A guess at which way is up, since no format says.
 //!
-//! Pots, cups and vases are turned about their upright axis, and every normal of a turned surface
-//! passes through that axis. We look along x, y and z for a point that most normals aim at.
+//! Pots, cups and vases are surfaces of revolution about their upright axis, so all their normals
+//! pass through that axis. We look along x, y and z for a point that most normals aim at.
 
 use glam::{DMat2, DVec2, DVec3, dvec2};
 
-use super::Patch;
+use super::patch::Patch;
 
 pub struct Sample {
     position: DVec3,
@@ -13,7 +13,7 @@ pub struct Sample {
     pub area: DVec3,
 }
 
-/// Points spread over the surface, fewer to a patch if there are many patches.
+/// Points spread over the surface, about 4096 in all, but from 2² to 12² on each patch.
 pub fn samples(patches: &[Patch]) -> Vec<Sample> {
     let side = (4096 / patches.len()).isqrt().clamp(2, 12);
     let middle = |cell: usize| (cell as f64 + 0.5) / side as f64;
@@ -27,9 +27,9 @@ pub fn samples(patches: &[Patch]) -> Vec<Sample> {
     samples
 }
 
-/// x or y if most of the surface is turned about it, and clearly more than about z. Otherwise z.
+/// x or y if most of the surface revolves about it, and clearly more than about z. Otherwise z.
 pub fn guess(samples: &[Sample]) -> usize {
-    let [x, y, z] = [0, 1, 2].map(|axis| turned_share(samples, axis));
+    let [x, y, z] = [0, 1, 2].map(|axis| revolved_share(samples, axis));
     let (axis, share) = if x > y + 0.1 { (0, x) } else { (1, y) };
     if share > 0.5 && share > z + 0.1 { axis } else { 2 }
 }
@@ -49,8 +49,8 @@ impl Line {
     }
 }
 
-/// How much of the surface, from 0 to 1, is turned about one line parallel to this axis.
-fn turned_share(samples: &[Sample], axis: usize) -> f64 {
+/// How much of the surface, from 0 to 1, revolves about one line parallel to this axis.
+fn revolved_share(samples: &[Sample], axis: usize) -> f64 {
     let flat = |vector: DVec3| dvec2(vector[(axis + 1) % 3], vector[(axis + 2) % 3]);
     let line = |sample: &Sample| {
         let (normal, weight) = (flat(sample.area), flat(sample.area).length());
@@ -59,8 +59,8 @@ fn turned_share(samples: &[Sample], axis: usize) -> f64 {
     };
     let lines: Vec<Line> = samples.iter().filter_map(line).collect();
 
-    // Least squares, again and again, each time heeding less the lines that miss: a handle and a
-    // spout must not pull the centre aside.
+    // Iteratively reweighted least squares: in each round, lines that miss the centre count for
+    // less, so that a handle and a spout do not pull it aside.
     let mut centre = DVec2::ZERO;
     for round in 0..12 {
         let reach = 3.0 * 0.6_f64.powi(round);
@@ -76,7 +76,7 @@ fn turned_share(samples: &[Sample], axis: usize) -> f64 {
         }
         centre = matrix.inverse() * target;
     }
-    // Three degrees allow for cubics that only come close to circles.
+    // 0.05 radians, or three degrees, allow for cubics that only come close to circles.
     let aims = |line: &&Line| line.distance(centre) < 0.05 * line.point.distance(centre);
     let total: f64 = lines.iter().map(|line| line.weight).sum();
     lines.iter().filter(aims).map(|line| line.weight).sum::<f64>() / total

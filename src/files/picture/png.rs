@@ -3,14 +3,15 @@
 use std::io::Cursor;
 
 use anyhow::{Context, Result};
+use image::{RgbaImage, metadata::Orientation};
 use png::{BitDepth, ColorType, Decoder, Transformations};
 
 use super::pixels::{Size, premultiplied};
-use super::{Picture, tiff};
+use super::tiff_tags::exif_orientation;
 
 const DAMAGED: &str = "the PNG data is damaged";
 
-pub fn decode(bytes: &[u8]) -> Result<Picture> {
+pub fn decode(bytes: &[u8]) -> Result<(RgbaImage, Orientation)> {
     let mut decoder = Decoder::new(Cursor::new(bytes));
     // Palettes, colour keys and depths below 8 all become plain channels.
     decoder.set_transformations(Transformations::EXPAND);
@@ -38,7 +39,7 @@ pub fn decode(bytes: &[u8]) -> Result<Picture> {
         ColorType::Rgb | ColorType::Indexed => size.widen(&mut buffer, |[r, g, b]| [r, g, b, 255]),
         ColorType::Rgba => size.widen(&mut buffer, premultiplied),
     }
-    Ok(Picture { pixels: size.image(buffer)?, orientation: tiff::exif_orientation(exif) })
+    Ok((size.image(buffer)?, exif_orientation(exif)))
 }
 
 /// The eXIf chunk, which is empty if there is none, or `None` if the file ends before its last

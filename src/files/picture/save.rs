@@ -8,7 +8,7 @@ use image::codecs::jpeg::JpegEncoder;
 use image::codecs::png::{CompressionType, FilterType, PngEncoder};
 use tiff::encoder::{Compression, Predictor, TiffEncoder, colortype::RGB8};
 
-use crate::files::{self, Existing};
+use crate::files::disk::{self, Existing};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Format {
@@ -31,7 +31,7 @@ impl Format {
 
 #[doc(alias = "SaveTiffTexture")]
 pub fn save(picture: &RgbImage, path: &Path, format: Format, existing: Existing) -> Result<()> {
-    files::write(path, existing, |out| {
+    disk::write(path, existing, |out| {
         match format {
             Format::Png => picture.write_with_encoder(PngEncoder::new_with_quality(
                 out,

@@ -1,11 +1,11 @@
-//! Turns a panic inside a JPEG decoder into an error. Both index and unwrap on the strength of
-//! what the file says, and a bad file dropped on the window must not close it.
+//! Turns a panic inside a JPEG decoder into an error. Both decoders can panic on a damaged file,
+//! and a bad file dropped on the window must not close it.
 
 use std::cell::Cell;
 use std::panic::{self, AssertUnwindSafe};
 use std::sync::Once;
 
-use anyhow::Result;
+use anyhow::{Result, anyhow};
 
 thread_local! {
     static GUARDED: Cell<bool> = const { Cell::new(false) };
@@ -24,5 +24,9 @@ pub fn without_panic(decode: impl FnOnce() -> Result<()>) -> Result<()> {
     GUARDED.set(true);
     let outcome = panic::catch_unwind(AssertUnwindSafe(decode));
     GUARDED.set(false);
-    outcome.unwrap_or_else(|_| Err(super::damaged("it makes no sense to the decoder")))
+    outcome.unwrap_or_else(|_| Err(damaged("it makes no sense to the decoder")))
+}
+
+pub fn damaged(cause: impl std::fmt::Display) -> anyhow::Error {
+    anyhow!("the JPEG data is damaged: {cause}")
 }

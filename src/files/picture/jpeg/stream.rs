@@ -1,6 +1,6 @@
 //! Walks a JPEG stream from marker to marker, and copies out what a decoder needs.
 //!
-//! Decoders paint whatever is missing grey and guess at colour spaces. The walk tells us whether
+//! Decoders paint whatever is missing grey and guess at colour spaces. The parser tells us whether
 //! the stream is whole, and what its components mean, before a decoder sees it.
 
 use anyhow::{Context, Result, bail, ensure};
@@ -39,17 +39,17 @@ pub struct Frame {
 
 pub struct Stream<'a> {
     pub frame: Frame,
-    pub notes: Notes<'a>,
+    pub metadata: Metadata<'a>,
     pub scans: usize,
     /// The tables, the frame and the scans, as a JPEG stream with no metadata.
-    pub bare: Vec<u8>,
+    pub stripped: Vec<u8>,
     /// How many bytes the original took.
     pub length: usize,
 }
 
 /// What the application segments say.
 #[derive(Default)]
-pub struct Notes<'a> {
+pub struct Metadata<'a> {
     pub jfif: bool,
     /// 0 for RGB or CMYK, 1 for YCbCr, 2 for YCCK.
     pub adobe_transform: Option<u8>,
@@ -59,37 +59,38 @@ pub struct Notes<'a> {
 impl<'a> Stream<'a> {
     /// `tables` is empty, or a stream of the tables that the strips of a TIFF file share.
     pub fn parse(tables: &'a [u8], bytes: &'a [u8]) -> Result<Self> {
-        let mut walk = Walk { bare: vec![0xFF, START], ..Walk::default() };
+        let mut parser = Parser { stripped: vec![0xFF, START], ..Parser::default() };
         if !tables.is_empty() {
-            walk.through(tables).context("in the shared tables")?;
+            parser.read(tables).context("in the shared tables")?;
         }
-        let length = walk.through(bytes)?;
-        let Walk { frame, notes, scans, scanned, frame_at, mut bare } = walk;
+        let length = parser.read(bytes)?;
+        let Parser { frame, metadata, scans, scanned, frame_at, mut stripped } = parser;
         let frame = frame.filter(|_| scans > 0).context("the JPEG data holds no picture")?;
         ensure!(scanned >= frame.components.len(), TRUNCATED);
-        // No Huffman code is all ones. A whole scan stops short of these bits; one with a part
-        // missing runs into them and fails, where the end marker would have fed it zeros.
-        bare.extend([0xFF, 0].repeat(32));
+        // At the end marker, decoders pad a truncated scan with zeros. So ones go before it: no
+        // Huffman code is all ones, and a scan that reads this far fails.
+        stripped.extend([0xFF, 0].repeat(32));
         if let [first, second] = &frame.components[..] {
             let unused = (0..3).find(|name| ![first.name, second.name].contains(name));
-            add_blank_component(&mut bare, frame_at, &frame, unused.unwrap_or_default());
+            add_blank_component(&mut stripped, frame_at, &frame, unused.unwrap_or_default());
         }
-        bare.extend([0xFF, END]);
-        Ok(Self { frame, notes, scans, bare, length })
+        stripped.extend([0xFF, END]);
+        Ok(Self { frame, metadata, scans, stripped, length })
     }
 }
 
 /// Grey with alpha, which GIMP saves in TIFF, has two components. The decoders take three.
-fn add_blank_component(bare: &mut Vec<u8>, frame_at: usize, frame: &Frame, name: u8) {
+fn add_blank_component(stripped: &mut Vec<u8>, frame_at: usize, frame: &Frame, name: u8) {
+    // Offsets in the frame header.
     let (length, count, first_table, end) = (3, 9, 12, 16);
-    let header = &mut bare[frame_at..];
+    let header = &mut stripped[frame_at..];
     header[length] += 3;
     header[count] += 1;
     let component = [name, 0x11, header[first_table]];
-    bare.splice(frame_at + end..frame_at + end, component);
+    stripped.splice(frame_at + end..frame_at + end, component);
 
     let mut add = |marker, body: &[u8]| {
-        bare.extend([0xFF, marker, 0, body.len() as u8 + 2].iter().chain(body));
+        stripped.extend([0xFF, marker, 0, body.len() as u8 + 2].iter().chain(body));
     };
     add(RESTART_INTERVAL, &[0, 0]);
     // One code in each table, the bit 0: "as the last block" for DC, "no more" for AC.
@@ -98,24 +99,24 @@ fn add_blank_component(bare: &mut Vec<u8>, frame_at: usize, frame: &Frame, name:
     }
     add(SCAN, &[1, name, 0, 0, if frame.progressive { 0 } else { 63 }, 0]);
     let blocks = frame.size.width.div_ceil(8) * frame.size.height.div_ceil(8);
-    bare.resize(bare.len() + blocks.div_ceil(4), 0);
+    stripped.resize(stripped.len() + blocks.div_ceil(4), 0);
 }
 
 #[derive(Default)]
-struct Walk<'a> {
+struct Parser<'a> {
     frame: Option<Frame>,
-    notes: Notes<'a>,
+    metadata: Metadata<'a>,
     scans: usize,
     /// The scans' components, added up.
     scanned: usize,
-    /// Where the frame header is in `bare`.
+    /// Where the frame header is in `stripped`.
     frame_at: usize,
-    bare: Vec<u8>,
+    stripped: Vec<u8>,
 }
 
-impl<'a> Walk<'a> {
+impl<'a> Parser<'a> {
     /// Returns where the stream ends.
-    fn through(&mut self, bytes: &'a [u8]) -> Result<usize> {
+    fn read(&mut self, bytes: &'a [u8]) -> Result<usize> {
         ensure!(bytes.starts_with(&[0xFF, START]), "the JPEG data has no start marker");
         let mut at = 2;
         loop {
@@ -134,7 +135,7 @@ impl<'a> Walk<'a> {
                 end -= bytes[at + 4..end].iter().rev().take_while(|&&byte| byte == 0xFF).count();
             }
             if needed {
-                self.bare.extend_from_slice(&bytes[at..end]);
+                self.stripped.extend_from_slice(&bytes[at..end]);
             }
             at = end;
         }
@@ -147,7 +148,7 @@ impl<'a> Walk<'a> {
             SEQUENTIAL | EXTENDED | PROGRESSIVE => {
                 ensure!(self.frame.is_none(), "the JPEG data has two frame headers");
                 self.frame = Some(Frame::parse(marker, body)?);
-                self.frame_at = self.bare.len();
+                self.frame_at = self.stripped.len();
                 return Ok(true);
             }
             SCAN => {
@@ -158,10 +159,12 @@ impl<'a> Walk<'a> {
             }
             // A frame of a Motion JPEG film: this segment stands for the usual Huffman tables.
             APP0 if body.starts_with(b"AVI1") => return Ok(true),
-            APP0 => self.notes.jfif |= body.starts_with(b"JFIF"),
-            APP1 if body.starts_with(b"Exif\0") => self.notes.exif = self.notes.exif.or(Some(body)),
+            APP0 => self.metadata.jfif |= body.starts_with(b"JFIF"),
+            APP1 if body.starts_with(b"Exif\0") => {
+                self.metadata.exif = self.metadata.exif.or(Some(body))
+            }
             APP14 if body.starts_with(b"Adobe") => {
-                self.notes.adobe_transform = body.get(11).copied();
+                self.metadata.adobe_transform = body.get(11).copied();
             }
             0xC3 => bail!("lossless JPEG is not supported"),
             0xC5..=0xC7 => bail!("hierarchical JPEG is not supported"),

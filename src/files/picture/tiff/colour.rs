@@ -4,10 +4,9 @@ use anyhow::{Result, bail, ensure};
 use glam::{Mat3, Vec3};
 use tiff::tags::Tag;
 
-use super::compression::{Codec, JpegSpace};
-use super::directory::Tags;
-use super::samples::{Number, Samples};
-use crate::files::picture::pixels::premultiplied;
+use super::compression::{Codec, JpegColourSpace};
+use super::samples::{SampleFormat, Samples};
+use crate::files::picture::{pixels::premultiplied, tiff_tags::Tags};
 
 /// Up to four samples of colour, then alpha.
 pub type Pixel = [f32; 5];
@@ -30,13 +29,13 @@ enum Model {
     },
     /// L* alone, or with a* and b*.
     Lab {
-        chroma: Option<Chroma>,
+        chroma: Option<LabChroma>,
     },
 }
 
 /// How a* and b* are stored.
 #[derive(Clone, Copy)]
-struct Chroma {
+struct LabChroma {
     /// The largest unsigned sample.
     most: f32,
     /// Two's complement that was read as if it had no sign.
@@ -55,11 +54,12 @@ pub struct Colours {
     alpha: Option<Alpha>,
     /// How many pixels across and down share their chroma in the expanded data.
     pub subsampling: (usize, usize),
-    pub jpeg_space: JpegSpace,
+    pub jpeg_space: JpegColourSpace,
 }
 
 impl Colours {
     pub fn read(tags: &mut Tags, samples: &Samples, codec: Codec) -> Result<Self> {
+        // The numbers are TIFF's: 0 and 1 grey, 2 RGB, 3 palette, 5 CMYK, 6 YCbCr, 8 and 9 Lab.
         let photometric = match tags.number(Tag::PhotometricInterpretation)? {
             Some(photometric) => photometric,
             None if tags.has(Tag::ColorMap) => 3,
@@ -68,23 +68,23 @@ impl Colours {
             None => usize::from(samples.bits > 1),
         };
         let in_jpeg = codec == Codec::Jpeg && tags.number(Tag::PlanarConfiguration)? != Some(2);
-        let (mut subsampling, mut jpeg_space) = ((1, 1), JpegSpace::AsStored);
+        let (mut subsampling, mut jpeg_space) = ((1, 1), JpegColourSpace::AsStored);
         let model = match photometric {
             0 => Model::MinIsWhite,
             1 | 4 => Model::MinIsBlack,
             2 | 6 if samples.per_pixel < 3 => Model::MinIsBlack,
             2 => {
-                jpeg_space = JpegSpace::Rgb;
+                jpeg_space = JpegColourSpace::Rgb;
                 Model::Rgb
             }
             3 => Model::Palette(palette(tags, samples)?),
             5 => {
                 ensure!(tags.number(INK_SET)? != Some(2), "inks other than CMYK are not supported");
-                jpeg_space = JpegSpace::Cmyk;
+                jpeg_space = JpegColourSpace::Cmyk;
                 Model::Cmyk
             }
             6 if in_jpeg => {
-                jpeg_space = JpegSpace::YCbCr;
+                jpeg_space = JpegColourSpace::YCbCr;
                 Model::Rgb
             }
             6 => {
@@ -96,9 +96,12 @@ impl Colours {
                 ycbcr(tags, samples)?
             }
             8 | 9 => {
-                ensure!(samples.number != Number::Float, "floating-point Lab is not supported");
-                let wraps = photometric == 8 && samples.number == Number::Unsigned;
-                let chroma = Chroma { most: samples.most() as f32, wraps };
+                ensure!(
+                    samples.format != SampleFormat::Float,
+                    "floating-point Lab is not supported"
+                );
+                let wraps = photometric == 8 && samples.format == SampleFormat::Unsigned;
+                let chroma = LabChroma { most: samples.max_value() as f32, wraps };
                 Model::Lab { chroma: (samples.per_pixel >= 3).then_some(chroma) }
             }
             10 => bail!("ITU Lab colour is not supported"),
@@ -109,7 +112,7 @@ impl Colours {
         let (needed, found) = (model.samples(), samples.per_pixel);
         ensure!(found >= needed, "its colours need {needed} samples a pixel, and it has {found}");
         ensure!(
-            samples.number != Number::Signed || !matches!(model, Model::Lab { .. }),
+            samples.format != SampleFormat::Signed || !matches!(model, Model::Lab { .. }),
             "Lab with signed lightness is not supported"
         );
         let alpha = alpha(&tags.numbers(Tag::ExtraSamples)?, &model, found);
@@ -210,7 +213,7 @@ fn alpha(extras: &[usize], model: &Model, per_pixel: usize) -> Option<Alpha> {
 
 fn palette(tags: &mut Tags, samples: &Samples) -> Result<Vec<Vec3>> {
     ensure!(
-        samples.bits <= 16 && samples.number == Number::Unsigned,
+        samples.bits <= 16 && samples.format == SampleFormat::Unsigned,
         "a palette needs unsigned samples of at most 16 bits"
     );
     let map = tags.numbers(Tag::ColorMap)?;
@@ -224,7 +227,7 @@ fn palette(tags: &mut Tags, samples: &Samples) -> Result<Vec<Vec3>> {
 
 /// The conversion in section 21 of TIFF 6.0, as one matrix.
 fn ycbcr(tags: &mut Tags, samples: &Samples) -> Result<Model> {
-    ensure!(samples.number == Number::Unsigned, "YCbCr needs unsigned samples");
+    ensure!(samples.format == SampleFormat::Unsigned, "YCbCr needs unsigned samples");
     let mut reals = |tag| -> Result<Vec<f32>> {
         Ok(tags.reals(tag)?.into_iter().map(|real| real as f32).collect())
     };
@@ -233,7 +236,7 @@ fn ycbcr(tags: &mut Tags, samples: &Samples) -> Result<Model> {
         [red, green, blue] => [red, green, blue],
         _ => bail!("its YCbCrCoefficients are not three numbers"),
     };
-    let most = samples.most() as f32;
+    let most = samples.max_value() as f32;
     let middle = (most + 1.0) / 2.0;
     let (black, white) = match reals(REFERENCE_BLACK_WHITE)?[..] {
         [] => (Vec3::new(0.0, middle, middle), Vec3::splat(most)),
@@ -252,7 +255,7 @@ fn ycbcr(tags: &mut Tags, samples: &Samples) -> Result<Model> {
     Ok(Model::YCbCr { matrix, zero: black / most })
 }
 
-impl Chroma {
+impl LabChroma {
     /// From −128 to just under 128.
     fn value(self, sample: f32) -> f32 {
         let value = sample * self.most / (self.most + 1.0) * 256.0;

@@ -9,12 +9,9 @@ use tiff::tags::Tag;
 use weezl::decode::{Configuration, Decoder};
 use weezl::{BitOrder, LzwStatus};
 
-use super::directory::Tags;
 use super::fax::{Coding, Fax};
-use super::layout::Shape;
-use crate::files::picture::jpeg;
-
-pub const ENDS_EARLY: &str = "the data ends before its last row";
+use super::rows::{ENDS_EARLY, PlaneShape, Rows};
+use crate::files::picture::{jpeg, tiff_tags::Tags};
 
 const T4_OPTIONS: Tag = Tag::Unknown(292);
 
@@ -32,15 +29,9 @@ pub enum Codec {
     OldJpeg,
 }
 
-impl Codec {
-    pub fn is_fax(self) -> bool {
-        matches!(self, Self::Fax(_))
-    }
-}
-
 /// What the tags say that JPEG data holds.
 #[derive(Clone, Copy)]
-pub enum JpegSpace {
+pub enum JpegColourSpace {
     AsStored,
     Rgb,
     YCbCr,
@@ -51,15 +42,6 @@ pub struct Compression {
     pub codec: Codec,
     lowest_bit_first: bool,
     jpeg_tables: Vec<u8>,
-}
-
-pub trait Rows {
-    fn read(&mut self, row: &mut [u8]) -> Result<()>;
-
-    /// Checks what can be checked only after the last row.
-    fn finish(&mut self) -> Result<()> {
-        Ok(())
-    }
 }
 
 impl Compression {
@@ -103,8 +85,8 @@ impl Compression {
     pub fn rows<'a>(
         &self,
         bytes: Option<&'a [u8]>,
-        shape: &Shape,
-        space: JpegSpace,
+        shape: &PlaneShape,
+        space: JpegColourSpace,
     ) -> Result<Box<dyn Rows + 'a>> {
         let Some(bytes) = bytes else { return Ok(Box::new(Plain(io::repeat(0)))) };
         Ok(match self.codec {
@@ -218,12 +200,10 @@ struct Deflate<'a> {
     row_length: usize,
 }
 
-impl Deflate<'_> {
-    fn explain(error: io::Error) -> anyhow::Error {
-        match error.kind() {
-            ErrorKind::UnexpectedEof => anyhow!(ENDS_EARLY),
-            _ => anyhow!("the Deflate data is damaged"),
-        }
+fn deflate_error(error: io::Error) -> anyhow::Error {
+    match error.kind() {
+        ErrorKind::UnexpectedEof => anyhow!(ENDS_EARLY),
+        _ => anyhow!("the Deflate data is damaged"),
     }
 }
 
@@ -231,14 +211,14 @@ impl Rows for Deflate<'_> {
     fn read(&mut self, row: &mut [u8]) -> Result<()> {
         self.rows_left -= 1;
         self.row_length = row.len();
-        self.stream.read_exact(row).map_err(Self::explain)
+        self.stream.read_exact(row).map_err(deflate_error)
     }
 
     /// Reads on through the rows that overhang the picture, to reach the checksum.
     fn finish(&mut self) -> Result<()> {
         let rest = self.rows_left as u64 * self.row_length as u64 + 1;
         match io::copy(&mut (&mut self.stream).take(rest), &mut io::sink()) {
-            Err(error) if error.kind() != ErrorKind::UnexpectedEof => Err(Self::explain(error)),
+            Err(error) if error.kind() != ErrorKind::UnexpectedEof => Err(deflate_error(error)),
             _ => Ok(()),
         }
     }
@@ -252,8 +232,8 @@ struct Jpeg {
 }
 
 impl Jpeg {
-    fn new(stream: &jpeg::Stream, shape: &Shape, space: JpegSpace) -> Result<Self> {
-        let jpeg::Stream { frame, notes, .. } = stream;
+    fn new(stream: &jpeg::Stream, shape: &PlaneShape, space: JpegColourSpace) -> Result<Self> {
+        let jpeg::Stream { frame, metadata, .. } = stream;
         let (size, count) = (frame.size, frame.components.len());
         // Writers may cut a chunk at the picture's edge, or round it up to whole blocks.
         let fits =
@@ -270,14 +250,16 @@ impl Jpeg {
             shape.stride
         );
         let ycbcr = match space {
-            JpegSpace::AsStored => false,
-            JpegSpace::YCbCr => true,
+            JpegColourSpace::AsStored => false,
+            JpegColourSpace::YCbCr => true,
             // Some writers name the colours that they gave the encoder, not those that it stored.
-            JpegSpace::Rgb => {
+            JpegColourSpace::Rgb => {
                 count == 3
-                    && (notes.jfif || notes.adobe_transform == Some(1) || frame.is_subsampled())
+                    && (metadata.jfif
+                        || metadata.adobe_transform == Some(1)
+                        || frame.is_subsampled())
             }
-            JpegSpace::Cmyk => notes.adobe_transform == Some(2),
+            JpegColourSpace::Cmyk => metadata.adobe_transform == Some(2),
         };
         let mut samples = size.buffer(count)?;
         jpeg::samples(stream, ycbcr, &mut samples)?;

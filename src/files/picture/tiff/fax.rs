@@ -9,7 +9,7 @@ use anyhow::{Context, Result, bail, ensure};
 use fax::BitReader;
 use fax::maps::{Mode, black, mode, white};
 
-use super::compression::{ENDS_EARLY, Rows};
+use super::rows::{ENDS_EARLY, Rows};
 
 const DAMAGED: &str = "the fax data is damaged";
 

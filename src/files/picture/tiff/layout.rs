@@ -5,9 +5,9 @@ use tiff::tags::Tag;
 
 use super::colour::Colours;
 use super::compression::Codec;
-use super::directory::Tags;
+use super::rows::PlaneShape;
 use super::samples::{Predictor, Samples};
-use crate::files::picture::pixels::Size;
+use crate::files::picture::{pixels::Size, tiff_tags::Tags};
 
 /// Chunks may share their bytes and tiles may overhang, so a small file can ask for any amount of
 /// work. These bound the samples that are decoded and the bytes that they are decoded from.
@@ -37,26 +37,6 @@ pub struct Layout<'a> {
     samples_per_pixel: usize,
     /// How many pixels across and down share their chroma.
     block: (usize, usize),
-}
-
-/// The stored rows of one plane of one chunk.
-pub struct Shape {
-    /// Pixels, or blocks of them, in a row.
-    pub width: usize,
-    /// Samples in each of those.
-    pub stride: usize,
-    /// How many rows of pixels share a stored row.
-    pub shared_by: usize,
-    /// The part that lies inside the picture.
-    pub needed: Size,
-    /// The most rows that there can be.
-    pub height: usize,
-}
-
-impl Shape {
-    pub fn samples(&self) -> usize {
-        self.width * self.stride
-    }
 }
 
 impl<'a> Layout<'a> {
@@ -90,7 +70,7 @@ impl<'a> Layout<'a> {
         }
         let planes = if arrangement == Arrangement::Planar { samples.per_pixel } else { 1 };
         ensure!(
-            !codec.is_fax() || (samples.bits == 1 && planes == samples.per_pixel),
+            !matches!(codec, Codec::Fax(_)) || (samples.bits == 1 && planes == samples.per_pixel),
             "fax compression needs one bit for each pixel"
         );
 
@@ -140,12 +120,12 @@ impl<'a> Layout<'a> {
         }
     }
 
-    pub fn shape(&self, plane: usize, visible: Size) -> Shape {
+    pub fn shape(&self, plane: usize, visible: Size) -> PlaneShape {
         let (across, down) = match (self.arrangement, plane) {
             (Arrangement::Blocks, _) | (Arrangement::Planar, 1 | 2) => self.block,
             _ => (1, 1),
         };
-        Shape {
+        PlaneShape {
             width: self.chunk.width.div_ceil(across),
             height: self.chunk.height.div_ceil(down),
             stride: self.stride(),

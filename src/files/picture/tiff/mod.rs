@@ -7,9 +7,9 @@
 
 mod colour;
 mod compression;
-mod directory;
 mod fax;
 mod layout;
+mod rows;
 mod samples;
 
 use std::borrow::Cow;
@@ -20,15 +20,14 @@ use image::metadata::Orientation;
 use rayon::prelude::*;
 use tiff::tags::Tag;
 
-use super::pixels::Size;
-use super::{Picture, jpeg};
+use super::{jpeg, pixels::Size, tiff_tags::Tags};
 use colour::{Colours, Pixel};
-use compression::{Codec, Compression, Rows};
-use directory::Tags;
+use compression::{Codec, Compression};
 use layout::Layout;
+use rows::Rows;
 use samples::Samples;
 
-pub fn decode(bytes: &[u8]) -> Result<Picture> {
+pub fn decode(bytes: &[u8]) -> Result<(RgbaImage, Orientation)> {
     let mut tags = Tags::first(bytes)?;
     tags.skip_previews()?;
     let size = Size::new(tags.required(Tag::ImageWidth)?, tags.required(Tag::ImageLength)?)?;
@@ -37,15 +36,7 @@ pub fn decode(bytes: &[u8]) -> Result<Picture> {
         Codec::OldJpeg => old_jpeg(&mut tags, size)?,
         _ => Page::read(&mut tags, size, compression)?.pixels()?,
     };
-    Ok(Picture { pixels, orientation: tags.orientation().unwrap_or(Orientation::NoTransforms) })
-}
-
-/// EXIF, in JPEG and in PNG, is a TIFF directory with no pixels.
-pub fn exif_orientation(exif: &[u8]) -> Orientation {
-    let exif = if exif.starts_with(b"Exif") { exif.get(6..).unwrap_or_default() } else { exif };
-    let orientation = Tags::first(exif).ok().and_then(|mut tags| tags.orientation());
-    // The image crate knows only the usual form of the tag, but finds it in a broken directory.
-    orientation.or_else(|| Orientation::from_exif_chunk(exif)).unwrap_or(Orientation::NoTransforms)
+    Ok((pixels, tags.orientation().unwrap_or(Orientation::NoTransforms)))
 }
 
 /// TIFF 6.0's withdrawn JPEG scheme, in the form that scanners write: a whole JPEG file inside.
@@ -59,7 +50,7 @@ fn old_jpeg(tags: &mut Tags, size: Size) -> Result<RgbaImage> {
     // Several strips after a mere header lack the markers that would join them.
     let whole = strips.len() == 1 || tags.number(interchange_length)? >= Some(stream.length);
     ensure!(whole && stream.frame.size == size, SCATTERED);
-    Ok(jpeg::picture(&stream)?.pixels)
+    jpeg::pixels(&stream)
 }
 
 struct Page<'a> {
@@ -91,7 +82,7 @@ impl<'a> Page<'a> {
         let Layout { size, chunk, across, .. } = self.layout;
         let mut buffer = size.buffer(4)?;
         let bands = buffer.as_chunks_mut().0.par_chunks_mut(size.width * chunk.height);
-        // The first failure, not the quickest, so that a file always gets the same message.
+        // The first failure in the file, whichever thread ends first, so the message never varies.
         let failure = bands.enumerate().find_map_first(|(down, band)| {
             (down * across..(down + 1) * across).find_map(|index| {
                 let name = || format!("in {} {}", self.layout.chunk_name, index + 1);
@@ -115,12 +106,13 @@ impl<'a> Page<'a> {
         let mut planes = Vec::new();
         for (plane, bytes) in &stored {
             let shape = layout.shape(*plane, Size { width, height });
+            let count = shape.width * shape.stride;
             planes.push(Plane {
                 rows: compression.rows(bytes.as_deref(), &shape, colours.jpeg_space)?,
                 shared_by: shape.shared_by,
-                bytes: vec![0; (shape.samples() * samples.bits).div_ceil(8)],
-                words: vec![0; shape.samples()],
-                values: vec![0.0; shape.samples()],
+                bytes: vec![0; (count * samples.bits).div_ceil(8)],
+                words: vec![0; count],
+                values: vec![0.0; count],
             });
         }
 

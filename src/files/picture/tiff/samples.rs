@@ -5,13 +5,13 @@ use half::f16;
 use tiff::tags::Tag;
 
 use super::compression::Codec;
-use super::directory::Tags;
+use crate::files::picture::tiff_tags::Tags;
 
 /// Photoshop allows 56 channels.
 const MAX_PER_PIXEL: usize = 64;
 
 #[derive(Clone, Copy, PartialEq)]
-pub enum Number {
+pub enum SampleFormat {
     Unsigned,
     Signed,
     Float,
@@ -30,7 +30,7 @@ pub enum Predictor {
 pub struct Samples {
     pub per_pixel: usize,
     pub bits: usize,
-    pub number: Number,
+    pub format: SampleFormat,
     pub predictor: Predictor,
     big_endian: bool,
 }
@@ -51,10 +51,10 @@ impl Samples {
             Ok(values.first().copied().unwrap_or(1))
         };
         let bits = for_all(Tag::BitsPerSample)?;
-        let number = match (for_all(Tag::SampleFormat)?, bits) {
-            (1 | 4, 1..=32 | 64) => Number::Unsigned,
-            (2, 1..=32 | 64) => Number::Signed,
-            (3, 16 | 24 | 32 | 64) => Number::Float,
+        let format = match (for_all(Tag::SampleFormat)?, bits) {
+            (1 | 4, 1..=32 | 64) => SampleFormat::Unsigned,
+            (2, 1..=32 | 64) => SampleFormat::Signed,
+            (3, 16 | 24 | 32 | 64) => SampleFormat::Float,
             (1 | 2 | 4, _) => bail!("{bits}-bit integer samples are not supported"),
             (3, _) => bail!("{bits}-bit floating-point samples are not supported"),
             (5 | 6, _) => bail!("complex samples are not supported"),
@@ -70,16 +70,16 @@ impl Samples {
             Some(3) if bits % 8 == 0 => Predictor::FloatingPoint,
             Some(other) => bail!("TIFF predictor {other} is not supported for {bits}-bit samples"),
         };
-        Ok(Self { per_pixel, bits, number, predictor, big_endian: tags.big_endian })
+        Ok(Self { per_pixel, bits, format, predictor, big_endian: tags.big_endian })
     }
 
     /// The largest unsigned sample.
-    pub fn most(&self) -> u64 {
+    pub fn max_value(&self) -> u64 {
         u64::MAX >> (64 - self.bits)
     }
 
     pub fn are_bytes(&self) -> bool {
-        self.bits == 8 && self.number == Number::Unsigned
+        self.bits == 8 && self.format == SampleFormat::Unsigned
     }
 
     /// Undoes a predictor that worked on single bytes, `stride` apart.
@@ -110,7 +110,7 @@ impl Samples {
             _ => self.unpack_bits(bytes, words),
         }
         if self.predictor == Predictor::Horizontal {
-            let most = self.most();
+            let most = self.max_value();
             for index in stride..words.len() {
                 words[index] = words[index].wrapping_add(words[index - stride]) & most;
             }
@@ -130,7 +130,7 @@ impl Samples {
 
     /// Samples that are not whole bytes start with their top bit, in either byte order.
     fn unpack_bits(&self, bytes: &[u8], words: &mut [u64]) {
-        let (mut bytes, most) = (bytes.iter(), self.most());
+        let (mut bytes, most) = (bytes.iter(), self.max_value());
         let (mut held, mut count) = (0, 0);
         for word in words {
             while count < self.bits {
@@ -145,14 +145,16 @@ impl Samples {
     /// Integers span their whole range. Floating-point numbers stay as they are.
     pub fn scale(&self, words: &[u64], values: &mut [f32]) {
         let pairs = values.iter_mut().zip(words.iter().copied());
-        match (self.number, self.bits) {
-            (Number::Float, 16) => pairs.for_each(|(v, w)| *v = f16::from_bits(w as u16).to_f32()),
-            (Number::Float, 24) => pairs.for_each(|(v, w)| *v = float24(w as u32)),
-            (Number::Float, 32) => pairs.for_each(|(v, w)| *v = f32::from_bits(w as u32)),
-            (Number::Float, _) => pairs.for_each(|(v, w)| *v = f64::from_bits(w) as f32),
+        match (self.format, self.bits) {
+            (SampleFormat::Float, 16) => {
+                pairs.for_each(|(v, w)| *v = f16::from_bits(w as u16).to_f32())
+            }
+            (SampleFormat::Float, 24) => pairs.for_each(|(v, w)| *v = float24(w as u32)),
+            (SampleFormat::Float, 32) => pairs.for_each(|(v, w)| *v = f32::from_bits(w as u32)),
+            (SampleFormat::Float, _) => pairs.for_each(|(v, w)| *v = f64::from_bits(w) as f32),
             (integer, bits) => {
-                let sign = u64::from(integer == Number::Signed) << (bits - 1);
-                let step = 1.0 / self.most() as f64;
+                let sign = u64::from(integer == SampleFormat::Signed) << (bits - 1);
+                let step = 1.0 / self.max_value() as f64;
                 pairs.for_each(|(v, w)| *v = ((w ^ sign) as f64 * step) as f32);
             }
         }

@@ -1,4 +1,4 @@
-//! A TIFF file's directories of tags, read by the tiff crate.
+//! A TIFF file's directories of tags, read by the tiff crate. EXIF data has the same form.
 
 use std::borrow::Cow;
 use std::io::{Cursor, ErrorKind};
@@ -104,6 +104,14 @@ impl<'a> Tags<'a> {
     pub fn orientation(&mut self) -> Option<Orientation> {
         Orientation::from_exif(self.number(Tag::Orientation).ok()??.try_into().ok()?)
     }
+}
+
+/// EXIF, in JPEG and in PNG, is a TIFF directory with no pixels.
+pub fn exif_orientation(exif: &[u8]) -> Orientation {
+    let exif = if exif.starts_with(b"Exif") { exif.get(6..).unwrap_or_default() } else { exif };
+    let orientation = Tags::first(exif).ok().and_then(|mut tags| tags.orientation());
+    // The image crate knows only the usual form of the tag, but finds it in a broken directory.
+    orientation.or_else(|| Orientation::from_exif_chunk(exif)).unwrap_or(Orientation::NoTransforms)
 }
 
 fn real(value: Value) -> Option<f64> {
