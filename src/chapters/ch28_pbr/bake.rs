@@ -1,5 +1,5 @@
 //! A texture that is costly to fill. It is kept until what it depends on changes, and filled a
-//! tile at a time, so that the window stays alive.
+//! tile at a time, so that the window stays responsive.
 
 use std::rc::Rc;
 
@@ -8,33 +8,29 @@ use glam::{UVec2, Vec4};
 
 use crate::chapters::ch26_cubemap::white_room::cube_texture;
 use crate::gl::{Enum, Framebuffer, Region, Texture};
-use crate::lesson::{AnyParam, Cache, Frame, Setup};
+use crate::lesson::{Cache, Frame, Setup};
 
-/// The work in one piece, in texture lookups: some tenths of a second in software.
-const PIECE: u32 = 4_000_000;
+/// How many texture lookups one tile may cost: some tenths of a second in software.
+const LOOKUPS_PER_TILE: u32 = 4_000_000;
 
-/// A texture for some numbers that it depends on, with how many of its tiles are filled.
+/// A texture that depends on some inputs, with how many of its tiles are filled.
 #[derive(Default)]
-pub struct Baked(Cache<Vec<f64>, (Rc<Texture>, usize)>);
+pub struct Baked<Inputs: PartialEq>(Cache<Inputs, (Rc<Texture>, usize)>);
 
-impl Baked {
-    /// Starts afresh with a new texture if a shader, one of the parameters or one of the `other`
-    /// numbers has changed.
-    pub fn renew(
+impl<Inputs: PartialEq> Baked<Inputs> {
+    /// Starts afresh with a new texture if the inputs or a shader have changed.
+    pub fn allocate(
         &mut self,
         frame: &Frame,
-        params: &[&dyn AnyParam],
-        other: &[f64],
-        allocate: impl FnOnce() -> Result<Rc<Texture>>,
+        inputs: Inputs,
+        new_texture: impl FnOnce() -> Result<Rc<Texture>>,
     ) -> Result<()> {
-        let values = params.iter().map(|&param| frame.settings.value(param));
-        let inputs = values.chain(other.iter().copied()).collect();
-        self.0.get(frame, inputs, || Ok((allocate()?, 0))).map(drop)
+        self.0.get(frame, inputs, || Ok((new_texture()?, 0))).map(drop)
     }
 
     /// For the inputs of a texture that is made from this one.
-    pub fn revision(&self) -> f64 {
-        self.0.revision() as f64
+    pub fn revision(&self) -> u64 {
+        self.0.revision()
     }
 
     pub fn texture(&self) -> Result<&Rc<Texture>> {
@@ -42,7 +38,7 @@ impl Baked {
     }
 
     /// Goes on drawing into all six faces of a cube map, with one of the `setups` for each level.
-    /// A texel costs so many `lookups`. `finish` follows the last tile. Returns whether it is full.
+    /// A texel costs `lookups`, and `finish` runs after the last tile. Returns whether it is full.
     pub fn fill(
         &mut self,
         frame: &Frame,
@@ -52,7 +48,7 @@ impl Baked {
         finish: impl Fn(&Texture) -> Result<()>,
     ) -> Result<bool> {
         let cube = self.texture()?.clone();
-        let side = (PIECE / (6 * lookups)).isqrt().next_multiple_of(4).max(4);
+        let side = (LOOKUPS_PER_TILE / (6 * lookups)).isqrt().next_multiple_of(4).max(4);
         let pieces: Vec<(u32, Region)> = (0..setups.len() as u32)
             .flat_map(|level| tiles(cube.level_size(level).x, side).map(move |tile| (level, tile)))
             .collect();

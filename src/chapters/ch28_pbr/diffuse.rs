@@ -7,7 +7,8 @@ use anyhow::Result;
 use glam::{UVec3, Vec3};
 
 use super::bake::{self, Baked};
-use super::scene;
+use super::{scene, sky};
+use crate::chapters::ch22_shadows::lights::LightSource;
 use crate::gl::{self, Buffer, Gl, Sampler, Texture};
 use crate::lesson::{Action, Frame, Param, Stages, View, choice};
 
@@ -35,15 +36,10 @@ pub static IRRADIANCE: View =
     View::new("irradiance", "The light that falls on a surface, by the way it faces; π is white");
 pub static POLYNOMIAL: View = View::new("polynomial", "The same from 27 numbers");
 
-pub static INTEGRATOR: Stages = Stages::new(
-    "irradiance",
-    &["common/screen.vert", "ch26_cubemap/faces.geom", "ch28_pbr/irradiance.frag"],
-);
-pub static POLYNOMIAL_PAINTER: Stages = Stages::new(
-    "polynomial view",
-    &["common/screen.vert", "ch26_cubemap/faces.geom", "ch28_pbr/polynomial.frag"],
-);
-pub static PROJECTOR: Stages = Stages::new("polynomial", &["ch28_pbr/polynomial.comp"]);
+pub static CONVOLVE: Stages = sky::PROGRAM.named("irradiance").with(&["ch28_pbr/irradiance.frag"]);
+pub static EVALUATE: Stages =
+    sky::PROGRAM.named("polynomial view").with(&["ch28_pbr/polynomial.frag"]);
+pub static PROJECT: Stages = Stages::new("polynomial", &["ch28_pbr/polynomial.comp"]);
 pub static PROBES: Stages = Stages::new("probes", &["ch28_pbr/probes.comp"]);
 
 /// Nine coefficients of three channels.
@@ -54,7 +50,8 @@ const UNIT: u32 = 0;
 const BINDING: u32 = 4;
 
 pub struct Diffuse {
-    pub map: Baked,
+    /// For the sky's revision, the side and the number of samples.
+    pub map: Baked<(u64, [i32; 2])>,
     /// The sky's polynomial, and then each probe's.
     pub coefficients: Buffer,
 }
@@ -65,30 +62,31 @@ impl Diffuse {
         Ok(Self { map: Baked::default(), coefficients: Buffer::for_storage(gl, "Irrad", &zeros)? })
     }
 
-    /// Makes room for the map of this revision of the sky.
-    pub fn renew(&mut self, frame: &Frame, sky: f64) -> Result<()> {
-        self.map.renew(frame, &[&SIZE, &SAMPLES], &[sky], || allocate(frame, "IrradianceTxt"))
+    /// Starts a new map if the sky's revision or a parameter has changed.
+    pub fn allocate(&mut self, frame: &Frame, sky: u64) -> Result<()> {
+        let inputs = (sky, [&SIZE, &SAMPLES].map(|param| frame.settings.int(param)));
+        self.map.allocate(frame, inputs, || new_map(frame, "IrradianceTxt"))
     }
 
     /// Goes on integrating the sky that is bound. Returns whether all is finished.
     #[doc(alias = "ConstructIBLTexture")]
     pub fn integrate(&mut self, frame: &Frame) -> Result<bool> {
-        let (mut setup, samples) = (frame.setup(&INTEGRATOR), frame.settings.int(&SAMPLES));
+        let (mut setup, samples) = (frame.setup(&CONVOLVE), frame.settings.int(&SAMPLES));
         setup.uniform("Samples", samples);
         self.map.fill(frame, "Integrating the irradiance", &[setup], samples as u32, |map| {
             project(frame, map, &self.coefficients)
         })
     }
 
-    /// Fills the probes, if they are in use. They see the sunlit plinth, and are too cheap to keep.
+    /// Fills the probes, if they are in use. That is cheap, so every frame does it.
     pub fn probe(&self, frame: &Frame) -> Result<()> {
         let settings = frame.settings;
         if settings.chosen(&DIFFUSE_SKY) != DiffuseSky::Probes {
             return Ok(());
         }
         frame.step("probes", || {
-            let sun = scene::sun(settings);
-            let on_plinth = sun.map_or(Vec3::ZERO, |sun| sun.direct * sun.position.z.max(0.0));
+            let LightSource { light: sun, is_on, .. } = scene::sun(settings);
+            let on_plinth = if is_on { sun.direct * sun.position.z.max(0.0) } else { Vec3::ZERO };
             let mut setup = frame.setup(&PROBES);
             setup.uniform("Plinth", scene::plinth_top(settings)).uniform("SunOnPlinth", on_plinth);
             frame.use_program(setup.uniform("PlinthColour", scene::STONE.colour))?;
@@ -105,11 +103,11 @@ impl Diffuse {
     }
 
     /// The polynomial's values, laid out as the map is.
-    pub fn paint_polynomial(&self, frame: &Frame) -> Result<Rc<Texture>> {
-        let cube = allocate(frame, "polynomial")?;
+    pub fn polynomial_map(&self, frame: &Frame) -> Result<Rc<Texture>> {
+        let cube = new_map(frame, "polynomial")?;
         frame.pass("polynomial view", &bake::attach(frame, &cube, 0)?, || {
             self.bind()?;
-            frame.use_program(&frame.setup(&POLYNOMIAL_PAINTER))?;
+            frame.use_program(&frame.setup(&EVALUATE))?;
             frame.draw_screen();
             Ok(())
         })?;
@@ -117,7 +115,7 @@ impl Diffuse {
     }
 }
 
-fn allocate(frame: &Frame, label: &str) -> Result<Rc<Texture>> {
+fn new_map(frame: &Frame, label: &str) -> Result<Rc<Texture>> {
     bake::black_cube(frame, label, gl::RGBA32F, frame.settings.int(&SIZE) as u32, 1)
 }
 
@@ -128,8 +126,8 @@ pub fn project(frame: &Frame, map: &Texture, coefficients: &Buffer) -> Result<()
     frame.step("polynomial", || {
         let texels = map.size().extend(6);
         let mut terms = texels.element_product();
-        let room = vec![0.0_f32; (NUMBERS * terms) as usize];
-        let sums = Buffer::for_storage(frame.gl, "Aux", &room)?;
+        let zeros = vec![0.0_f32; (NUMBERS * terms) as usize];
+        let sums = Buffer::for_storage(frame.gl, "Aux", &zeros)?;
         let nearest = [gl::TEXTURE_MIN_FILTER, gl::TEXTURE_MAG_FILTER].map(|f| (f, gl::NEAREST));
         let sampler = Sampler::new(frame.gl, "nearest", &nearest)?;
         let _nearest = sampler.bind(UNIT);
@@ -137,8 +135,9 @@ pub fn project(frame: &Frame, map: &Texture, coefficients: &Buffer) -> Result<()
         coefficients.bind_base(gl::SHADER_STORAGE_BUFFER, 0);
         sums.bind_base(gl::SHADER_STORAGE_BUFFER, 1);
 
+        // n = 0 makes a term of each texel, n > 1 adds n terms in pairs, and n = 1 scales the sums.
         let stage = |n: u32, groups: UVec3| {
-            frame.use_program(frame.setup(&PROJECTOR).uniform("n", n as i32))?;
+            frame.use_program(frame.setup(&PROJECT).uniform("n", n as i32))?;
             compute(frame, groups)
         };
         stage(0, texels)?;

@@ -4,7 +4,6 @@ use std::f32::consts::PI;
 
 use anyhow::Result;
 
-use super::bake::Baked;
 use super::diffuse::{self, Diffuse};
 use super::sky::{self, Sky};
 use super::specular::{self, Specular};
@@ -42,9 +41,9 @@ impl Lighting {
     /// as views. Returns whether all are finished.
     pub fn integrate(&mut self, frame: &Frame) -> Result<bool> {
         let Self { sky, diffuse, specular } = self;
-        let has_sky = sky.paint(frame)?;
-        diffuse.renew(frame, sky.map.revision())?;
-        specular.renew(frame, sky.map.revision())?;
+        let has_sky = sky.render(frame)?;
+        diffuse.allocate(frame, sky.map.revision())?;
+        specular.allocate(frame, sky.map.revision())?;
         specular.tabulate(frame)?;
         let is_ready = has_sky && diffuse.integrate(frame)? && specular.prefilter(frame)?;
         diffuse.probe(frame)?;
@@ -53,18 +52,17 @@ impl Lighting {
     }
 
     fn publish(&self, frame: &Frame) -> Result<()> {
-        let publish = |view, baked: &Baked, reading| {
-            frame.publish(view, || Ok(DebugTexture::new(baked.texture()?, reading)))
-        };
+        let publish =
+            |view, map, display| frame.publish(view, || Ok(DebugTexture::new(map, display)));
         let [radiance, irradiance] = [1.0, PI].map(|white| DisplayMode::Light { white });
         let [factors, shares] = [PI, 1.0].map(|white| DisplayMode::Vector { black: 0.0, white });
-        publish(&sky::SKY_MAP, &self.sky.map, radiance)?;
-        publish(&diffuse::IRRADIANCE, &self.diffuse.map, irradiance)?;
-        publish(&specular::PREFILTERED, &self.specular.map, radiance)?;
-        publish(&specular::TABLE, &self.specular.table, factors)?;
-        publish(&specular::NORMALISED_TABLE, &self.specular.normalised_table, shares)?;
+        publish(&sky::SKY_MAP, self.sky.map.texture()?, radiance)?;
+        publish(&diffuse::IRRADIANCE, self.diffuse.map.texture()?, irradiance)?;
+        publish(&specular::PREFILTERED, self.specular.map.texture()?, radiance)?;
+        publish(&specular::TABLE, self.specular.table.texture()?, factors)?;
+        publish(&specular::NORMALISED_TABLE, self.specular.normalised_table.texture()?, shares)?;
         frame.publish(&diffuse::POLYNOMIAL, || {
-            Ok(DebugTexture::new(&self.diffuse.paint_polynomial(frame)?, irradiance))
+            Ok(DebugTexture::new(&self.diffuse.polynomial_map(frame)?, irradiance))
         })
     }
 
@@ -79,7 +77,7 @@ impl Lighting {
     /// Fills the pixels that the objects have left.
     pub fn draw_skybox(&self, frame: &Frame) -> Result<()> {
         self.sky.map.texture()?.bind_unit(sky::UNIT);
-        frame.use_program(load_film(frame.settings, &mut frame.setup(&SKYBOX)))?;
+        frame.use_program(set_tone_mapping(frame.settings, &mut frame.setup(&SKYBOX)))?;
         let _at_the_far_plane = frame.gl.with_depth_function(gl::LEQUAL);
         frame.draw_screen();
         Ok(())
@@ -88,12 +86,12 @@ impl Lighting {
 
 impl Shading for Lighting {
     fn prepare(&self, frame: &Frame, setup: &mut Setup, _: &Object) -> Result<()> {
-        self.bind(frame.settings, load_film(frame.settings, setup))
+        self.bind(frame.settings, set_tone_mapping(frame.settings, setup))
     }
 }
 
-/// Sets what `film.glsl` reads.
-fn load_film<'a>(settings: &Settings, setup: &'a mut Setup) -> &'a mut Setup {
+/// Sets the exposure and the tone curve, which `film.glsl` reads.
+fn set_tone_mapping<'a>(settings: &Settings, setup: &'a mut Setup) -> &'a mut Setup {
     let is_furnace = settings.on(&sky::FURNACE);
     let exposure = settings.real(&EXPOSURE).exp2() * if is_furnace { FURNACE_GREY } else { 1.0 };
     setup.uniform("Exposure", exposure).uniform("Filmic", settings.on(&FILMIC) && !is_furnace)

@@ -17,9 +17,12 @@ choice! {
     }
 }
 
-pub static MATERIAL: Param<MaterialKind> = Param::choice("material", MaterialKind::Lambert).help("The large teapot's material: terracotta by two models, and others; custom obeys the sliders")
-.opening(MaterialKind::Custom)
-.keys(&[("M", Action::Cycle)]);
+pub static MATERIAL: Param<MaterialKind> = Param::choice("material", MaterialKind::Lambert)
+    .help(
+        "The large teapot's material: terracotta by two models, and others; custom obeys the sliders",
+    )
+    .opening(MaterialKind::Custom)
+    .keys(&[("M", Action::Cycle)]);
 
 const fn share(name: &'static str, value: f64, help: &'static str) -> Param<f64> {
     Param::real(name, [0.0, 1.0], value).help(help)
@@ -81,6 +84,7 @@ pub struct Material {
 
 impl Material {
     pub const fn dielectric(name: &'static str, share: f32, roughness: f32, colour: Vec3) -> Self {
+        // A refractive index of 1.5 reflects 4% head on.
         let f0 = Vec3::splat(0.04);
         Self { name, diffuse_share: share, roughness, colour, f0, is_glass: false, rust: 0.0 }
     }
@@ -89,57 +93,52 @@ impl Material {
         Self { f0, ..Self::dielectric(name, 0.0, roughness, Vec3::ZERO) }
     }
 
-    /// In the furnace, only the roughness is left of a material.
-    pub fn as_tested(self, settings: &Settings) -> Self {
-        let white = Self::metal(self.name, self.roughness, Vec3::ONE);
-        if settings.on(&FURNACE) { white } else { self }
-    }
-
     /// Gives a program what `brdf.glsl` reads.
     pub fn load(&self, settings: &Settings, setup: &mut Setup) {
         setup.uniform("material.kD", self.diffuse_share).uniform("material.m", self.roughness);
         setup.uniform("material.cl", self.colour).uniform("material.Fl0", self.f0);
-        setup
-            .switch("Glass", self.is_glass)
-            .switch("DiffuseModel", settings.chosen(&DIFFUSE).index());
-        setup.switch("ExactFresnel", settings.on(&EXACT_FRESNEL));
+        setup.switch("Glass", self.is_glass).switch("ExactFresnel", settings.on(&EXACT_FRESNEL));
+        setup.switch("DiffuseModel", settings.chosen(&DIFFUSE).index());
         setup.uniform("GgxShare", ggx_share(settings));
         setup.uniform("Stretch", settings.real(&ANISOTROPY).exp2());
     }
 }
 
-const TERRACOTTA: Vec3 = Vec3::new(0.8, 0.55, 0.3);
-
-/// The book's four and a plastic, in the order of [`MATERIAL`].
-pub const PRESETS: [Material; 5] = [
-    Material::dielectric("Lambert", 1.0, 0.0, TERRACOTTA),
-    Material::dielectric("Oren–Nayar", 1.0, FRAC_1_SQRT_2, TERRACOTTA),
-    Material::metal("Steel", 0.12, Vec3::new(0.56, 0.57, 0.58)),
-    Material::metal("Copper", 0.25, Vec3::new(0.85, 0.28, 0.15)),
-    Material::dielectric("Plastic", 0.7, 0.08, Vec3::new(0.1, 0.25, 0.7)),
-];
+impl MaterialKind {
+    pub fn material(self, settings: &Settings) -> Material {
+        const TERRACOTTA: Vec3 = Vec3::new(0.8, 0.55, 0.3);
+        let rgb = |params: [&Param<f64>; 3]| Vec3::from(params.map(|param| settings.real(param)));
+        let roughness = settings.real(&ROUGHNESS);
+        let material = match self {
+            Self::Lambert => Material::dielectric("Lambert", 1.0, 0.0, TERRACOTTA),
+            Self::OrenNayar => Material::dielectric("Oren–Nayar", 1.0, FRAC_1_SQRT_2, TERRACOTTA),
+            Self::Steel => Material::metal("Steel", 0.12, Vec3::new(0.56, 0.57, 0.58)),
+            Self::Copper => Material::metal("Copper", 0.25, Vec3::new(0.85, 0.28, 0.15)),
+            Self::Plastic => Material::dielectric("Plastic", 0.7, 0.08, Vec3::new(0.1, 0.25, 0.7)),
+            Self::Glass => Material {
+                is_glass: true,
+                ..Material::dielectric("Glass", 0.0, roughness, Vec3::new(0.75, 0.93, 0.88))
+            },
+            Self::Custom => Material {
+                diffuse_share: settings.real(&DIFFUSE_SHARE),
+                colour: rgb([&RED, &GREEN, &BLUE]),
+                ..Material::metal("Custom", roughness, rgb([&F0_RED, &F0_GREEN, &F0_BLUE]))
+            },
+        };
+        // In the furnace, every material becomes a white metal of the same roughness.
+        let white = Material::metal(material.name, material.roughness, Vec3::ONE);
+        if settings.on(&FURNACE) { white } else { material }
+    }
+}
 
 /// The large teapot's material.
 #[doc(alias = "ChooseMaterial", alias = "GetMaterial")]
 pub fn chosen(settings: &Settings) -> Material {
-    let vector = |params: [&Param<f64>; 3]| Vec3::from(params.map(|param| settings.real(param)));
-    let roughness = settings.real(&ROUGHNESS);
-    let material = match settings.chosen(&MATERIAL) {
-        MaterialKind::Glass => Material {
-            is_glass: true,
-            ..Material::dielectric("Glass", 0.0, roughness, Vec3::new(0.75, 0.93, 0.88))
-        },
-        MaterialKind::Custom => Material {
-            diffuse_share: settings.real(&DIFFUSE_SHARE),
-            colour: vector([&RED, &GREEN, &BLUE]),
-            ..Material::metal("Custom", roughness, vector([&F0_RED, &F0_GREEN, &F0_BLUE]))
-        },
-        preset => PRESETS[preset.index() as usize],
-    };
-    Material { rust: settings.real(&RUST), ..material }.as_tested(settings)
+    let rust = if settings.on(&FURNACE) { 0.0 } else { settings.real(&RUST) };
+    Material { rust, ..settings.chosen(&MATERIAL).material(settings) }
 }
 
-/// How much of D is Trowbridge and Reitz's.
+/// How much of the normal distribution function D is GGX. The rest is Beckmann's.
 pub fn ggx_share(settings: &Settings) -> f32 {
     match settings.chosen(&DISTRIBUTION) {
         Distribution::Beckmann => 0.0,
@@ -150,14 +149,14 @@ pub fn ggx_share(settings: &Settings) -> f32 {
 
 pub struct Materials {
     pub of_objects: Vec<Material>,
-    /// Chapter 21's stages bring the derivatives, and want a block of texture coordinates too.
-    no_pictures: Buffer,
+    /// We use chapter 21's stages for their derivatives. They read this block, so it must be bound.
+    no_coordinates: Buffer,
 }
 
 impl Materials {
     pub fn new(gl: &Gl) -> Result<Self> {
-        let no_pictures = Buffer::for_storage(gl, "BezPatchTexCoord", &[Vec4::NEG_ONE])?;
-        Ok(Self { of_objects: Vec::new(), no_pictures })
+        let no_coordinates = Buffer::for_storage(gl, "BezPatchTexCoord", &[Vec4::NEG_ONE])?;
+        Ok(Self { of_objects: Vec::new(), no_coordinates })
     }
 }
 
@@ -169,7 +168,7 @@ impl Shading for Materials {
         if object.is_scenery {
             setup.uniform("Stretch", 1.0);
         }
-        self.no_pictures.bind_base(gl::SHADER_STORAGE_BUFFER, 3);
+        self.no_coordinates.bind_base(gl::SHADER_STORAGE_BUFFER, 3);
         setup.switch("ColourSource", 0);
         Ok(())
     }

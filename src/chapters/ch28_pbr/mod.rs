@@ -106,15 +106,15 @@ pub static OUTLINE: Outline = Outline {
     programs: &[
         &SURFACE,
         &ch22::SURFACE_DEPTH,
-        &sky::PAINTER,
+        &sky::PROGRAM,
         &lighting::SKYBOX,
-        &diffuse::INTEGRATOR,
-        &diffuse::PROJECTOR,
-        &diffuse::POLYNOMIAL_PAINTER,
+        &diffuse::CONVOLVE,
+        &diffuse::PROJECT,
+        &diffuse::EVALUATE,
         &diffuse::PROBES,
         &specular::PREFILTER,
-        &specular::TABULATOR,
-        &specular::NORMALISED_TABULATOR,
+        &specular::TABULATE,
+        &specular::TABULATE_NORMALISED,
         &plots::LOBE,
     ],
     needs: &[(Limit::EVALUATION_STORAGE_BLOCKS, 4)],
@@ -144,14 +144,16 @@ impl PbrLesson {
 }
 
 impl Lesson for PbrLesson {
+    fn update(&mut self, frame: &Frame) -> Result<()> {
+        let (objects, materials) = scene::objects(frame.settings).into_iter().unzip();
+        self.materials.of_objects = materials;
+        self.scene.update(frame, objects)
+    }
+
     fn draw(&mut self, frame: &Frame) -> Result<()> {
         let settings = frame.settings;
-        // The smallest faces have a few texels a side, and would be all edge without this.
+        // Filters across the edges of a cube map's faces, the smallest of which have few texels.
         let _seamless = frame.gl.enabled(gl::TEXTURE_CUBE_MAP_SEAMLESS);
-        let (objects, materials) = scene::things(settings).into_iter().unzip();
-        self.scene.update(frame, objects)?;
-        self.materials.of_objects = materials;
-
         let is_ready = self.lighting.integrate(frame)?;
 
         let (state, lights) = (SceneState::of(frame).for_any_eye(), scene::lights(settings));

@@ -39,7 +39,7 @@ pub fn draw(frame: &Frame, lighting: &Lighting) -> Result<()> {
         } else {
             lobe(sketch, settings, &material, &values);
         }
-        for (place, material) in scene::company(settings) {
+        for (place, material) in scene::small_teapots(settings) {
             let name = match is_furnace {
                 true => format!("m = {:.2}", material.roughness),
                 false => material.name.to_owned(),

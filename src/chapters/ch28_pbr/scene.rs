@@ -2,12 +2,12 @@
 
 use glam::{Mat4, Vec2, Vec3, Vec4};
 
-use super::materials::{self, Material, PRESETS};
+use super::materials::{self, Material, MaterialKind};
 use super::sky::FURNACE;
 use crate::chapters::ch22_shadows::lights::LightSource;
 use crate::chapters::ch22_shadows::{self as ch22, floor};
 use crate::geometry::light::Light;
-use crate::lesson::{Action, Param, Settings};
+use crate::lesson::{Action, Choice, Param, Settings};
 use crate::scene::{Object, SCALE, stand_in, teapot};
 
 pub static COMPANY: Param<bool> = Param::switch("company", false)
@@ -29,14 +29,14 @@ pub const STONE: Material = Material::dielectric("Stone", 0.8, 0.3, Vec3::new(0.
 const SUNLIGHT: Vec3 = Vec3::new(3.0, 2.85, 2.6);
 const LAMP: Vec4 = Vec4::new(-6.0, 2.0, 8.0, 1.0);
 
-/// Where all stand, and the radius of chapter 22's plinth there.
+/// The height at which everything stands, and the radius of chapter 22's plinth there.
 const GROUND: f32 = -0.6;
 const PLINTH_RADIUS: f32 = 2.1;
 /// How much wider and deeper the plinth is here.
 const PLINTH_SCALE: Vec3 = Vec3::new(1.25, 1.25, 2.0);
 
-/// The objects with their materials: the large teapot, its company and the plinth.
-pub fn things(settings: &Settings) -> Vec<(Object, Material)> {
+/// The objects with their materials: the large teapot, the small ones and the plinth.
+pub fn objects(settings: &Settings) -> Vec<(Object, Material)> {
     let teapot = teapot(settings, SCALE);
     let foot = stand_in(settings).map_or(GROUND, |model| -model.half_height - 0.005);
     let standing = |place: Vec3, scale: f32| {
@@ -48,22 +48,23 @@ pub fn things(settings: &Settings) -> Vec<(Object, Material)> {
         true => standing(Vec3::new(-0.08, 0.35, GROUND), 1.5),
         false => standing(Vec3::Z * GROUND, 1.0),
     };
-    let mut things = vec![(large, materials::chosen(settings))];
-    things.extend(company(settings).map(|(place, material)| (standing(place, 0.41), material)));
+    let mut objects = vec![(large, materials::chosen(settings))];
+    objects
+        .extend(small_teapots(settings).map(|(place, material)| (standing(place, 0.41), material)));
     if has_plinth(settings) {
         let mut plinth = floor::object(0.0);
         let resize = Mat4::from_scale(PLINTH_SCALE);
         plinth.matrix = Mat4::from_translation(Vec3::Z * GROUND) * resize * plinth.matrix;
-        things.push((plinth, STONE));
+        objects.push((plinth, STONE));
     }
-    things
+    objects
 }
 
-/// Where each small teapot stands, in an arc before the large one, and its material.
-pub fn company(settings: &Settings) -> impl Iterator<Item = (Vec3, Material)> {
-    (-2..=2_i8).zip(PRESETS).filter(|_| settings.on(&COMPANY)).map(|(place, material)| {
+/// The places and materials of the small teapots: the first five kinds, in an arc in front.
+pub fn small_teapots(settings: &Settings) -> impl Iterator<Item = (Vec3, Material)> {
+    (-2..=2_i8).zip(MaterialKind::ALL).filter(|_| settings.on(&COMPANY)).map(|(place, kind)| {
         let x = 0.88 * f32::from(place);
-        (Vec3::new(x - 0.03, 0.2 * x * x - 1.95, GROUND), material.as_tested(settings))
+        (Vec3::new(x - 0.03, 0.2 * x * x - 1.95, GROUND), kind.material(settings))
     })
 }
 
@@ -81,14 +82,12 @@ pub fn radius(settings: &Settings) -> f32 {
     if has_plinth(settings) || settings.on(&COMPANY) { 3.2 } else { 1.5 }
 }
 
-pub fn sun(settings: &Settings) -> Option<Light> {
-    (settings.on(&SUN) && !settings.on(&FURNACE)).then(|| sunlight(settings))
-}
-
-fn sunlight(settings: &Settings) -> Light {
+pub fn sun(settings: &Settings) -> LightSource {
     let [azimuth, height] = [&SUN_AZIMUTH, &SUN_HEIGHT].map(|a| settings.real(a).to_radians());
     let direction = (Vec2::from_angle(azimuth) * height.cos()).extend(height.sin());
-    Light::new(direction.extend(0.0), Vec3::ZERO, SUNLIGHT)
+    let light = Light::new(direction.extend(0.0), Vec3::ZERO, SUNLIGHT);
+    let is_on = settings.on(&SUN) && !settings.on(&FURNACE);
+    LightSource { light, is_on, map: Some(&ch22::SUN_MAP) }
 }
 
 /// The Sun, and a warm lamp that dims with the square of the distance.
@@ -98,12 +97,5 @@ pub fn lights(settings: &Settings) -> [LightSource; 2] {
         ..Light::new(LAMP, Vec3::ZERO, Vec3::new(200.0, 150.0, 90.0))
     };
     let has_lamp = settings.on(&ch22::LAMP) && !settings.on(&FURNACE);
-    [
-        LightSource {
-            light: sunlight(settings),
-            is_on: sun(settings).is_some(),
-            map: Some(&ch22::SUN_MAP),
-        },
-        LightSource { light: lamp, is_on: has_lamp, map: Some(&ch22::LAMP_MAP) },
-    ]
+    [sun(settings), LightSource { light: lamp, is_on: has_lamp, map: Some(&ch22::LAMP_MAP) }]
 }

@@ -5,15 +5,16 @@ use glam::{UVec2, UVec3, Vec4};
 
 use super::bake::{Baked, black_cube};
 use crate::gl::{self, Gl, Texture};
-use crate::lesson::{
-    Action, Assets, Choice, Frame, Param, SKY_TURN, Settings, Stages, View, choice,
-};
+use crate::lesson::{Action, Assets, Choice, Frame, Param, SKY_TURN, Stages, View, choice};
 
 choice! { pub enum SkyKind { Day = "day", Lake = "lake", White = "white" } }
 
-pub static SKY: Param<SkyKind> = Param::choice("sky", SkyKind::Day).help("A plain day, evening on a lake, or uniform white; your own panorama replaces the first two")
-.opening(SkyKind::Lake)
-.keys(&[("K", Action::Cycle)]);
+pub static SKY: Param<SkyKind> = Param::choice("sky", SkyKind::Day)
+    .help(
+        "A plain day, evening on a lake, or uniform white; your own panorama replaces the first two",
+    )
+    .opening(SkyKind::Lake)
+    .keys(&[("K", Action::Cycle)]);
 pub static FURNACE: Param<bool> = Param::switch("furnace", false)
     .help("The white furnace: metal that absorbs nothing, under a white sky alone, should vanish")
     .keys(&[("F", Action::Cycle)]);
@@ -24,7 +25,7 @@ pub static SIZE: Param<i32> = Param::integer("sky-size", [8, 1536], 256)
 
 pub static SKY_MAP: View = View::new("sky", "The sky's radiance, unfolded, with its mip levels");
 
-pub static PAINTER: Stages =
+pub static PROGRAM: Stages =
     Stages::new("sky", &["common/screen.vert", "ch26_cubemap/faces.geom", "ch28_pbr/sky.frag"]);
 
 /// Where `radiance.glsl` finds the sky.
@@ -33,11 +34,12 @@ pub const UNIT: u32 = 1;
 /// A value of the shader's `SKY`, which follows those of [`SkyKind`].
 const PANORAMA: i32 = 3;
 
-/// Painting a texel takes about as long as so many lookups.
+/// A texel of the sky takes about as long as this many texture lookups.
 const COST: u32 = 10;
 
 pub struct Sky {
-    pub map: Baked,
+    /// For the shader's `SKY`, the side and the turn.
+    pub map: Baked<(i32, u32, f32)>,
     panorama: Texture,
 }
 
@@ -56,15 +58,19 @@ impl Sky {
         Ok(Self { map: Baked::default(), panorama })
     }
 
-    /// Paints on, and binds the map. Returns whether it is finished.
-    pub fn paint(&mut self, frame: &Frame) -> Result<bool> {
+    /// Goes on drawing the map, and binds it. Returns whether it is finished.
+    pub fn render(&mut self, frame: &Frame) -> Result<bool> {
         let settings = frame.settings;
-        let (kind, side) = (kind(settings), settings.int(&SIZE) as u32);
-        let side = if kind == SkyKind::White.index() { 8 } else { side };
-        let mut setup = frame.setup(&PAINTER);
-        setup.define("SKY", kind).uniform("Side", side as f32);
-        setup.uniform("Turn", settings.real(&SKY_TURN).to_radians());
-        self.map.renew(frame, &[&SKY_TURN], &[side.into(), kind.into()], || {
+        let kind = if settings.on(&FURNACE) { SkyKind::White } else { settings.chosen(&SKY) };
+        let (number, side) = match kind {
+            // A uniform sky needs only the smallest map.
+            SkyKind::White => (kind.index(), 8),
+            _ if settings.assets.panorama.is_some() => (PANORAMA, settings.int(&SIZE) as u32),
+            _ => (kind.index(), settings.int(&SIZE) as u32),
+        };
+        let (mut setup, turn) = (frame.setup(&PROGRAM), settings.real(&SKY_TURN).to_radians());
+        setup.define("SKY", number).uniform("Side", side as f32).uniform("Turn", turn);
+        self.map.allocate(frame, (number, side, turn), || {
             black_cube(frame, "RadianceTxt", gl::RGBA16F, side, side.ilog2() + 1)
         })?;
         self.panorama.bind_unit(0);
@@ -73,12 +79,5 @@ impl Sky {
             cube.generate_mipmap();
             Ok(())
         })
-    }
-}
-
-fn kind(settings: &Settings) -> i32 {
-    match if settings.on(&FURNACE) { SkyKind::White } else { settings.chosen(&SKY) } {
-        SkyKind::Day | SkyKind::Lake if settings.assets.panorama.is_some() => PANORAMA,
-        kind => kind.index(),
     }
 }

@@ -8,9 +8,9 @@ use anyhow::Result;
 use glam::{IVec2, UVec3};
 
 use super::bake::{Baked, black_cube};
-use super::materials::{self, DISTRIBUTION};
+use super::{materials::ggx_share, sky};
 use crate::gl::{self, Texture};
-use crate::lesson::{Action, AnyParam, Frame, Param, Settings, Setup, Stages, View, choice};
+use crate::lesson::{Action, Frame, Param, Settings, Setup, Stages, View, choice};
 
 choice! { pub enum SpecularSky { Book = "book", Normalised = "normalised", Off = "off" } }
 
@@ -47,17 +47,15 @@ pub static TABLE: View =
 pub static NORMALISED_TABLE: View =
     View::new("normalised-table", "The same with D inside, as the roughness grows upwards");
 
-pub static PREFILTER: Stages = Stages::new(
-    "prefilter",
-    &["common/screen.vert", "ch26_cubemap/faces.geom", "ch28_pbr/prefilter.frag"],
-);
-pub static TABULATOR: Stages = Stages::new("table", &["ch28_pbr/table.comp"]);
-pub static NORMALISED_TABULATOR: Stages =
+pub static PREFILTER: Stages = sky::PROGRAM.named("prefilter").with(&["ch28_pbr/prefilter.frag"]);
+pub static TABULATE: Stages = Stages::new("table", &["ch28_pbr/table.comp"]);
+pub static TABULATE_NORMALISED: Stages =
     Stages::new("normalised table", &["ch28_pbr/normalised_table.comp"]);
 
 /// The roughness that each level serves. `environment.glsl` has the same list.
 pub const ROUGHNESSES: [f32; 6] = [0.02, 0.04, 0.08, 0.12, 0.25, 0.4];
 
+/// How many roughnesses the normalised table holds.
 const TABLE_ROWS: u32 = 33;
 /// The local size of `normalised_table.comp`.
 const GROUP: u32 = 8;
@@ -65,33 +63,33 @@ const FIRST_UNIT: u32 = 10;
 
 #[derive(Default)]
 pub struct Specular {
-    pub map: Baked,
-    pub table: Baked,
-    pub normalised_table: Baked,
+    /// For the sky's revision, the sizes and sample counts, the distribution and the method.
+    pub map: Baked<(u64, [i32; 4], f32, bool)>,
+    /// For a width and a quadrature rule.
+    pub table: Baked<(u32, IVec2)>,
+    /// For a width and a distribution.
+    pub normalised_table: Baked<(u32, f32)>,
 }
 
 impl Specular {
-    /// Makes room for the map of this revision of the sky.
-    pub fn renew(&mut self, frame: &Frame, sky: f64) -> Result<()> {
-        let side = frame.settings.int(&SIZE) as u32;
-        let params: [&dyn AnyParam; 5] = [&SIZE, &SAMPLES, &LONGITUDES, &LATITUDES, &DISTRIBUTION];
-        let other = [sky, is_normalised(frame.settings).into()];
-        self.map.renew(frame, &params, &other, || {
-            black_cube(frame, "SpecRadianceTxt", gl::RGBA32F, side, ROUGHNESSES.len() as u32)
+    /// Starts a new map if the sky's revision or a parameter has changed.
+    pub fn allocate(&mut self, frame: &Frame, sky: u64) -> Result<()> {
+        let settings = frame.settings;
+        let sizes = [&SIZE, &SAMPLES, &LONGITUDES, &LATITUDES].map(|param| settings.int(param));
+        self.map.allocate(frame, (sky, sizes, ggx_share(settings), is_normalised(settings)), || {
+            let (side, levels) = (settings.int(&SIZE) as u32, ROUGHNESSES.len() as u32);
+            black_cube(frame, "SpecRadianceTxt", gl::RGBA32F, side, levels)
         })
     }
 
     /// Goes on blurring the sky that is bound. Returns whether all is finished.
     #[doc(alias = "ConstructIBLSpecTexture")]
     pub fn prefilter(&mut self, frame: &Frame) -> Result<bool> {
-        let (is_normalised, samples) =
-            (is_normalised(frame.settings), frame.settings.int(&SAMPLES));
-        let setups = ROUGHNESSES.map(|roughness| {
-            let mut setup = prefilter_setup(frame);
-            setup.uniform("Roughness", roughness).uniform("Samples", samples);
-            setup
-        });
-        let lookups = if is_normalised { samples } else { rule(frame.settings).element_product() };
+        let (settings, mut setup) = (frame.settings, setup(frame, &PREFILTER));
+        let (is_normalised, samples) = (is_normalised(settings), settings.int(&SAMPLES));
+        setup.switch("Normalised", is_normalised).uniform("Samples", samples);
+        let setups = ROUGHNESSES.map(|roughness| setup.uniform("Roughness", roughness).clone());
+        let lookups = if is_normalised { samples } else { rule(settings).element_product() };
         self.map.fill(frame, "Prefiltering the sky", &setups, lookups as u32, |_| Ok(()))
     }
 
@@ -99,36 +97,27 @@ impl Specular {
     #[doc(alias = "IntegrateSpecFLambda")]
     pub fn tabulate(&mut self, frame: &Frame) -> Result<()> {
         let width = frame.settings.int(&TABLE_SIZE) as u32;
-        let fill = |table: &mut Baked,
-                    stages: &'static Stages,
-                    params: &[&dyn AnyParam],
-                    target,
-                    rows,
-                    group| {
-            let (setup, extent) = (setup(frame, stages), UVec3::new(width, rows, 1));
-            let name = stages.name;
-            table.renew(frame, params, &[width.into()], || {
-                frame.step(name, || {
-                    let texture = Texture::storage(frame.gl, name, target, gl::RG32F, extent, 1)?;
-                    frame.use_program(&setup)?;
-                    texture.bind_image(0, 0, gl::WRITE_ONLY);
-                    frame.gl.dispatch(extent.with_x(width.div_ceil(group)))?;
-                    frame
-                        .gl
-                        .barrier(&[gl::TEXTURE_FETCH_BARRIER_BIT, gl::TEXTURE_UPDATE_BARRIER_BIT]);
-                    Ok(Rc::new(texture))
-                })
+        let compute = |stages: &'static Stages, target, rows, group| {
+            let (name, extent) = (stages.name, UVec3::new(width, rows, 1));
+            frame.step(name, || {
+                let table = Texture::storage(frame.gl, name, target, gl::RG32F, extent, 1)?;
+                frame.use_program(&setup(frame, stages))?;
+                table.bind_image(0, 0, gl::WRITE_ONLY);
+                frame.gl.dispatch(extent.with_x(width.div_ceil(group)))?;
+                frame.gl.barrier(&[gl::TEXTURE_FETCH_BARRIER_BIT, gl::TEXTURE_UPDATE_BARRIER_BIT]);
+                Ok(Rc::new(table))
             })
         };
-        fill(&mut self.table, &TABULATOR, &[&LONGITUDES, &LATITUDES], gl::TEXTURE_1D, 1, 1)?;
-        let table = &mut self.normalised_table;
-        fill(table, &NORMALISED_TABULATOR, &[&DISTRIBUTION], gl::TEXTURE_2D, TABLE_ROWS, GROUP)
+        let book = || compute(&TABULATE, gl::TEXTURE_1D, 1, 1);
+        let normalised = || compute(&TABULATE_NORMALISED, gl::TEXTURE_2D, TABLE_ROWS, GROUP);
+        self.table.allocate(frame, (width, rule(frame.settings)), book)?;
+        self.normalised_table.allocate(frame, (width, ggx_share(frame.settings)), normalised)
     }
 
     pub fn bind(&self) -> Result<()> {
-        for (unit, baked) in (FIRST_UNIT..).zip([&self.map, &self.table, &self.normalised_table]) {
-            baked.texture()?.bind_unit(unit);
-        }
+        self.map.texture()?.bind_unit(FIRST_UNIT);
+        self.table.texture()?.bind_unit(FIRST_UNIT + 1);
+        self.normalised_table.texture()?.bind_unit(FIRST_UNIT + 2);
         Ok(())
     }
 }
@@ -137,6 +126,7 @@ fn is_normalised(settings: &Settings) -> bool {
     settings.chosen(&SPECULAR_SKY) != SpecularSky::Book
 }
 
+/// How many nodes the book's quadrature has around the normal, and down from it.
 fn rule(settings: &Settings) -> IVec2 {
     IVec2::new(settings.int(&LONGITUDES), settings.int(&LATITUDES))
 }
@@ -144,12 +134,6 @@ fn rule(settings: &Settings) -> IVec2 {
 fn setup(frame: &Frame, stages: &'static Stages) -> Setup {
     let mut setup = frame.setup(stages);
     setup.uniform("Rule", rule(frame.settings));
-    setup.uniform("GgxShare", materials::ggx_share(frame.settings));
-    setup
-}
-
-fn prefilter_setup(frame: &Frame) -> Setup {
-    let mut setup = setup(frame, &PREFILTER);
-    setup.switch("Normalised", is_normalised(frame.settings));
+    setup.uniform("GgxShare", ggx_share(frame.settings));
     setup
 }

@@ -6,7 +6,7 @@ use std::time::Instant;
 use glam::{IVec2, UVec2, UVec3, Vec4, vec2, vec3, vec4};
 
 use super::diffuse::Diffuse;
-use super::materials::{Material, PRESETS};
+use super::materials::{Material, MaterialKind};
 use super::specular::{ROUGHNESSES, Specular};
 use super::*;
 use crate::chapters::ch26_cubemap::white_room::cube_texture;
@@ -29,13 +29,22 @@ fn bench(flags: &str) -> Result<Bench> {
     Bench::sized(&format!("{SMALL} {flags}"), UVec2::ONE)
 }
 
+fn preset(kind: MaterialKind) -> Material {
+    kind.material(&settings(SMALL))
+}
+
 fn ask(bench: &Bench, setup: &Setup, questions: &[Vec4]) -> Result<Vec<Vec4>> {
     Ok(bench.probe::<1>(setup, questions)?.into_flattened())
 }
 
 /// Cook and Torrance's, Oren and Nayar's and the glass's ρ, and F, for each set of angles.
 fn brdf(bench: &Bench, roughness: f32, f0: f32, angles: &[Vec4]) -> Result<Vec<Vec4>> {
-    let material = Material { roughness, f0: Vec3::splat(f0), colour: Vec3::ONE, ..PRESETS[0] };
+    let material = Material {
+        roughness,
+        f0: Vec3::splat(f0),
+        colour: Vec3::ONE,
+        ..preset(MaterialKind::Lambert)
+    };
     let mut setup = bench.frame().setup(&BRDF);
     material.load(&bench.settings, &mut setup);
     ask(bench, &setup, angles)
@@ -72,7 +81,7 @@ fn integrated(bench: &Bench, sky: impl Fn(Vec3) -> Vec3) -> Result<Diffuse> {
     let (sky, mut diffuse) = (cube_of(bench, 64, sky)?, Diffuse::new(&bench.gl)?);
     // The known errors are those of the sum alone, without the blur of the coarser levels.
     sky.parameter(gl::TEXTURE_MIN_FILTER, gl::LINEAR);
-    diffuse.renew(&bench.frame(), 0.0)?;
+    diffuse.allocate(&bench.frame(), 0)?;
     sky.bind_unit(sky::UNIT);
     assert!(diffuse.integrate(&bench.frame())?);
     Ok(diffuse)
@@ -111,7 +120,7 @@ fn a_small_sun_in_the_sky_gives_a_smooth_cosine() -> Result<()> {
     // Four texels in the middle of the top face, whose solid angle is (4/64)², send a flux of 1.
     let sun = cube_of(&bench, 64, |w| Vec3::splat(256.0 * f32::from(w.z > 0.9995)))?;
     let mut diffuse = Diffuse::new(&bench.gl)?;
-    diffuse.renew(&bench.frame(), 0.0)?;
+    diffuse.allocate(&bench.frame(), 0)?;
     sun.bind_unit(sky::UNIT);
     diffuse.integrate(&bench.frame())?;
     for (found, n) in texels(diffuse.map.texture()?, 0).into_iter().zip(directions(8)) {
@@ -201,7 +210,7 @@ fn cook_torrance_and_fresnel_have_the_known_values() -> Result<()> {
 
 #[test]
 fn oren_nayar_has_the_known_values_in_either_order() -> Result<()> {
-    let (mut bench, m) = (bench("")?, PRESETS[1].roughness);
+    let (mut bench, m) = (bench("")?, preset(MaterialKind::OrenNayar).roughness);
     for (apart, known) in [(0.0, 0.340_921), (90.0, 0.253_945), (180.0, 0.171_662)] {
         let both_orders = [vec4(60.0, 45.0, 0.0, apart), vec4(45.0, 60.0, 0.0, apart)];
         brdf(&bench, m, 0.0, &both_orders)?.iter().for_each(|rho| assert_near(rho.y, known, 1e-5));
@@ -240,7 +249,7 @@ fn the_books_split_has_its_known_table_and_fails_the_furnace() -> Result<()> {
     let bench = bench("--set specular-sky=book --set longitudes=200 --set table-size=5")?;
     let (frame, mut specular) = (bench.frame(), Specular::default());
     let white = cube_of(&bench, 1, |_| Vec3::ONE)?;
-    specular.renew(&frame, 0.0)?;
+    specular.allocate(&frame, 0)?;
     specular.tabulate(&frame)?;
     white.bind_unit(sky::UNIT);
     assert!(specular.prefilter(&frame)?);
@@ -279,10 +288,10 @@ fn the_normalised_split_passes_the_furnace() -> Result<()> {
 fn the_plot_shows_lamberts_circle_and_a_metals_peak() -> Result<()> {
     let bench = bench("")?;
     let (lighting, _) = lit(&bench, &SKY_GLOSS)?;
-    let white = Material { colour: Vec3::ONE, ..PRESETS[0] };
+    let white = Material { colour: Vec3::ONE, ..preset(MaterialKind::Lambert) };
     let matt = plots::measure(&bench.frame(), &lighting, &white)?;
     assert_near(vec2(matt[360].x, matt[600].x), [1.0 / PI, 0.5 / PI], 1e-5);
-    let steel = plots::measure(&bench.frame(), &lighting, &PRESETS[2])?;
+    let steel = plots::measure(&bench.frame(), &lighting, &preset(MaterialKind::Steel))?;
     let peak = (0..steel.len()).max_by(|&a, &b| steel[a].y.total_cmp(&steel[b].y));
     assert!(peak.is_some_and(|step| step.abs_diff(540) <= 1), "the peak is at step {peak:?}");
     Ok(())
@@ -295,7 +304,7 @@ fn whole_pictures_have_the_known_light_and_no_nan() -> Result<()> {
     // Under a white sky a Lambert surface shows its colour, and a perfect mirror vanishes.
     let matt = "--set material=lambert --set filmic=off --set sky=white";
     let under_sky = show(&format!("{matt} --set sun=off --eye 0,-4,0"))?;
-    assert_near(linear(under_sky.centre()), PRESETS[0].colour, 1e-3);
+    assert_near(linear(under_sky.centre()), preset(MaterialKind::Lambert).colour, 1e-3);
     let strays = |image: Image| {
         image.count(|pixel| (linear(pixel).x / lighting::FURNACE_GREY - 1.0).abs() > 1e-3)
     };
@@ -305,7 +314,7 @@ fn whole_pictures_have_the_known_light_and_no_nan() -> Result<()> {
     // From overhead, the Sun alone gives the top of the knob c/π times its light.
     let sunlit = "--set diffuse-sky=off --set sun-height=90 --eye 0,0,2 --set field=5";
     let knob = linear(show(&format!("{matt} {sunlit} --set tess=16"))?.centre());
-    assert_near(knob, PRESETS[0].colour / PI * vec3(3.0, 2.85, 2.6), 0.01);
+    assert_near(knob, preset(MaterialKind::Lambert).colour / PI * vec3(3.0, 2.85, 2.6), 0.01);
     Ok(())
 }
 
