@@ -1,16 +1,18 @@
 //! The room ready to draw: its triangles, its materials and its lights, as the settings have them.
 
 use anyhow::{Context, Result};
-use glam::{UVec2, Vec2};
+use glam::{UVec2, Vec2, Vec3};
 
 use super::maps::{Casters, Lamps};
+use super::mat_block::Materials;
 use super::mesh::RoomMesh;
-use super::palette::Palette;
 use super::room::{self, Arrangement, Object};
 use crate::chapters::ch22_shadows::lights::LightSource;
 use crate::geometry::camera::Viewpoint;
 use crate::gl::Gl;
-use crate::lesson::{Action, Assets, Cache, Frame, Param, Settings, Setup, Stages, View};
+use crate::lesson::{
+    Action, Assets, Cache, CameraRig, Frame, Param, Settings, Setup, Stages, View,
+};
 use crate::scene::{SCALE, Transforms, teapot};
 
 pub static MOON: Param<bool> =
@@ -50,8 +52,17 @@ pub static HALL_CUBE: View =
 pub static CANDLE_CUBE: View =
     View::new("candle-cube", "The six faces of the candle's cube map, unfolded");
 
-/// A wide lens, whose depth range follows an eye that backs away from the house.
-pub fn viewpoint(settings: &Settings, size: UVec2) -> Viewpoint {
+/// The camera of all lessons in the room.
+pub const CAMERA: CameraRig = CameraRig {
+    book_eye: room::EYE,
+    eye: Vec3::new(-2.1, -1.2, 1.6),
+    target: room::TARGET,
+    viewpoint,
+    ..CameraRig::BOOK
+};
+
+/// A wide lens. The near and far planes move out as the eye backs away from the house.
+fn viewpoint(settings: &Settings, size: UVec2) -> Viewpoint {
     let far = (settings.eye.length() + 10.0).max(20.0);
     settings.perspective(size, room::FIELD_OF_VIEW, far / 200.0, far)
 }
@@ -67,7 +78,7 @@ pub fn arrangement(settings: &Settings) -> Arrangement {
 }
 
 /// Everything in the room, but for the flame or the bulb of a light that is off.
-pub fn objects(settings: &Settings) -> Vec<Object> {
+fn objects(settings: &Settings) -> Vec<Object> {
     let mut objects = room::objects(&arrangement(settings));
     objects.retain(|object| match object.name {
         "flame" => settings.on(&CANDLE),
@@ -95,7 +106,7 @@ pub fn sources(settings: &Settings) -> Vec<LightSource> {
 
 pub struct Interior {
     pub transforms: Transforms,
-    pub palette: Palette,
+    pub materials: Materials,
     pub lamps: Lamps,
     /// The mesh for an arrangement, and for whether the candle and the lamp are lit.
     mesh: Cache<(Arrangement, [bool; 2]), RoomMesh>,
@@ -105,7 +116,7 @@ impl Interior {
     pub fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
         Ok(Self {
             transforms: Transforms::new(gl)?,
-            palette: Palette::new(gl, assets)?,
+            materials: Materials::new(gl, assets)?,
             lamps: Lamps::new(gl)?,
             mesh: Cache::default(),
         })
@@ -133,7 +144,7 @@ impl Interior {
     /// Binds all that `lighting.glsl` and `material.glsl` read, for a draw or a dispatch.
     pub fn setup(&self, frame: &Frame, stages: &'static Stages) -> Result<Setup> {
         let mut setup = frame.setup(stages);
-        self.palette.bind();
+        self.materials.bind();
         self.lamps.bind(frame.settings, &mut setup)?;
         Ok(setup)
     }
@@ -143,7 +154,7 @@ impl Interior {
         let viewpoint = frame.viewpoint();
         self.transforms.load_view(&viewpoint);
         frame.use_program(setup)?;
-        self.mesh()?.draw_seen(frame.gl, &self.palette, viewpoint.eye);
+        self.mesh()?.draw(frame.gl, &self.materials, |object| object.is_seen_from(viewpoint.eye));
         Ok(())
     }
 }

@@ -42,8 +42,8 @@ pub static CUBE_DEPTH: Stages = Stages::new(
     &["ch26_lamps/cube.vert", "ch26_lamps/cube.geom", "ch26_lamps/cube.frag"],
 );
 
-/// Only the first so many lights can have maps. Samplers of two types may not share a unit, so
-/// light i's is on one of these units plus i. Units 12 to 15 stay free.
+/// Only the first four lights can have maps. Samplers of two types may not share a texture unit, so
+/// light i has two: `FIRST_FLAT_UNIT` + i and `FIRST_CUBE_UNIT` + i. Units 12 to 15 stay free.
 const MAX_MAPS: usize = 4;
 const FIRST_FLAT_UNIT: u32 = 4;
 const FIRST_CUBE_UNIT: u32 = 8;
@@ -81,9 +81,10 @@ struct MapInputs {
     revision: u64,
 }
 
-struct Map {
+struct ShadowMap {
     target: Framebuffer,
-    shows: Cache<MapInputs>,
+    /// What the depth texture was last drawn from.
+    contents: Cache<MapInputs>,
 }
 
 #[doc(alias = "LightBl")]
@@ -91,13 +92,14 @@ pub struct Lamps {
     buffer: Buffer,
     block: LsBlock,
     /// A map that is not in use has a single texel.
-    flat: Vec<Map>,
-    cubes: Vec<Map>,
+    flat: Vec<ShadowMap>,
+    cubes: Vec<ShadowMap>,
 }
 
 impl Lamps {
     pub fn new(gl: &Gl) -> Result<Self> {
-        let maps = |kind| (0..MAX_MAPS).map(|_| Map::new(gl, kind, 1)).collect::<Result<Vec<_>>>();
+        let maps =
+            |kind| (0..MAX_MAPS).map(|_| ShadowMap::new(gl, kind, 1)).collect::<Result<Vec<_>>>();
         Ok(Self {
             buffer: Buffer::block(gl, "LSBlock", &LsBlock::zeroed())?,
             block: LsBlock::zeroed(),
@@ -116,7 +118,7 @@ impl Lamps {
         casters: &Casters,
     ) -> Result<()> {
         ensure!(sources.len() <= MAX_LIGHTS, "there is room for {MAX_LIGHTS} lights");
-        let (nls, max_depth) = (sources.len() as u32, range(sources, casters.bounds));
+        let (nls, max_depth) = (sources.len() as u32, far_plane(sources, casters.bounds));
         self.block = LsBlock { nls, max_depth, ..Zeroable::zeroed() };
         for (i, source) in sources.iter().enumerate() {
             self.block.ls[i].light = (&source.light).into();
@@ -126,14 +128,14 @@ impl Lamps {
             ensure!(i < MAX_MAPS, "only the first {MAX_MAPS} lights can cast shadows");
 
             let position = source.light.position;
-            if let Some(eye) = inner_point(position, casters.bounds) {
+            if let Some(eye) = position_inside(position, casters.bounds) {
                 self.block.cshmask |= u32::from(casts) << i;
                 self.block.lightn = i as i32;
                 let projection = cube_projection(max_depth);
                 transforms.load_view(&Viewpoint { view: Mat4::IDENTITY, projection, eye });
                 self.upload();
                 self.cubes[i].refresh(frame, view, position, projection, casters)?;
-            } else if let Some(viewpoint) = outer_viewpoint(position, casters.bounds) {
+            } else if let Some(viewpoint) = viewpoint_from_outside(position, casters.bounds) {
                 self.block.shmask |= u32::from(casts) << i;
                 self.block.ls[i].shadow_vpm = shadow_matrix(&viewpoint);
                 transforms.load_view(&viewpoint);
@@ -167,7 +169,7 @@ impl Lamps {
     }
 }
 
-impl Map {
+impl ShadowMap {
     /// A framebuffer with only a depth texture. A cube map is attached whole.
     #[doc(alias = "ConstructShadowTxtFBO")]
     fn new(gl: &Gl, kind: Enum, side: u32) -> Result<Self> {
@@ -177,10 +179,10 @@ impl Map {
         let depths = Texture::storage(gl, label, kind, gl::DEPTH_COMPONENT32, extent, 1)?;
         let target = Framebuffer::attaching(gl, label, &[], Some(&Rc::new(depths)), 0)?;
         target.clear_depth();
-        Ok(Self { target, shows: Cache::new(Kept::RarePasses) })
+        Ok(Self { target, contents: Cache::new(Kept::RarePasses) })
     }
 
-    /// The pass that fills the map, unless it would give the texels that are there.
+    /// The pass that fills the map. It is skipped while the map's inputs stay the same.
     fn refresh(
         &mut self,
         frame: &Frame,
@@ -191,19 +193,16 @@ impl Map {
     ) -> Result<()> {
         let (settings, kind) = (frame.settings, self.target.depth()?.target());
         let is_cube = kind == gl::TEXTURE_CUBE_MAP;
+        let polygon_offset = [settings.real(&BIAS_FACTOR), settings.real(&BIAS_UNITS)];
         let (stages, side, bias) = match is_cube {
             true => (&CUBE_DEPTH, settings.int(&CUBE_SIZE), [settings.real(&CUBE_BIAS), 0.0]),
-            false => (
-                &FLAT_DEPTH,
-                settings.int(&SIZE),
-                [&BIAS_FACTOR, &BIAS_UNITS].map(|p| settings.real(p)),
-            ),
+            false => (&FLAT_DEPTH, settings.int(&SIZE), polygon_offset),
         };
         if self.target.size().x != side as u32 {
             *self = Self::new(frame.gl, kind, side as u32)?;
         }
         let inputs = MapInputs { position, projection, bias, revision: casters.revision };
-        self.shows.get(frame, inputs, || {
+        self.contents.get(frame, inputs, || {
             frame.pass(view.name, &self.target, || {
                 self.target.clear_depth();
                 // Polygon offset does not move a depth that a shader writes, as the cube's does.
@@ -213,32 +212,32 @@ impl Map {
                 Ok(())
             })
         })?;
-        let reading = DisplayMode::Grey { black: 0.0, white: if is_cube { 0.6 } else { 1.0 } };
-        frame.publish(view, || Ok(DebugTexture::new(self.target.depth()?, reading)))
+        let greys = DisplayMode::Grey { black: 0.0, white: if is_cube { 0.6 } else { 1.0 } };
+        frame.publish(view, || Ok(DebugTexture::new(self.target.depth()?, greys)))
     }
 }
 
 /// Where a light stands, if that is within the bounds.
-fn inner_point(position: Vec4, bounds: [Vec3; 2]) -> Option<Vec3> {
+fn position_inside(position: Vec4, bounds: [Vec3; 2]) -> Option<Vec3> {
     let point = (position.w != 0.0).then(|| position.truncate() / position.w);
     point.filter(|&point| contains(bounds, point))
 }
 
-/// R: the furthest that any side of the bounds is from any light within them.
-pub fn range(sources: &[LightSource], bounds @ [low, high]: [Vec3; 2]) -> f32 {
-    let points = sources.iter().filter_map(|source| inner_point(source.light.position, bounds));
+/// R, the cube maps' far plane: the furthest that a side of the bounds is from a light within them.
+pub fn far_plane(sources: &[LightSource], bounds @ [low, high]: [Vec3; 2]) -> f32 {
+    let points = sources.iter().filter_map(|source| position_inside(source.light.position, bounds));
     points.map(|point| (point - low).max(high - point).max_element()).fold(0.0, f32::max)
 }
 
 /// The right-angled frustum of one face of a cube map.
 #[doc(alias = "SetupShadowTransformations")]
-pub fn cube_projection(range: f32) -> Mat4 {
-    let near = range / 100.0;
-    opengl::frustum(-near, near, -near, near, near, range)
+pub fn cube_projection(far: f32) -> Mat4 {
+    let near = far / 100.0;
+    opengl::frustum(-near, near, -near, near, near, far)
 }
 
 /// Chapter 22's view from a light, of the sphere round the bounds.
-fn outer_viewpoint(position: Vec4, [low, high]: [Vec3; 2]) -> Option<Viewpoint> {
+fn viewpoint_from_outside(position: Vec4, [low, high]: [Vec3; 2]) -> Option<Viewpoint> {
     let centre = low.midpoint(high);
     let relative = position - position.w * centre.extend(0.0);
     Some(light_viewpoint(relative, centre.distance(high))?.moved_by(centre))

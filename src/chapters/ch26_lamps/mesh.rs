@@ -4,23 +4,22 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use anyhow::Result;
-use glam::Vec3;
 
-use super::palette::Palette;
+use super::mat_block::Materials;
 use super::room::Object;
-use super::room::materials::Finish;
-use super::room::shape::Mesh;
+use super::room::geometry::Mesh;
+use super::room::materials::MaterialId;
 use crate::gl::{self, Gl, VertexArray};
 
 /// The triangles of one object that have one material.
 struct Batch {
     object: usize,
-    finish: Finish,
+    material: MaterialId,
     indices: Range<u32>,
 }
 
 pub struct RoomMesh {
-    pub objects: Vec<Object>,
+    objects: Vec<Object>,
     /// Attribute 0 is the position in the world, 1 the normal and 2 the texture coordinates.
     array: VertexArray,
     batches: Vec<Batch>,
@@ -30,18 +29,15 @@ impl RoomMesh {
     pub fn new(gl: &Gl, objects: Vec<Object>) -> Result<Self> {
         let (mut all, mut batches) = (Mesh::default(), Vec::new());
         for (object, Object { faces, .. }) in objects.iter().enumerate() {
-            let mut sorted = BTreeMap::<Finish, Mesh>::new();
+            let mut sorted = BTreeMap::<MaterialId, Mesh>::new();
             for face in faces {
-                sorted.entry(face.finish).or_default().append(&face.shape.mesh());
+                sorted.entry(face.material).or_default().append(&face.mesh);
             }
-            for (finish, mesh) in sorted {
+            for (material, mesh) in sorted {
                 let first = 3 * all.triangles.len() as u32;
                 all.append(&mesh);
-                batches.push(Batch {
-                    object,
-                    finish,
-                    indices: first..3 * all.triangles.len() as u32,
-                });
+                let indices = first..3 * all.triangles.len() as u32;
+                batches.push(Batch { object, material, indices });
             }
         }
         let floats = bytemuck::cast_slice(&all.vertices);
@@ -60,15 +56,15 @@ impl RoomMesh {
         }
     }
 
-    /// Draws what an eye sees, with the program in use, choosing each batch's material.
+    /// Draws the `wanted` objects with the program in use, choosing each batch's material.
     #[doc(alias = "DrawMyScene", alias = "ROPT_FINAL")]
-    pub fn draw_seen(&self, gl: &Gl, palette: &Palette, eye: Vec3) {
+    pub fn draw(&self, gl: &Gl, materials: &Materials, wanted: impl Fn(&Object) -> bool) {
         let _fronts_only = gl.with_culling(gl::BACK);
-        for Batch { object, finish, indices } in &self.batches {
+        for Batch { object, material, indices } in &self.batches {
             let object = &self.objects[*object];
-            if object.is_seen_from(eye) {
+            if wanted(object) {
                 let _backs_too = object.is_two_sided.then(|| gl.disabled(gl::CULL_FACE));
-                palette.choose(*finish);
+                materials.choose(*material);
                 self.array.draw_elements(gl::TRIANGLES, indices.clone());
             }
         }

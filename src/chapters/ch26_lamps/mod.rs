@@ -5,21 +5,21 @@
 
 pub mod interior;
 pub mod maps;
+pub mod mat_block;
 pub mod mesh;
-pub mod palette;
 pub mod room;
 
 #[cfg(test)]
 mod tests;
 
 use anyhow::Result;
-use glam::Vec3;
+use glam::{Vec3, Vec4};
 
 use super::ch22_shadows::maps as flat;
-use crate::gl::{self, Gl};
+use crate::gl::{self, Framebuffer, Gl};
 use crate::lesson::{
-    Assets, CameraRig, Controls, DebugTexture, DisplayMode, Frame, Lesson, Outline, Param,
-    Settings, Stages, UNCACHED_PIPELINE, UP, View,
+    Assets, Controls, DebugTexture, DisplayMode, Frame, Lesson, Outline, Param, Settings, Stages,
+    UNCACHED_PIPELINE, UP, View,
 };
 use crate::scene::{ANGLE, SPIN, inspect};
 use interior::Interior;
@@ -55,21 +55,10 @@ pub static OUTLINE: Outline = Outline {
             &UP,
             &UNCACHED_PIPELINE,
         ],
-        opening: |settings| {
-            settings.set(&ANGLE, -75.0);
-            settings.set(&interior::MOON_ANGLE, 42.0);
-            settings.set(&interior::CANDLE_X, 0.25);
-            settings.set(&flat::SIZE, 2048);
-        },
+        opening,
         ..Controls::NONE
     },
-    camera: CameraRig {
-        book_eye: room::EYE,
-        eye: Vec3::new(-2.1, -1.2, 1.6),
-        target: room::TARGET,
-        viewpoint: interior::viewpoint,
-        ..CameraRig::BOOK
-    },
+    camera: interior::CAMERA,
     views: &[
         &interior::CANDLE_CUBE,
         &interior::HALL_CUBE,
@@ -98,6 +87,14 @@ pub static NORMALS: Stages = ROOM.named("normals view").with(&["ch26_lamps/norma
 pub static SKY: Stages =
     Stages::new("night sky", &["ch26_cubemap/far.vert", "ch26_lamps/sky.frag"]);
 
+/// The opening values of all lessons in the room.
+pub fn opening(settings: &mut Settings) {
+    settings.set(&ANGLE, -75.0);
+    settings.set(&interior::MOON_ANGLE, 42.0);
+    settings.set(&interior::CANDLE_X, 0.25);
+    settings.set(&flat::SIZE, 2048);
+}
+
 /// A unit vector, or zero if the moon is off.
 pub fn towards_moon(settings: &Settings) -> Vec3 {
     let moon = interior::sources(settings)[0];
@@ -105,18 +102,29 @@ pub fn towards_moon(settings: &Settings) -> Vec3 {
 }
 
 pub fn publish_textures(frame: &Frame, interior: &Interior) -> Result<()> {
-    let textures = &interior.palette.textures;
+    let textures = &interior.materials.textures;
     frame.publish(&TEXTURES, || Ok(DebugTexture::new(textures, DisplayMode::Light { white: 1.0 })))
 }
 
-/// Fills what the room has left empty.
-pub fn draw_sky(frame: &Frame) -> Result<()> {
-    if frame.settings.on(&STARS) {
-        frame.use_program(frame.setup(&SKY).uniform("Moon", towards_moon(frame.settings)))?;
-        let _at_the_far_plane = frame.gl.with_depth_function(gl::LEQUAL);
-        frame.draw_screen();
-    }
-    Ok(())
+/// A pass that clears `target`, runs `draw_room`, and fills what is left with the night sky.
+pub fn room_pass(
+    frame: &Frame,
+    name: &str,
+    target: &Framebuffer,
+    draw_room: impl FnOnce() -> Result<()>,
+) -> Result<()> {
+    frame.pass(name, target, || {
+        target.clear_colour(Vec4::W);
+        target.clear_depth();
+        draw_room()?;
+        if frame.settings.on(&STARS) {
+            frame.use_program(frame.setup(&SKY).uniform("Moon", towards_moon(frame.settings)))?;
+            // The sky is drawn at depth 1, so it must pass where the buffer is still clear.
+            let _at_the_far_plane = frame.gl.with_depth_function(gl::LEQUAL);
+            frame.draw_screen();
+        }
+        Ok(())
+    })
 }
 
 struct LampsLesson {
@@ -130,16 +138,15 @@ impl LampsLesson {
 }
 
 impl Lesson for LampsLesson {
+    fn update(&mut self, frame: &Frame) -> Result<()> {
+        self.interior.update_mesh(frame)
+    }
+
     fn draw(&mut self, frame: &Frame) -> Result<()> {
         let interior = &mut self.interior;
-        interior.update_mesh(frame)?;
         interior.cast_shadows(frame)?;
-
-        frame.pass("window", frame.target, || {
-            frame.target.clear_colour(glam::Vec4::W);
-            frame.target.clear_depth();
-            interior.draw(frame, &interior.setup(frame, &ROOM)?)?;
-            draw_sky(frame)
+        room_pass(frame, "window", frame.target, || {
+            interior.draw(frame, &interior.setup(frame, &ROOM)?)
         })?;
 
         publish_textures(frame, interior)?;

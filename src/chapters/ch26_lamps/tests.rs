@@ -3,12 +3,11 @@
 use std::cell::Cell;
 use std::mem::offset_of;
 
-use glam::{Mat4, UVec2, Vec4, vec3, vec4};
+use glam::{Mat4, UVec2, vec3, vec4};
 
-use super::maps::{Casters, Lamps, LsBlock, cube_projection, range};
-use super::palette::{MAX_MATERIALS, MatBlock, Material};
-use super::room::materials::Finish;
-use super::room::shape::Shape;
+use super::maps::{Casters, Lamps, LsBlock, cube_projection, far_plane};
+use super::mat_block::{MAX_MATERIALS, MatBlock, Material};
+use super::room::materials::MATERIALS;
 use super::room::{Object, Role};
 use super::*;
 use crate::chapters::ch22_shadows::lights::{LightSource, LsPar};
@@ -29,7 +28,7 @@ fn objects(settings: &Settings) -> Vec<Object> {
 
 fn triangles(settings: &Settings, keep: impl Fn(&Object) -> bool) -> Vec<[Vec3; 3]> {
     let kept = objects(settings).into_iter().filter(keep);
-    let meshes = kept.flat_map(|object| object.faces).map(|face| face.shape.mesh());
+    let meshes = kept.flat_map(|object| object.faces).map(|face| face.mesh);
     meshes.flat_map(|m| m.triangles.iter().map(|&t| m.corners(t)).collect::<Vec<_>>()).collect()
 }
 
@@ -71,7 +70,7 @@ fn the_range_reaches_the_furthest_side_and_scales_the_comparison() -> Result<()>
     };
     let sources = [vec4(0.9, -1.2, 0.5, 1.0), vec4(-4.0, 2.0, 3.6, 2.0), vec4(9.0, 0.0, 0.0, 1.0)];
     let bounds = [vec3(-3.0, -3.0, -0.6), vec3(3.0, 3.0, 2.4)];
-    assert_eq!(range(&sources.map(source), bounds), 5.0);
+    assert_eq!(far_plane(&sources.map(source), bounds), 5.0);
 
     let (mut lamps, frame) = (Lamps::new(&bench.gl)?, bench.frame());
     let casters = Casters { bounds, revision: 0, draw: &|| () };
@@ -226,13 +225,14 @@ fn the_shell_faces_inwards_and_is_open_only_at_the_windows() {
 fn the_room_is_small_sound_and_within_its_bounds() {
     let settings = settings("-c lamps");
     assert!(triangles(&settings, |_| true).len() < 7000);
-    assert!(Finish::ALL.iter().enumerate().all(|(i, &finish)| finish as usize == i));
+    assert!(MATERIALS.iter().enumerate().all(|(i, &(material, ..))| material as usize == i));
     for object in objects(&settings) {
         for face in &object.faces {
-            if let Shape::Flat(rectangle) = &face.shape {
-                assert_near(rectangle.sides[0].dot(rectangle.sides[1]), 0.0, 1e-5);
+            let mesh = &face.mesh;
+            if !face.is_curved {
+                let [corner, u, v] = mesh.corners([0, 1, 2]);
+                assert_near((u - corner).dot(v - corner), 0.0, 1e-5);
             }
-            let mesh = face.shape.mesh();
             let bounds = [room::BOUNDS[0] - 1e-5, room::BOUNDS[1] + 1e-5];
             assert!(mesh.vertices.iter().all(|vertex| room::contains(bounds, vertex.position)));
             let agreement = |&triangle: &[u32; 3]| {
@@ -259,7 +259,7 @@ fn a_model_of_many_patches_gets_fewer_steps() {
     arrangement.patches = vec![crate::geometry::teapot::teapot(); 600].into();
     arrangement.matrix = Mat4::IDENTITY;
     let faces = &room::objects(&arrangement)[0].faces;
-    let count: usize = faces.iter().map(|face| face.shape.mesh().triangles.len()).sum();
+    let count: usize = faces.iter().map(|face| face.mesh.triangles.len()).sum();
     assert!((10_000..=32_768).contains(&count), "{count}");
 }
 

@@ -21,7 +21,7 @@ pub static GEOMETRY: Stages = Stages::new(
     &["ch26_lamps/room.vert", "ch26_lamps/room.geom", "ch27_deferred/gbuffer.frag"],
 );
 
-/// Number i is the fragment shader's output i, and is read as image i.
+/// Attachment i is the fragment shader's output i, and is read as image i.
 #[doc(alias = "internf")]
 const ATTACHMENTS: [(&str, Enum); 5] = [
     ("normal", gl::RGBA32F),
@@ -39,8 +39,8 @@ const OUT_IMAGE: u32 = 5;
 const DEPTH_UNIT: u32 = 12;
 pub const LIGHT_UNIT: u32 = 13;
 
-/// A position from a depth is a little off its surface, so it is lifted by at least so many
-/// texels of a shadow map.
+/// A position rebuilt from a depth is a little off its surface. So that the surface does not shadow
+/// itself, the normal offset is then at least this many texels.
 const LIFT_FROM_DEPTH: f32 = 1.5;
 
 #[doc(alias = "DeferredFB")]
@@ -67,10 +67,6 @@ impl GBuffer {
         self.target.size()
     }
 
-    pub fn has_positions(&self) -> bool {
-        self.channels.len() == ATTACHMENTS.len()
-    }
-
     /// The geometry pass. `draw` draws triangles with the program in use, choosing their materials.
     #[doc(alias = "GBufferBegin")]
     pub fn fill(
@@ -88,7 +84,7 @@ impl GBuffer {
             self.target.clear_floats(NORMAL, Vec4::W);
             self.target.clear_ints(MATERIAL, -1);
             interior.transforms.load_view(viewpoint);
-            interior.palette.bind();
+            interior.materials.bind();
             frame.use_program(&frame.setup(&GEOMETRY))?;
             draw();
             Ok(())
@@ -108,7 +104,7 @@ impl GBuffer {
         self.bind_depth()?;
         let mut setup = interior.setup(frame, stages)?;
         setup.uniform("vpmi", self.inverse);
-        if !self.has_positions() {
+        if frame.settings.on(&FROM_DEPTH) {
             let lift = frame.settings.real(&NORMAL_OFFSET).max(LIFT_FROM_DEPTH);
             setup.define("FROM_DEPTH", 1).uniform("NormalOffset", lift);
         }
@@ -120,8 +116,8 @@ impl GBuffer {
     }
 }
 
-/// A picture of floats, for one pass to write and a later one to read.
-pub fn float_picture(gl: &Gl, label: &str, size: UVec2) -> Result<Framebuffer> {
+/// A framebuffer of floats, for one pass to write and a later one to read.
+pub fn float_target(gl: &Gl, label: &str, size: UVec2) -> Result<Framebuffer> {
     Framebuffer::new(gl, label, size, 1, Some(gl::RGBA32F), None)
 }
 

@@ -4,11 +4,10 @@
 use anyhow::Result;
 use glam::{IVec2, UVec2, Vec4};
 
-use super::gbuffer::{GBuffer, compute, float_picture};
+use super::gbuffer::{GBuffer, compute, float_target};
 use super::kernels;
+use super::renderer::{MODE, Mode};
 use crate::chapters::ch26_lamps::interior::Interior;
-use crate::chapters::ch27_deferred::pipeline::MODE;
-use crate::chapters::ch27_deferred::pipeline::Mode;
 use crate::gl::{self, Buffer, Framebuffer, Gl};
 use crate::lesson::{Action, Frame, Param, Settings, Setup, Stages};
 
@@ -41,7 +40,7 @@ const KERNELS_BINDING: u32 = 0;
 const EXTENT_BINDING: u32 = 1;
 const IMAGE: u32 = 6;
 
-/// The corners of a rectangle that holds no pixel, however far it is widened.
+/// An empty bounding box. `emitters.comp` grows it round the emitters, and the blur skips the rest.
 const NO_EXTENT: [IVec2; 2] = [IVec2::splat(1 << 20), IVec2::splat(-1 << 20)];
 
 pub struct Glow {
@@ -60,14 +59,14 @@ impl Glow {
         Ok(Self {
             kernels: Buffer::for_storage(gl, "Kernels", &kernels::table())?,
             extent: Buffer::for_storage(gl, "Extent", &NO_EXTENT)?,
-            halo: float_picture(gl, "glow0", size)?,
-            rows: float_picture(gl, "glow1", size)?,
+            halo: float_target(gl, "glow0", size)?,
+            rows: float_target(gl, "glow1", size)?,
         })
     }
 
     /// The passes that pick out the emitters and blur them.
     #[doc(alias = "BlurLightEmission")]
-    pub fn spread(&self, frame: &Frame, gbuffer: &GBuffer, interior: &Interior) -> Result<()> {
+    pub fn render(&self, frame: &Frame, gbuffer: &GBuffer, interior: &Interior) -> Result<()> {
         frame.step("emitters", || {
             self.halo.clear_colour(Vec4::W);
             self.rows.clear_colour(Vec4::W);
@@ -79,7 +78,7 @@ impl Glow {
         })?;
         frame.step("blur", || {
             let (n, mut setup) = (kernel(frame.settings, self.halo.size()), frame.setup(&BLUR));
-            setup.uniform("mgfi", kernels::start(n)).uniform("d", kernels::reach(n));
+            setup.uniform("mgfi", kernels::start(n)).uniform("d", kernels::radius(n));
             self.kernels.bind_base(gl::SHADER_STORAGE_BUFFER, KERNELS_BINDING);
             let (mut from, mut to) = (&self.halo, &self.rows);
             for pass in 0..2 * frame.settings.int(&REPEATS) {
@@ -92,16 +91,17 @@ impl Glow {
     }
 
     /// Binds the halo for a program that includes `halo.glsl`.
-    pub fn bind(&self, settings: &Settings, is_shown: bool, setup: &mut Setup) -> Result<()> {
+    pub fn bind(&self, settings: &Settings, setup: &mut Setup) -> Result<()> {
         self.halo.colour()?.bind_image(IMAGE, 0, gl::READ_ONLY);
+        let is_shown = settings.chosen(&MODE) != Mode::Plain;
         setup.uniform("glowfct", if is_shown { settings.real(&STRENGTH) } else { 0.0 });
         setup.uniform("obscgl", settings.on(&OBSCURED));
         Ok(())
     }
 }
 
-/// The book's `ngf`. Two steps double σ.
-pub fn kernel(settings: &Settings, size: UVec2) -> i32 {
+/// The number of the blur's kernel, the book's `ngf`. Adding 2 to it doubles σ.
+fn kernel(settings: &Settings, size: UVec2) -> i32 {
     let doublings = if settings.on(&RELATIVE) { (size.y as f32 / 720.0).log2() } else { 0.0 };
     (settings.int(&WIDTH) + (2.0 * doublings).round() as i32).clamp(0, kernels::WIDEST)
 }

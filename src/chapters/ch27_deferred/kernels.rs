@@ -3,21 +3,21 @@
 pub const WIDEST: i32 = 12;
 
 /// d = ⌈3σ⌉, found with whole numbers: in floating point, 3·(√2)² is a little over 6.
-pub fn reach(n: i32) -> i32 {
+pub fn radius(n: i32) -> i32 {
     ((9 << n) - 1_i32).isqrt() + 1
 }
 
 /// Where kernel n starts in the table.
 #[doc(alias = "mgfi")]
 pub fn start(n: i32) -> i32 {
-    (0..n).map(|earlier| reach(earlier) + 1).sum()
+    (0..n).map(|earlier| radius(earlier) + 1).sum()
 }
 
 /// Each kernel from its middle outwards. With its mirror image, it sums to 1.
 #[doc(alias = "mgf")]
 pub fn table() -> Vec<f32> {
     let kernel = |n: i32| {
-        let areas: Vec<f64> = (0..=reach(n)).map(|pixel| area(pixel, 2_f64.powi(n))).collect();
+        let areas: Vec<f64> = (0..=radius(n)).map(|pixel| area(pixel, 2_f64.powi(n))).collect();
         let total = 2.0 * areas.iter().sum::<f64>() - areas[0];
         areas.into_iter().map(move |area| (area / total) as f32)
     };

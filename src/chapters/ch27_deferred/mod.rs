@@ -7,7 +7,7 @@ mod gbuffer;
 mod glow;
 mod kernels;
 mod occlusion;
-mod pipeline;
+mod renderer;
 mod sampling;
 mod views;
 
@@ -17,16 +17,13 @@ mod tests;
 use anyhow::Result;
 use glam::{UVec2, Vec3};
 
-use super::ch22_shadows::maps as flat;
 use super::ch25_lens::accumulation::ACCUMULATE;
 use super::ch25_lens::exposure::Exposure;
-use super::ch26_lamps::interior::Interior;
-use super::ch26_lamps::{self as ch26, interior, room};
+use super::ch26_lamps::{self as ch26, interior, interior::Interior};
 use crate::gl::Gl;
 use crate::lesson::{Assets, Cache, CameraRig, Controls, Frame, Lesson, Outline, viewer};
-use crate::scene::ANGLE;
-use pipeline::Pipeline;
-use sampling::Share;
+use renderer::DeferredRenderer;
+use sampling::Subsample;
 
 pub static OUTLINE: Outline = Outline {
     name: "deferred",
@@ -36,7 +33,7 @@ pub static OUTLINE: Outline = Outline {
     builds_on: Some(&ch26::OUTLINE),
     controls: Controls {
         params: &[
-            &pipeline::MODE,
+            &renderer::MODE,
             &occlusion::RADIUS,
             &occlusion::DIRECTIONS,
             &occlusion::BLEEDING,
@@ -47,32 +44,23 @@ pub static OUTLINE: Outline = Outline {
             &glow::REPEATS,
             &glow::RELATIVE,
             &gbuffer::FROM_DEPTH,
-            &pipeline::SHADER,
-            &pipeline::VARNISH,
+            &renderer::SHADER,
+            &renderer::VARNISH,
             &sampling::SUPERSAMPLING,
             &sampling::SCALE,
         ],
         fixed: &[&viewer::MSAA],
         opening: |settings| {
-            settings.set(&ANGLE, -75.0);
-            settings.set(&interior::MOON_ANGLE, 42.0);
-            settings.set(&interior::CANDLE_X, 0.25);
+            ch26::opening(settings);
             settings.set(&interior::CANDLE_Y, 0.3);
             settings.set(&interior::MOONLIGHT, 2.5);
             settings.set(&interior::LAMPLIGHT, 0.1);
             settings.set(&interior::CANDLELIGHT, 0.9);
             settings.set(&interior::AMBIENT, 0.7);
-            settings.set(&flat::SIZE, 2048);
         },
         ..Controls::NONE
     },
-    camera: CameraRig {
-        book_eye: room::EYE,
-        eye: Vec3::new(-0.72, -0.32, 1.12),
-        target: room::TARGET,
-        viewpoint: interior::viewpoint,
-        ..CameraRig::BOOK
-    },
+    camera: CameraRig { eye: Vec3::new(-0.72, -0.32, 1.12), ..interior::CAMERA },
     views: &[
         &views::OCCLUSION,
         &views::AMBIENT,
@@ -88,13 +76,13 @@ pub static OUTLINE: Outline = Outline {
     ],
     programs: &[
         &gbuffer::GEOMETRY,
-        &pipeline::SHADE,
-        &pipeline::SHADE_FRAGMENTS,
+        &renderer::SHADE,
+        &renderer::SHADE_FRAGMENTS,
         &glow::EMITTERS,
         &glow::BLUR,
         &occlusion::GATHER,
-        &pipeline::COMPOSE,
-        &pipeline::COPY,
+        &renderer::COMPOSE,
+        &renderer::COPY,
         &ACCUMULATE,
         &views::CHANNEL,
     ],
@@ -105,39 +93,42 @@ pub static OUTLINE: Outline = Outline {
 
 struct DeferredLesson {
     interior: Interior,
-    /// For a size, and for whether positions come from the depths.
-    pipeline: Cache<(UVec2, bool), Pipeline>,
+    /// Its buffers are made for a size, and for whether positions come from the depths.
+    renderer: Cache<(UVec2, bool), DeferredRenderer>,
     exposure: Exposure,
 }
 
 impl DeferredLesson {
     fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
         let (interior, exposure) = (Interior::new(gl, assets)?, Exposure::new(gl, UVec2::ONE)?);
-        Ok(Box::new(Self { interior, pipeline: Cache::default(), exposure }))
+        Ok(Box::new(Self { interior, renderer: Cache::default(), exposure }))
     }
 }
 
 impl Lesson for DeferredLesson {
+    fn update(&mut self, frame: &Frame) -> Result<()> {
+        self.interior.update_mesh(frame)
+    }
+
     fn draw(&mut self, frame: &Frame) -> Result<()> {
-        let Self { interior, pipeline, exposure } = self;
-        interior.update_mesh(frame)?;
+        let Self { interior, renderer, exposure } = self;
         interior.cast_shadows(frame)?;
 
-        let (size, from_depth) =
-            (sampling::buffer_size(frame), frame.settings.on(&gbuffer::FROM_DEPTH));
-        let pipeline = pipeline.get(frame, (size, from_depth), || Pipeline::new(frame, size))?;
-        let mut share = Share { index: 0, count: sampling::renderings(frame.settings) };
-        if share.count == 1 {
-            pipeline.render(frame, interior, share)?;
-            pipeline.copy_to(frame, frame.target, true)?;
+        let size = sampling::buffer_size(frame);
+        let inputs = (size, frame.settings.on(&gbuffer::FROM_DEPTH));
+        let renderer = renderer.get(frame, inputs, || DeferredRenderer::new(frame, size))?;
+        let mut sample = Subsample { index: 0, count: sampling::renderings(frame.settings) };
+        if sample.count == 1 {
+            renderer.render(frame, interior, sample)?;
+            renderer.copy_to(frame, frame.target, true)?;
         } else {
-            exposure.expose(frame, share.count, |buffer, index, _| {
-                share.index = index;
-                pipeline.render(frame, interior, share)?;
-                pipeline.copy_to(frame, &buffer.rendering, false)
+            exposure.expose(frame, sample.count, |buffer, index, _| {
+                sample.index = index;
+                renderer.render(frame, interior, sample)?;
+                renderer.copy_to(frame, &buffer.rendering, false)
             })?;
         }
 
-        views::publish(frame, pipeline, interior, share)
+        views::publish(frame, renderer, interior, sample)
     }
 }

@@ -3,11 +3,10 @@
 use anyhow::Result;
 use glam::UVec2;
 
-use super::gbuffer::{GBuffer, LIGHT_UNIT, compute, float_picture};
-use super::sampling::Share;
+use super::gbuffer::{GBuffer, LIGHT_UNIT, compute, float_target};
+use super::renderer::{MODE, Mode};
+use super::sampling::Subsample;
 use crate::chapters::ch26_lamps::interior::Interior;
-use crate::chapters::ch27_deferred::pipeline::MODE;
-use crate::chapters::ch27_deferred::pipeline::Mode;
 use crate::gl::{self, Framebuffer, Gl};
 use crate::lesson::{Frame, Param, Stages};
 
@@ -43,25 +42,25 @@ pub struct Occlusion {
 
 impl Occlusion {
     pub fn new(gl: &Gl, size: UVec2) -> Result<Self> {
-        let direct = float_picture(gl, "direct", size)?;
-        Ok(Self { direct, ambient: float_picture(gl, "ambient", size)? })
+        let direct = float_target(gl, "direct", size)?;
+        Ok(Self { direct, ambient: float_target(gl, "ambient", size)? })
     }
 
-    /// The pass that looks in one share of the directions. `direct` must be finished.
+    /// The pass that samples this rendering's part of the directions. `direct` must be finished.
     pub fn gather(
         &self,
         frame: &Frame,
         gbuffer: &GBuffer,
         interior: &Interior,
-        share: Share,
+        sample: Subsample,
     ) -> Result<()> {
         frame.step("occlusion", || {
             let settings = frame.settings;
-            // The shares weigh the same, so each must have as many directions.
-            let count = (settings.int(&DIRECTIONS) as u32).next_multiple_of(share.count);
+            // The renderings are averaged, so each must get the same number of directions.
+            let count = (settings.int(&DIRECTIONS) as u32).next_multiple_of(sample.count);
             let mut setup = gbuffer.setup(frame, interior, &GATHER)?;
             setup.uniform("NSSAO", count as i32);
-            setup.uniform("First", share.index as i32).uniform("Stride", share.count as i32);
+            setup.uniform("First", sample.index as i32).uniform("Stride", sample.count as i32);
             setup.uniform("ssao_radius", settings.real(&RADIUS));
             setup.uniform("Bleeding", settings.real(&BLEEDING));
             setup.uniform("Darkening", settings.real(&DARKENING));

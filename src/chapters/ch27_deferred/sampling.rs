@@ -18,18 +18,19 @@ pub static SCALE: Param<f64> = Param::real("render-scale", [0.1, 1.0], 1.0)
     .help("The G-buffer's size, as a share of the picture's")
     .in_a_draft(0.5);
 
-/// One of the renderings that make a picture.
+/// Which of the `count` samples of every pixel a rendering takes.
 #[derive(Clone, Copy)]
-pub struct Share {
+pub struct Subsample {
     pub index: u32,
     pub count: u32,
 }
 
-impl Share {
+impl Subsample {
+    /// The only rendering of a picture with no supersampling.
     pub const WHOLE: Self = Self { index: 0, count: 1 };
 
-    /// The view in which the middle of each pixel shows this share's sample.
-    pub fn shift(self, viewpoint: Viewpoint, size: UVec2) -> Viewpoint {
+    /// The view in which the middle of each pixel shows this rendering's sample.
+    pub fn jitter(self, viewpoint: Viewpoint, size: UVec2) -> Viewpoint {
         let side = self.count.isqrt();
         let cell = UVec2::new(self.index % side, self.index / side).as_vec2();
         let pixels = Vec2::splat(0.5) - (cell + 0.5) / side as f32;

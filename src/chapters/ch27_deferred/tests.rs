@@ -7,7 +7,7 @@ use glam::camera::rh::proj::opengl;
 use glam::{Mat4, Vec4, uvec2, vec3};
 
 use super::*;
-use crate::chapters::ch26_lamps::room::materials::Finish;
+use crate::chapters::ch26_lamps::room::{self, materials::MaterialId};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Framebuffer, VertexArray};
 use crate::lesson::Stages;
@@ -21,13 +21,13 @@ static HEMISPHERE: Stages = Stages::new("hemisphere", &["hemisphere.comp"]);
 static UNPROJECT: Stages = Stages::new("unproject", &["unproject.comp"]);
 
 /// A material, a rectangle's middle, and the vectors from there to two of its sides.
-type Rectangle = (Finish, Vec3, Vec3, Vec3);
+type Rectangle = (MaterialId, Vec3, Vec3, Vec3);
 
-/// The room's lights and materials, and a pipeline to draw with.
+/// The room's lights and materials, and a renderer to draw with.
 struct Studio {
     bench: Bench,
     interior: Interior,
-    pipeline: Pipeline,
+    renderer: DeferredRenderer,
 }
 
 impl Studio {
@@ -36,8 +36,8 @@ impl Studio {
         let mut interior = Interior::new(&bench.gl, &Assets::default())?;
         interior.update_mesh(&bench.frame())?;
         interior.cast_shadows(&bench.frame())?;
-        let pipeline = Pipeline::new(&bench.frame(), size)?;
-        Ok(Self { bench, interior, pipeline })
+        let renderer = DeferredRenderer::new(&bench.frame(), size)?;
+        Ok(Self { bench, interior, renderer })
     }
 
     fn set(&mut self, name: &str, value: &str) -> Result<&mut Self> {
@@ -47,19 +47,20 @@ impl Studio {
     /// The lit picture of these rectangles in place of the room.
     fn show(&mut self, viewpoint: &Viewpoint, rectangles: &[Rectangle]) -> Result<Image> {
         let (frame, mut arrays) = (self.bench.frame(), Vec::new());
-        for &(finish, middle, u, v) in rectangles {
+        for &(material, middle, u, v) in rectangles {
             let vertex = |corner: Vec3| [&(middle + corner).to_array()[..], &[0.0; 5]].concat();
             let floats = [-u - v, u - v, v - u, u + v].map(vertex).concat();
-            arrays.push((finish, VertexArray::interleaved(frame.gl, "test", &floats, &[3, 3, 2])?));
+            arrays
+                .push((material, VertexArray::interleaved(frame.gl, "test", &floats, &[3, 3, 2])?));
         }
-        self.pipeline.gbuffer.fill(&frame, &self.interior, viewpoint, || {
-            for (finish, array) in &arrays {
-                self.interior.palette.choose(*finish);
+        self.renderer.gbuffer.fill(&frame, &self.interior, viewpoint, || {
+            for (material, array) in &arrays {
+                self.interior.materials.choose(*material);
                 array.draw_arrays(gl::TRIANGLE_STRIP, 4);
             }
         })?;
-        self.pipeline.light(&frame, &self.interior, Share::WHOLE)?;
-        read(&self.pipeline.lit)
+        self.renderer.light(&frame, &self.interior, Subsample::WHOLE)?;
+        read(&self.renderer.lit)
     }
 
     /// Looks from the origin down the z axis through a right angle.
@@ -80,7 +81,7 @@ fn read(picture: &Framebuffer) -> Result<Image> {
 
 /// A bulb that covers the middle pixel of a picture this wide, at the window depth 2/3.
 fn spark(side: u32) -> Rectangle {
-    (Finish::Bulb, Vec3::NEG_Z, Vec3::X / side as f32, Vec3::Y / side as f32)
+    (MaterialId::Bulb, Vec3::NEG_Z, Vec3::X / side as f32, Vec3::Y / side as f32)
 }
 
 #[test]
@@ -105,7 +106,7 @@ fn one_bright_pixel_blurs_to_the_kernel_and_spreads_its_depth_over_a_square() ->
     let mut studio = Studio::new("--set mode=glow", UVec2::splat(65))?;
     for (n, centre) in [(0, 0.146_768), (6, 0.002_494_5)] {
         studio.set("glow-width", &n.to_string())?.show_ahead(&[spark(65)])?;
-        let halo = read(&studio.pipeline.glow.halo)?;
+        let halo = read(&studio.renderer.glow.halo)?;
         assert_near(halo.centre().x, centre, 1e-7);
         assert_near(halo.centre().w, 2.0 / 3.0, 1e-6);
         assert_near(halo.pixels.iter().map(|pixel| pixel.x).sum::<f32>(), 1.0, 1e-5);
@@ -113,7 +114,7 @@ fn one_bright_pixel_blurs_to_the_kernel_and_spreads_its_depth_over_a_square() ->
         for (at, pixel) in halo.iter() {
             let [x, y] = at.to_array().map(|i| weights.get(i.abs_diff(32) as usize));
             let (light, depth) = x.zip(y).map_or((0.0, 1.0), |(x, y)| (x * y, halo.centre().w));
-            assert_near(pixel.truncate(), light * Finish::Bulb.emission(), 1e-7);
+            assert_near(pixel.truncate(), light * MaterialId::Bulb.emission(), 1e-7);
             assert_eq!(pixel.w, depth, "at {at}");
         }
     }
@@ -126,7 +127,7 @@ fn repeated_blurs_add_their_variances() -> Result<()> {
     let mut variance = |repeats| -> Result<Vec4> {
         studio.set("glow-repeats", repeats)?.show_ahead(&[spark(65)])?;
         let moment = |(at, pixel): (UVec2, Vec4)| pixel.x * (at.as_vec2() - 32.0).powf(2.0);
-        let moments: glam::Vec2 = read(&studio.pipeline.glow.halo)?.iter().map(moment).sum();
+        let moments: glam::Vec2 = read(&studio.renderer.glow.halo)?.iter().map(moment).sum();
         Ok(moments.extend(0.0).extend(0.0))
     };
     assert_near(variance("4")?, 4.0 * variance("1")?, 1e-3);
@@ -140,7 +141,7 @@ fn a_nearer_surface_hides_the_halo_and_a_further_one_does_not() -> Result<()> {
     let beside = 2.0 * 0.383_103_16 * 0.241_842_86;
     for (obscured, distance, light) in [("on", 0.8, 0.0), ("on", 1.2, beside), ("off", 0.8, beside)]
     {
-        let card = (Finish::Paint, vec3(0.51, 0.0, -distance), 0.5 * Vec3::X, Vec3::Y);
+        let card = (MaterialId::Paint, vec3(0.51, 0.0, -distance), 0.5 * Vec3::X, Vec3::Y);
         let picture = studio.set("glow-obscured", obscured)?.show_ahead(&[spark(65), card])?;
         assert_near(picture.at(uvec2(33, 32)).x, light, 1e-6);
         assert_near(picture.at(uvec2(31, 32)).x, beside, 1e-6);
@@ -169,9 +170,9 @@ fn the_directions_are_the_known_ones_and_keep_their_angle_to_any_normal() -> Res
 #[test]
 fn a_lone_plane_is_open_everywhere_so_occlusion_changes_nothing() -> Result<()> {
     let mut studio = Studio::new("--set ssao-samples=32 --set shadows=off", UVec2::splat(65))?;
-    let plane = [(Finish::Paint, Vec3::NEG_Z, 2.0 * Vec3::X, 2.0 * Vec3::Y)];
+    let plane = [(MaterialId::Paint, Vec3::NEG_Z, 2.0 * Vec3::X, 2.0 * Vec3::Y)];
     let occluded = studio.show_ahead(&plane)?;
-    assert_eq!(read(&studio.pipeline.occlusion.ambient)?.count(|pixel| pixel.w != 1.0), 0);
+    assert_eq!(read(&studio.renderer.occlusion.ambient)?.count(|pixel| pixel.w != 1.0), 0);
     assert!(occluded.centre().x > 0.2);
     assert_eq!(studio.set("mode", "glow")?.show_ahead(&plane)?.differences(&occluded, 1e-6), []);
     Ok(())
@@ -182,15 +183,15 @@ fn a_wall_blocks_a_segment_of_the_disc_and_bleeds_its_light_from_there() -> Resu
     // No light is on: the wall shines by itself, and the floor has only what bleeds.
     let mut studio = Studio::new("--keys 123 --set bleeding=1", UVec2::splat(129))?;
     let viewpoint = studio.look(vec3(0.5, 0.0, 0.5), Vec3::ZERO);
-    let floor = (Finish::Paint, Vec3::X, Vec3::X, Vec3::Y);
-    let corner = [floor, (Finish::Flame, Vec3::Z, Vec3::Y, Vec3::Z)];
+    let floor = (MaterialId::Paint, Vec3::X, Vec3::X, Vec3::Y);
+    let corner = [floor, (MaterialId::Flame, Vec3::Z, Vec3::Y, Vec3::Z)];
     studio.show(&viewpoint, &corner)?;
-    let ambient = read(&studio.pipeline.occlusion.ambient)?;
+    let ambient = read(&studio.renderer.occlusion.ambient)?;
     let at = |x: f32| ambient.at_point(&viewpoint, 0.15 * x * Vec3::X);
     for x in [0.25_f32, 0.5, 0.75] {
         let blocked = (x.acos() - x * (1.0 - x * x).sqrt()) / PI;
         assert_near(at(x).w, 1.0 - blocked, 0.04);
-        assert_near(at(x).truncate(), blocked * Finish::Flame.emission(), 0.04);
+        assert_near(at(x).truncate(), blocked * MaterialId::Flame.emission(), 0.04);
     }
     assert_eq!(at(1.1), Vec4::W);
 
@@ -199,7 +200,7 @@ fn a_wall_blocks_a_segment_of_the_disc_and_bleeds_its_light_from_there() -> Resu
     studio.interior.cast_shadows(&studio.bench.frame())?;
     for darkening in [1.0, 2.0] {
         studio.set("darkening", &darkening.to_string())?.show(&viewpoint, &corner)?;
-        let found = read(&studio.pipeline.occlusion.ambient)?.at_point(&viewpoint, 0.075 * Vec3::X);
+        let found = read(&studio.renderer.occlusion.ambient)?.at_point(&viewpoint, 0.075 * Vec3::X);
         let left = 1.0 - darkening * (1.0 - at(0.5).w);
         assert_near(found.truncate(), left * vec3(0.08, 0.06, 0.03), 1e-6);
     }
@@ -214,8 +215,8 @@ fn unprojecting_undoes_projecting() -> Result<()> {
     let in_view = |_| random.point(-0.5..0.5).with_z(-1.0) * random.real(0.1..8.0);
     let to_world = |point: Vec3| viewpoint.view.inverse() * point.extend(1.0);
     let points: Vec<Vec4> = (0..500).map(in_view).map(to_world).collect();
-    let Studio { bench, interior, pipeline } = &studio;
-    let setup = pipeline.gbuffer.setup(&bench.frame(), interior, &UNPROJECT)?;
+    let Studio { bench, interior, renderer } = &studio;
+    let setup = renderer.gbuffer.setup(&bench.frame(), interior, &UNPROJECT)?;
     for (point, [found]) in points.iter().zip(bench.probe(&setup, &points)?) {
         assert_near(found, *point, 1e-4);
     }
@@ -238,16 +239,16 @@ fn positions_from_depth_are_the_stored_ones() -> Result<()> {
 fn deferred_shading_equals_forward_shading() -> Result<()> {
     let mut studio = Studio::new("--set mode=plain --set pcf=on --set normal-offset=1.5", SMALL)?;
     // Only forward shading could choose among mip levels.
-    studio.interior.palette.textures.parameter(gl::TEXTURE_MIN_FILTER, gl::LINEAR);
+    studio.interior.materials.textures.parameter(gl::TEXTURE_MIN_FILTER, gl::LINEAR);
     for (shader, eye) in [("compute", room::EYE), ("fragment", vec3(2.5, -1.0, 2.0))] {
         studio.set("shader", shader)?.look(eye, room::TARGET);
-        let Studio { bench, interior, pipeline } = &mut studio;
+        let Studio { bench, interior, renderer } = &mut studio;
         let forward = bench.draw(|frame| {
             frame.target.clear_colour(Vec4::W);
             interior.draw(frame, &interior.setup(frame, &ch26::ROOM)?)
         })?;
-        pipeline.render(&bench.frame(), interior, Share::WHOLE)?;
-        pipeline.copy_to(&bench.frame(), &bench.target, true)?;
+        renderer.render(&bench.frame(), interior, Subsample::WHOLE)?;
+        renderer.copy_to(&bench.frame(), &bench.target, true)?;
         assert!(forward.count(|pixel| pixel.x > 0.2) > 10_000);
         assert_eq!(read(&bench.target)?.differences(&forward, 1.0 / 255.0), [], "{shader}");
     }
@@ -287,8 +288,8 @@ fn no_buffer_has_a_nan_at_a_grazing_angle_or_with_the_eye_at_a_light() -> Result
         let mut studio = Studio::new(&flags, uvec2(65, 49))?;
         for (eye, target) in shots {
             studio.look(eye, target);
-            studio.pipeline.render(&studio.bench.frame(), &studio.interior, Share::WHOLE)?;
-            let Pipeline { glow, occlusion, lit, .. } = &studio.pipeline;
+            studio.renderer.render(&studio.bench.frame(), &studio.interior, Subsample::WHOLE)?;
+            let DeferredRenderer { glow, occlusion, lit, .. } = &studio.renderer;
             for picture in [&glow.rows, &glow.halo, &occlusion.direct, &occlusion.ambient, lit] {
                 assert_eq!(read(picture)?.count(|pixel| !pixel.is_finite()), 0, "from {eye}");
             }
@@ -302,16 +303,20 @@ fn a_window_with_no_time_adds_a_rendering_a_frame_and_ends_with_the_captured_pic
 {
     let mut bench = Bench::sized(&format!("{OPENING} --set supersampling=2"), uvec2(64, 48))?;
     let mut lesson = DeferredLesson::create(&bench.gl, &Assets::default())?;
-    lesson.draw(&bench.frame())?;
+    let mut draw = |bench: &Bench| {
+        let frame = bench.frame();
+        lesson.update(&frame).and_then(|()| lesson.draw(&frame))
+    };
+    draw(&bench)?;
     let (captured, settings) = (read(&bench.target)?, bench.settings.clone());
 
     bench.host.deadline = Some(Instant::now());
     bench.settings.zoom(1.0);
-    lesson.draw(&bench.frame())?;
+    draw(&bench)?;
     bench.settings = settings;
     let mut frames = 0;
     while bench.host.progress.take().is_some() && frames < 10 {
-        lesson.draw(&bench.frame())?;
+        draw(&bench)?;
         frames += 1;
     }
     assert_eq!(frames, 4);

@@ -1,14 +1,12 @@
 //! Every channel of the G-buffer and every picture on the way from it, as views.
 
 use anyhow::Result;
-use glam::Vec4;
 
-use super::gbuffer::{compute, float_picture};
-use super::pipeline::{MODE, Mode, Pipeline};
-use super::sampling::Share;
+use super::gbuffer::{compute, float_target};
+use super::renderer::{DeferredRenderer, MODE, Mode};
+use super::sampling::Subsample;
 use crate::chapters::ch25_lens::publish_light;
-use crate::chapters::ch26_lamps as ch26;
-use crate::chapters::ch26_lamps::interior::Interior;
+use crate::chapters::ch26_lamps::{self as ch26, interior::Interior};
 use crate::gl::{self, Framebuffer};
 use crate::lesson::{DebugTexture, DisplayMode, Frame, Stages, View};
 use crate::scene::inspect::NORMALS;
@@ -41,31 +39,36 @@ static CHANNELS: [(&View, DisplayMode); 7] = [
 ];
 
 /// Publishes the buffers of the `last` rendering, after any pass that the mode has left out.
-pub fn publish(frame: &Frame, pipeline: &Pipeline, interior: &Interior, last: Share) -> Result<()> {
-    let Pipeline { gbuffer, glow, occlusion, .. } = pipeline;
+pub fn publish(
+    frame: &Frame,
+    renderer: &DeferredRenderer,
+    interior: &Interior,
+    last: Subsample,
+) -> Result<()> {
+    let DeferredRenderer { gbuffer, glow, occlusion, .. } = renderer;
     let mode = frame.settings.chosen(&MODE);
     let wants = |views: &[&View]| views.iter().any(|view| frame.wants(view));
     if mode == Mode::Plain && wants(&[&GLOW, &GLOW_ROWS]) {
-        glow.spread(frame, gbuffer, interior)?;
+        glow.render(frame, gbuffer, interior)?;
     }
     if mode != Mode::Ssao && wants(&[&DIRECT, &OCCLUSION, &AMBIENT]) {
-        pipeline.shade(frame, interior, true)?;
+        renderer.shade(frame, interior, true)?;
     }
     if wants(&[&OCCLUSION, &AMBIENT]) {
-        // A rendering looks in only a few directions. Once the picture is done, there is time for all.
-        let share = if last.index + 1 == last.count { Share::WHOLE } else { last };
-        occlusion.gather(frame, gbuffer, interior, share)?;
+        // One rendering samples only a few directions. After the last, the view shows all of them.
+        let sample = if last.index + 1 == last.count { Subsample::WHOLE } else { last };
+        occlusion.gather(frame, gbuffer, interior, sample)?;
     }
 
-    for (number, (view, reading)) in (0..).zip(CHANNELS) {
+    for (number, (view, display)) in (0..).zip(CHANNELS) {
         frame.publish(view, || {
-            let picture = float_picture(frame.gl, view.name, gbuffer.size())?;
+            let picture = float_target(frame.gl, view.name, gbuffer.size())?;
             frame.step(view.name, || {
                 let mut setup = gbuffer.setup(frame, interior, &CHANNEL)?;
                 occlusion.bind()?;
                 compute(frame, setup.uniform("Channel", number), &picture)
             })?;
-            Ok(DebugTexture::new(picture.colour()?, reading))
+            Ok(DebugTexture::new(picture.colour()?, display))
         })?;
     }
     publish_light(frame, &DIRECT, &occlusion.direct, 1)?;
@@ -82,11 +85,7 @@ pub fn publish(frame: &Frame, pipeline: &Pipeline, interior: &Interior, last: Sh
 fn forward(frame: &Frame, interior: &Interior) -> Result<DebugTexture> {
     let (colour, depth) = (Some(gl::RGBA32F), Some(gl::DEPTH_COMPONENT32F));
     let picture = Framebuffer::new(frame.gl, "forward", frame.target.size(), 1, colour, depth)?;
-    frame.pass("forward", &picture, || {
-        picture.clear_colour(Vec4::W);
-        picture.clear_depth();
-        interior.draw(frame, &interior.setup(frame, &ch26::ROOM)?)?;
-        ch26::draw_sky(frame)
-    })?;
+    let draw = || interior.draw(frame, &interior.setup(frame, &ch26::ROOM)?);
+    ch26::room_pass(frame, "forward", &picture, draw)?;
     Ok(DebugTexture::new(picture.colour()?, DisplayMode::Colour))
 }

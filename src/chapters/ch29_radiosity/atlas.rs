@@ -10,15 +10,14 @@ use glam::{UVec2, Vec2, Vec2Swizzles, Vec3, Vec4};
 
 use super::compute::zeros;
 use super::packing::pack;
-use super::patches::{Face, macroelement_side, patches};
-use crate::chapters::ch26_lamps::room::shape::Shape;
+use super::patches::{InputFace, macroelement_side, patches};
 use crate::gl::{self, Buffer, Gl, VertexArray};
 use crate::lesson::{Frame, Setup};
 
-/// A key has 16 bits for the patch, and all ones means no patch.
-const MOST_PATCHES: usize = 0xFFFF;
-/// Of its other 16, one is the colour on a chequerboard.
-const MOST_CELLS: u32 = 1 << 15;
+/// `clip.comp` gives each texel a sort key. 16 bits are the patch, and all ones means no patch.
+const MAX_PATCHES: usize = 0xFFFF;
+/// 15 bits are the macroelement in the patch, and the last is its colour on a chequerboard.
+const MAX_CELLS: u32 = 1 << 15;
 
 /// A vertex, as `corners.glsl` and `blend.comp` read it.
 #[repr(C)]
@@ -76,12 +75,12 @@ pub struct Atlas {
 
 impl Atlas {
     #[doc(alias = "EndEnteringBalanceElements", alias = "LoadPatchRectSizes")]
-    pub fn new(gl: &Gl, faces: &[Face], macroelement: u32) -> Result<Self> {
+    pub fn new(gl: &Gl, faces: &[InputFace], macroelement: u32) -> Result<Self> {
         let patches = patches(faces);
         let count = patches.len();
         ensure!(
-            (1..=MOST_PATCHES).contains(&count),
-            "the scene has {count} patches, and radiosity needs 1 to {MOST_PATCHES}"
+            (1..=MAX_PATCHES).contains(&count),
+            "the scene has {count} patches, and radiosity needs 1 to {MAX_PATCHES}"
         );
         let with_margins: Vec<UVec2> = patches.iter().map(|patch| patch.extent + 2).collect();
         let (size, places) = pack(&with_margins);
@@ -93,7 +92,7 @@ impl Atlas {
             let (corner, extent) = (place.corner + 1, turned(patch.extent.as_vec2()).as_uvec2());
             let cell = extent.map(|texels| macroelement_side(texels, macroelement));
             let cells = ((extent + cell - 1) / cell).element_product();
-            ensure!(cells <= MOST_CELLS, "a patch has {cells} macroelements, over {MOST_CELLS}");
+            ensure!(cells <= MAX_CELLS, "a patch has {cells} macroelements, over {MAX_CELLS}");
             let (object, start) = (faces[patch.triangles[0].face].object, corners.len() as u32);
             rectangles.push(PatchRect { corner, extent, cell, object, class: patch.class });
 
@@ -108,7 +107,7 @@ impl Atlas {
                     coordinates: vertex.coordinates,
                     atlas,
                     material: face.material as f32,
-                    curved: if let Shape::Curved(_) = face.shape { object as f32 } else { -1.0 },
+                    curved: if face.is_curved { object as f32 } else { -1.0 },
                 });
                 seen.extend(three.clone().filter(|_| face.is_seen));
                 corners.extend(three);

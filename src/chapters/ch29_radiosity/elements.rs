@@ -65,7 +65,8 @@ impl Elements {
             let n: u32 = count.get_sub_data(1)[0];
             ensure!(n > 0, "no texel of the atlas became an element");
 
-            // In order of key, a texel's place is its element, and its run is its macroelement.
+            // After sorting, a texel's index is its element's number, and each run of equal keys is
+            // one macroelement.
             sort(frame, &keys, texels)?;
             let runs = zeros::<u32>(gl, "runs", n)?;
             run(frame, &mut frame.setup(&RUNS), &[&keys, &runs], n)?;

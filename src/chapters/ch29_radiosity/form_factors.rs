@@ -18,9 +18,9 @@ pub static COMPRESS: Stages = Stages::new("compress", &["ch29_radiosity/compress
 /// After the macroelements come the sky, the ground, and the backs of faces.
 pub const EXTRA_COLUMNS: u32 = 3;
 /// One thread walks along a row, and llvmpipe ends a shader's loops after 65,535 turns.
-const MOST_COLUMNS: u32 = 60_000;
-/// A block's hemicubes and its tallies each keep to this many numbers.
-const MOST_IN_A_BLOCK: u32 = 1 << 23;
+const MAX_COLUMNS: u32 = 60_000;
+/// A block's hemicubes have at most this many pixels, and its dense rows as many entries.
+const MAX_IN_A_BLOCK: u32 = 1 << 23;
 
 /// How finely the form factors are found.
 #[derive(Clone, Copy, PartialEq)]
@@ -52,10 +52,11 @@ impl FormFactors {
         let Quality { side, splits_depth, .. } = quality;
         let columns = m + EXTRA_COLUMNS;
         ensure!(
-            columns <= MOST_COLUMNS,
+            columns <= MAX_COLUMNS,
             "{m} macroelements are too many: raise `macroelement`, or lower the densities"
         );
-        let rows = quality.block.min(MOST_IN_A_BLOCK / columns.max(6 * side * side));
+        // A hemicube has 3 × side² pixels in each of at most two ranges of depth.
+        let rows = quality.block.min(MAX_IN_A_BLOCK / columns.max(6 * side * side));
         Ok(Self {
             blocks: Vec::new(),
             hemicubes: Hemicubes::new(frame, atlas, side, splits_depth, rows)?,

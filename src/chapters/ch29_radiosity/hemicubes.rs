@@ -18,7 +18,7 @@ use crate::gl::{self, Buffer, Framebuffer, Region, Texture, VertexArray};
 use crate::lesson::{Frame, Setup, Stages};
 
 pub static WEIGHTS: Stages = Stages::new("weights", &["ch29_radiosity/weights.comp"]);
-pub static STAND: Stages = Stages::new("stand", &["ch29_radiosity/stand.comp"]);
+pub static VIEW_MATRICES: Stages = Stages::new("stand", &["ch29_radiosity/stand.comp"]);
 pub static HEMICUBE: Stages = Stages::new(
     "hemicube",
     &[
@@ -100,7 +100,7 @@ impl Hemicubes {
         };
         let (numbers, depths) = (array(gl::R32I)?, array(gl::DEPTH_COMPONENT32F)?);
 
-        // These vertices are transformed once for every element, so shared ones are worth finding.
+        // These vertices are transformed once for every element, so equal ones are merged.
         let (mut vertices, mut known) = (Vec::new(), HashMap::new());
         let index_of = |corner: &Corner| {
             let ([x, y, z], [s, t]) = (corner.position.to_array(), corner.atlas.to_array());
@@ -130,8 +130,8 @@ impl Hemicubes {
     pub fn draw(&self, frame: &Frame, elements: &Elements, which: Range<u32>) -> Result<()> {
         let count = which.len() as u32;
         frame.pass("hemicubes", &self.target, || {
-            let mut stand = frame.setup(&STAND);
-            run(frame, stand.uniform("First", which.start), &[&elements.list, &self.views], count)?;
+            let mut setup = frame.setup(&VIEW_MATRICES);
+            run(frame, setup.uniform("First", which.start), &[&elements.list, &self.views], count)?;
 
             self.target.clear_ints(0, -1);
             self.target.clear_depth();
@@ -141,8 +141,8 @@ impl Hemicubes {
             self.projections.bind_base(gl::UNIFORM_BUFFER, BINDING);
             elements.senders.bind_unit(SENDERS_UNIT);
             let mut setup = frame.setup(&HEMICUBE);
-            frame
-                .use_program(setup.define("FACES", faces as i32).uniform("M", elements.m as i32))?;
+            setup.define("FACES", faces as i32).uniform("M", elements.m as i32);
+            frame.use_program(&setup)?;
             self.scene.draw_elements_instanced(gl::TRIANGLES, count);
             Ok(())
         })

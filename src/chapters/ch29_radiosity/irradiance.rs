@@ -1,13 +1,13 @@
 //! The irradiance texture: the solution H laid out in the atlas, for drawing.
 //!
-//! The book writes H and pads it. Large elements need three more cures, each a parameter.
+//! The book writes H and pads it. Three optional steps hide the artefacts of large elements.
 
 use std::rc::Rc;
 
 use anyhow::Result;
 
-use super::balance::Balance;
 use super::compute::{run, run_rows};
+use super::system::LinearSystem;
 use crate::gl::{self, Texture};
 use crate::lesson::{Frame, Param, Settings, Setup, Stages};
 
@@ -34,9 +34,9 @@ pub struct Irradiance(pub Rc<Texture>);
 
 impl Irradiance {
     #[doc(alias = "SetupEnvIrradianceTexture")]
-    pub fn new(frame: &Frame, balance: &Balance) -> Result<Self> {
-        let (settings, atlas) = (frame.settings, &balance.atlas);
-        let (list, solution) = (&balance.elements.list, &balance.irradiances);
+    pub fn new(frame: &Frame, system: &LinearSystem) -> Result<Self> {
+        let (settings, atlas) = (frame.settings, &system.atlas);
+        let (list, solution) = (&system.elements.list, &system.irradiances);
         // Each step reads the last one's texture and writes a new one.
         let step = |setup: &mut Setup, from: &Texture| {
             let (kind, extent) = (gl::TEXTURE_RECTANGLE, atlas.size.extend(1));
@@ -48,7 +48,7 @@ impl Irradiance {
         frame.step("irradiance", || {
             let mut write = frame.setup(&WRITE);
             let mut texture =
-                step(write.uniform("Mends", settings.on(&MEND)), &balance.elements.numbers)?;
+                step(write.uniform("Mends", settings.on(&MEND)), &system.elements.numbers)?;
             for _ in 0..settings.int(&SMOOTHING) {
                 texture = step(&mut frame.setup(&SMOOTH), &texture)?;
             }

@@ -1,10 +1,9 @@
-//! Chapter 29: radiosity. The room's guessed ambient light gives way to light that has bounced.
+//! Chapter 29: radiosity. Light that has bounced replaces the room's constant ambient light.
 //!
 //! Matt surfaces are cut into elements, and a hemicube drawn from each tells how much it sees of
 //! the rest. That makes a linear system, whose solution becomes a texture.
 
 mod atlas;
-mod balance;
 mod compute;
 mod elements;
 mod form_factors;
@@ -14,6 +13,7 @@ mod packing;
 mod patches;
 mod scene;
 mod solver;
+mod system;
 mod views;
 
 #[cfg(test)]
@@ -24,17 +24,12 @@ mod tests;
 use std::rc::Rc;
 
 use anyhow::Result;
-use glam::{Vec3, Vec4};
 
-use super::ch22_shadows::maps as flat;
-use super::ch26_lamps::interior::Interior;
-use super::ch26_lamps::{self as lamps, interior, room};
+use super::ch26_lamps::{self as lamps, interior, interior::Interior};
 use crate::gl::{Gl, Texture};
-use crate::lesson::{
-    Assets, Cache, CameraRig, Controls, Frame, Kept, Lesson, Outline, Param, Settings,
-};
-use crate::scene::{ANGLE, SPIN, inspect};
-use scene::Plan;
+use crate::lesson::{Assets, Cache, Controls, Frame, Kept, Lesson, Outline, Param, Settings};
+use crate::scene::{SPIN, inspect};
+use scene::SceneConfig;
 use solver::Solver;
 
 pub static OUTLINE: Outline = Outline {
@@ -64,22 +59,14 @@ pub static OUTLINE: Outline = Outline {
         // A spinning teapot would need new form factors for every frame.
         fixed: &[&SPIN, &interior::AMBIENT],
         opening: |settings| {
-            settings.set(&ANGLE, -75.0);
+            lamps::opening(settings);
             settings.set(&interior::MOON_ANGLE, 47.0);
-            settings.set(&interior::CANDLE_X, 0.25);
             settings.set(&interior::CANDLELIGHT, 0.85);
             settings.set(&interior::LAMPLIGHT, 0.3);
-            settings.set(&flat::SIZE, 2048);
         },
         ..Controls::NONE
     },
-    camera: CameraRig {
-        book_eye: room::EYE,
-        eye: Vec3::new(-2.1, -1.2, 1.6),
-        target: room::TARGET,
-        viewpoint: interior::viewpoint,
-        ..CameraRig::BOOK
-    },
+    camera: interior::CAMERA,
     views: &[
         &views::CLASSES,
         &views::PATCHES,
@@ -103,14 +90,14 @@ pub static OUTLINE: Outline = Outline {
         &elements::AVERAGES,
         &elements::SENDERS,
         &hemicubes::WEIGHTS,
-        &hemicubes::STAND,
+        &hemicubes::VIEW_MATRICES,
         &hemicubes::HEMICUBE,
         &form_factors::TALLY,
         &form_factors::COMPRESS,
-        &balance::EMISSION,
-        &balance::SOURCES,
+        &system::EMISSION,
+        &system::SOURCES,
         &compute::MULTIPLY,
-        &balance::BOUNCE,
+        &system::BOUNCE,
         &irradiance::WRITE,
         &irradiance::SMOOTH,
         &irradiance::BLEND_CORNERS,
@@ -133,45 +120,42 @@ pub static MOONLIGHT: Param<f64> = Param::real("moonlight", [0.0, 20.0], 1.0)
 
 struct RadiosityLesson {
     interior: Interior,
-    solver: Cache<Plan, Solver>,
-    /// The picture that this texture has shown while the solver is at work.
-    interim: Cache<(Settings, Rc<Texture>)>,
+    solver: Cache<SceneConfig, Solver>,
+    /// While the solver is at work: the settings with which this target was last drawn.
+    preview: Cache<(Settings, Rc<Texture>)>,
 }
 
 impl RadiosityLesson {
     fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
-        let (solver, interim) = (Cache::default(), Cache::new(Kept::RarePasses));
-        Ok(Box::new(Self { interior: Interior::new(gl, assets)?, solver, interim }))
+        let (solver, preview) = (Cache::default(), Cache::new(Kept::RarePasses));
+        Ok(Box::new(Self { interior: Interior::new(gl, assets)?, solver, preview }))
     }
 }
 
 impl Lesson for RadiosityLesson {
-    fn draw(&mut self, frame: &Frame) -> Result<()> {
-        let plan = Plan::new(frame.settings);
-        self.solver.get(frame, plan.clone(), || Solver::new(frame, plan))?;
-        let solver = self.solver.add_to(frame, |solver| solver.scene.balance.prepare(frame))?;
+    fn update(&mut self, frame: &Frame) -> Result<()> {
+        self.interior.update_mesh(frame)
+    }
 
-        self.interior.update_mesh(frame)?;
+    fn draw(&mut self, frame: &Frame) -> Result<()> {
+        let config = SceneConfig::new(frame.settings);
+        self.solver.get(frame, config.clone(), || Solver::new(frame, config))?;
+        let solver = self.solver.add_to(frame, |solver| solver.system.prepare(frame))?;
+
         self.interior.cast_shadows(frame)?;
         let is_solved = solver.solve(frame, &self.interior)?;
 
-        let window = || {
-            frame.pass("window", frame.target, || {
-                frame.target.clear_colour(Vec4::W);
-                frame.target.clear_depth();
-                solver.draw(frame, &self.interior)?;
-                lamps::draw_sky(frame)
-            })
-        };
+        let draw_room = || solver.draw(frame, &self.interior);
+        let window = || lamps::room_pass(frame, "window", frame.target, draw_room);
         if is_solved {
-            self.interim.clear();
+            self.preview.clear();
             window()?;
         } else {
-            // In software, drawing the same picture between all the pieces would treble the wait.
+            // In software, drawing the same picture after each piece would treble the wait.
             let inputs = (frame.settings.clone(), frame.target.colour()?.clone());
-            self.interim.get(frame, inputs, window)?;
+            self.preview.get(frame, inputs, window)?;
         }
 
-        views::publish(frame, &solver.scene, solver.irradiance.as_ref())
+        views::publish(frame, solver)
     }
 }

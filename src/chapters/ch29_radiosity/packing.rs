@@ -30,7 +30,7 @@ pub fn pack(rectangles: &[UVec2]) -> (UVec2, Vec<Place>) {
         stacks.push((lower, upper, height));
     }
 
-    // A stack is younger than its parts, so going backwards walks down the tree.
+    // A stack comes after its two parts in `sizes`, so going backwards walks down the tree.
     let mut places = vec![Place::default(); sizes.len()];
     for node in (0..sizes.len()).rev() {
         places[node].is_transposed ^= sizes[node].y > sizes[node].x;

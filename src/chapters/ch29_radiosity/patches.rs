@@ -5,25 +5,26 @@ use std::collections::{BTreeMap, HashMap};
 
 use glam::{UVec2, Vec2, Vec3};
 
-use crate::chapters::ch26_lamps::room::shape::{Shape, Vertex};
+use crate::chapters::ch26_lamps::room::geometry::{Mesh, Vertex};
 
-/// Corners that agree to this many parts of a unit are one corner.
+/// Corners are welded if they round to the same multiple of 1 / `WELD`.
 const WELD: f32 = 1e4;
 
 /// What the solver is given: a piece of surface whose front looks out of the solid.
 #[doc(alias = "EnterTriangles")]
-pub struct Face<'a> {
-    pub shape: &'a Shape,
+pub struct InputFace<'a> {
+    pub mesh: &'a Mesh,
+    pub is_curved: bool,
     /// Only faces of one object can share a patch.
     pub object: u32,
     /// Its place in `MatBlock`.
     pub material: u32,
-    /// The side of an element.
-    pub eld: f32,
+    /// The side of an element, the book's `eld`.
+    pub element_size: f32,
     /// Whether hemicubes see it. If not, it receives light but neither stops nor returns any.
     pub is_seen: bool,
     /// Keeps it whole, though its normals are of several classes. It must not overlap when flat.
-    pub onepatch: bool,
+    pub is_one_patch: bool,
 }
 
 #[doc(alias = "TriangDesc")]
@@ -57,23 +58,23 @@ fn class_of(normal: Vec3) -> u32 {
 
 /// The patches of all the faces, in order of object.
 #[doc(alias = "EndEnteringObjTriangles")]
-pub fn patches(faces: &[Face]) -> Vec<Patch> {
+pub fn patches(faces: &[InputFace]) -> Vec<Patch> {
     let mut triangles = Vec::new();
-    for (face, Face { shape, .. }) in faces.iter().enumerate() {
-        let mesh = shape.mesh();
+    for (face, InputFace { mesh, .. }) in faces.iter().enumerate() {
         let corners = mesh.triangles.iter().map(|t| t.map(|i| mesh.vertices[i as usize]));
         triangles.extend(corners.map(|corners| Triangle { face, corners }));
     }
     triangles.retain(|triangle| triangle.cross().length() > 1e-9);
 
-    let mut sets = Sets::new(triangles.len());
+    // Triangles are joined if they have a key in common: object, class and corner, or else face.
+    let mut sets = UnionFind::new(triangles.len());
     let mut first_at = HashMap::new();
     for (index, triangle) in triangles.iter().enumerate() {
         let face = &faces[triangle.face];
         for corner in triangle.corners {
             let place = (WELD * corner.position).round().as_ivec3();
-            let joint = (!face.onepatch).then(|| (class_of(triangle.cross()), place));
-            let key = (face.object, face.onepatch.then_some(triangle.face), joint);
+            let joint = (!face.is_one_patch).then(|| (class_of(triangle.cross()), place));
+            let key = (face.object, face.is_one_patch.then_some(triangle.face), joint);
             sets.unite(index, *first_at.entry(key).or_insert(index));
         }
     }
@@ -83,17 +84,18 @@ pub fn patches(faces: &[Face]) -> Vec<Patch> {
         let key = (faces[triangle.face].object, sets.find(index));
         components.entry(key).or_default().push(triangle);
     }
-    let laid_flat = |triangles: Vec<Triangle>| flatten(faces[triangles[0].face].eld, triangles);
+    let laid_flat =
+        |triangles: Vec<Triangle>| flatten(faces[triangles[0].face].element_size, triangles);
     components.into_values().map(laid_flat).collect()
 }
 
 /// Disjoint sets, with union by rank and path compression.
-struct Sets {
+struct UnionFind {
     parents: Vec<usize>,
     ranks: Vec<u8>,
 }
 
-impl Sets {
+impl UnionFind {
     fn new(count: usize) -> Self {
         Self { parents: (0..count).collect(), ranks: vec![0; count] }
     }
@@ -116,7 +118,7 @@ impl Sets {
 }
 
 /// Projects along the mean normal, and stretches the tightest rectangle to whole texels.
-fn flatten(eld: f32, triangles: Vec<Triangle>) -> Patch {
+fn flatten(element_size: f32, triangles: Vec<Triangle>) -> Patch {
     let normal = triangles.iter().map(Triangle::cross).sum::<Vec3>().normalize_or(Vec3::Z);
     let (u, v) = normal.any_orthonormal_pair();
     let project = |corner: Vertex| Vec2::new(corner.position.dot(u), corner.position.dot(v));
@@ -136,7 +138,7 @@ fn flatten(eld: f32, triangles: Vec<Triangle>) -> Patch {
         .min_by(|a, b| a.2.element_product().total_cmp(&b.2.element_product()))
         .unwrap_or((Vec2::X, Vec2::ZERO, Vec2::ONE));
 
-    let extent = (size / eld).round().max(Vec2::ONE);
+    let extent = (size / element_size).round().max(Vec2::ONE);
     for point in flat.as_flattened_mut() {
         *point = (turn.rotate(*point) - low) / size.max(Vec2::splat(1e-9)) * extent;
     }
@@ -162,7 +164,7 @@ fn convex_hull(mut points: Vec<Vec2>) -> Vec<Vec2> {
     hull
 }
 
-/// The side nearest to `wanted` that cuts `extent` texels into cells with no narrow remainder.
+/// The side nearest to `wanted` that cuts `extent` texels into cells with the last over ¾ as wide.
 #[doc(alias = "FindMacroElSize")]
 pub fn macroelement_side(extent: u32, wanted: u32) -> u32 {
     let suits = |side: &u32| extent.is_multiple_of(*side) || 4 * (extent % side) > 3 * side;

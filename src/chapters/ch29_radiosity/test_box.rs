@@ -4,11 +4,11 @@ use anyhow::Result;
 use bytemuck::Zeroable;
 use glam::{Vec2, Vec3, Vec4};
 
-use super::balance::{Balance, EMISSION};
-use super::patches::Face;
+use super::patches::InputFace;
+use super::system::{EMISSION, LinearSystem};
 use crate::chapters::ch26_lamps::maps::{Casters, Lamps};
-use crate::chapters::ch26_lamps::palette::MatBlock;
-use crate::chapters::ch26_lamps::room::shape::{Rectangle, Shape};
+use crate::chapters::ch26_lamps::mat_block::MatBlock;
+use crate::chapters::ch26_lamps::room::geometry::Mesh;
 use crate::gl::{self, Buffer};
 use crate::scene::Transforms;
 use crate::testing::Bench;
@@ -18,12 +18,12 @@ pub use super::form_factors::Quality;
 pub const BOOK: Quality = Quality { macroelement: 5, side: 36, splits_depth: true, block: 256 };
 
 /// Its front is where u × v points.
-pub fn rectangle(corner: Vec3, u: Vec3, v: Vec3) -> Shape {
-    Shape::Flat(Rectangle { corner, sides: [u, v], coordinates: [Vec2::ZERO; 2] })
+pub fn rectangle(corner: Vec3, u: Vec3, v: Vec3) -> Mesh {
+    Mesh::rectangle(corner, [u, v], [Vec2::ZERO; 2])
 }
 
 /// The inside of a box from the origin: the walls at the lowest x, the highest x, and so on.
-pub fn walls(size: Vec3) -> Vec<Shape> {
+pub fn walls(size: Vec3) -> Vec<Mesh> {
     let pair = |axis: usize| {
         let [across, u, v] = [0, 1, 2].map(|step| size * Vec3::AXES[(axis + step) % 3]);
         [rectangle(Vec3::ZERO, u, v), rectangle(across, v, u)]
@@ -32,16 +32,17 @@ pub fn walls(size: Vec3) -> Vec<Shape> {
 }
 
 /// Each shape is an object with a material of its own.
-pub fn faces(shapes: &[Shape], eld: f32) -> Vec<Face<'_>> {
+pub fn faces(shapes: &[Mesh], element_size: f32) -> Vec<InputFace<'_>> {
     let numbered = shapes.iter().zip(0..);
     numbered
-        .map(|(shape, n)| Face {
-            shape,
+        .map(|(mesh, n)| InputFace {
+            mesh,
+            is_curved: false,
             object: n,
             material: n,
-            eld,
+            element_size,
             is_seen: true,
-            onepatch: false,
+            is_one_patch: false,
         })
         .collect()
 }
@@ -56,19 +57,19 @@ pub struct Solved {
 
 pub struct Rig {
     pub bench: Bench,
-    pub balance: Balance,
+    pub system: LinearSystem,
     /// The radiances of the sky and the ground.
     pub outside: [Vec3; 2],
 }
 
 impl Rig {
     /// Finds the form factors.
-    pub fn new(shapes: &[Shape], eld: f32, quality: Quality) -> Result<Self> {
+    pub fn new(shapes: &[Mesh], element_size: f32, quality: Quality) -> Result<Self> {
         let bench = Bench::new("-c radiosity --book")?;
-        let mut balance = Balance::new(&bench.frame(), &faces(shapes, eld), quality)?;
-        balance.prepare(&bench.frame())?;
-        assert!(balance.is_prepared());
-        bench.gl.check().map(|()| Self { bench, balance, outside: [Vec3::ZERO; 2] })
+        let mut system = LinearSystem::new(&bench.frame(), &faces(shapes, element_size), quality)?;
+        system.prepare(&bench.frame())?;
+        assert!(system.is_prepared());
+        bench.gl.check().map(|()| Self { bench, system, outside: [Vec3::ZERO; 2] })
     }
 
     /// Solves with a reflectance and an emission for each shape.
@@ -91,11 +92,11 @@ impl Rig {
         lamps.render(&frame, &Transforms::new(gl)?, &[], &nothing)?;
         lamps.bind(frame.settings, &mut setup)?;
 
-        self.balance.light(&frame, setup, self.outside)?;
-        assert!(self.balance.solve(&frame, iterations)?);
+        self.system.set_lights(&frame, setup, self.outside)?;
+        assert!(self.system.solve(&frame, iterations)?);
         let radiances: Vec<Vec4> =
-            self.balance.radiances.get_sub_data(self.balance.elements.n as usize);
-        let solved = self.balance.gathered().zip(radiances).map(|((element, h), l)| Solved {
+            self.system.radiances.get_sub_data(self.system.elements.n as usize);
+        let solved = self.system.gathered().zip(radiances).map(|((element, h), l)| Solved {
             shape: element.object as usize,
             point: element.point,
             radiance: l.truncate(),

@@ -3,15 +3,15 @@
 use std::mem::offset_of;
 use std::time::Instant;
 
-use glam::{UVec2, vec3};
+use glam::{UVec2, Vec3, Vec4, vec3};
 
 use super::atlas::{Corner, FlatTriangle, PatchRect};
-use super::balance::Balance;
 use super::compute::{Entry, SparseRows};
 use super::elements::Element;
 use super::form_factors::Quality;
 use super::hemicubes::{HEIGHT, weights};
 use super::irradiance::Irradiance;
+use super::system::LinearSystem;
 use super::test_box::{BOOK, Rig, Solved, faces, rectangle, walls};
 use super::*;
 use crate::gl::Buffer;
@@ -79,7 +79,7 @@ fn the_weights_have_the_known_sums_and_vary_least_at_the_chosen_height() -> Resu
 
 #[test]
 fn the_box_has_the_known_layout_and_its_rows_sum_to_one() -> Result<()> {
-    let Balance { atlas, elements, form_factors, .. } = unit_box(BOOK)?.balance;
+    let LinearSystem { atlas, elements, form_factors, .. } = unit_box(BOOK)?.system;
     let extents: Vec<UVec2> = atlas.rectangles.iter().map(|patch| patch.extent + 2).collect();
     assert_eq!(extents, [UVec2::splat(12); 6]);
     assert_eq!((atlas.size, elements.n, elements.m), (UVec2::new(36, 24), 600, 24));
@@ -126,7 +126,7 @@ fn the_furnace_sums_its_series() -> Result<()> {
     }
     // Smoothing and padding leave a constant as it is, and the box's margins fill the atlas.
     rig.bench.settings.assign("smoothing", "2")?;
-    let texture = Image::read(&Irradiance::new(&rig.bench.frame(), &rig.balance)?.0, 0)?;
+    let texture = Image::read(&Irradiance::new(&rig.bench.frame(), &rig.system)?.0, 0)?;
     texture.pixels.iter().for_each(|texel| assert_near(texel.y, 1.999_023, 2e-5));
     assert_eq!(texture.count(|texel| texel.w == 1.0), 600);
     Ok(())
@@ -159,7 +159,7 @@ fn a_back_blocks_light_and_mending_lights_what_lies_under_it() -> Result<()> {
     assert!(dark.iter().all(|e| e.shape == FLOOR && e.point.distance(vec3(0.5, 0.5, 0.0)) < 0.2));
     for (mend, count) in [("off", 4), ("on", 0)] {
         rig.bench.settings.assign("mend", mend)?;
-        let texture = Image::read(&Irradiance::new(&rig.bench.frame(), &rig.balance)?.0, 0)?;
+        let texture = Image::read(&Irradiance::new(&rig.bench.frame(), &rig.system)?.0, 0)?;
         assert_eq!(texture.count(|texel| texel.w == 1.0 && texel.x < 0.95), count);
     }
     Ok(())
@@ -168,18 +168,19 @@ fn a_back_blocks_light_and_mending_lights_what_lies_under_it() -> Result<()> {
 #[test]
 fn blocks_and_pauses_do_not_change_the_matrix() -> Result<()> {
     let (shapes, quality) = (walls(Vec3::ONE), Quality { side: 12, ..BOOK });
-    let Rig { mut bench, balance: whole, .. } = Rig::new(&shapes, 0.5, quality)?;
+    let Rig { mut bench, system: whole, .. } = Rig::new(&shapes, 0.5, quality)?;
     bench.host.deadline = Some(Instant::now());
     // The last block of the 24 rows has only one.
     let frame = bench.frame();
-    let mut pieces = Balance::new(&frame, &faces(&shapes, 0.5), Quality { block: 23, ..quality })?;
+    let mut pieces =
+        LinearSystem::new(&frame, &faces(&shapes, 0.5), Quality { block: 23, ..quality })?;
     pieces.prepare(&frame)?;
     assert!(!pieces.is_prepared());
     assert_eq!(bench.host.progress.get().map(|progress| progress.share), Some(23.0 / 24.0));
     pieces.prepare(&frame)?;
     assert!(pieces.is_prepared());
     assert_eq!(rows(&pieces.form_factors.blocks), rows(&whole.form_factors.blocks));
-    assert_refused(Balance::new(&frame, &[], quality), "0 patches");
+    assert_refused(LinearSystem::new(&frame, &[], quality), "0 patches");
     bench.gl.check()
 }
 
@@ -243,14 +244,17 @@ fn a_picture_reached_through_pauses_is_the_same_and_is_drawn_only_twice() -> Res
     let flags = format!("{CHEAP} --set detail=0 --set iterations=2");
     let mut bench = Bench::sized(&flags, UVec2::new(48, 36))?;
     let create = || RadiosityLesson::create(&gl(), &Assets::default());
-    create()?.draw(&bench.frame())?;
+    let draw = |lesson: &mut dyn Lesson, frame: Frame| {
+        lesson.update(&frame).and_then(|()| lesson.draw(&frame))
+    };
+    draw(&mut *create()?, bench.frame())?;
     let expected = Image::read(bench.target.colour()?, 0)?;
 
     bench.host.deadline = Some(Instant::now());
     let (mut lesson, mut frames) = (create()?, 0);
     let (drawn, trace) = bench.gl.trace(|| -> Result<()> {
         while frames == 0 || bench.host.progress.take().is_some() {
-            lesson.draw(&bench.frame())?;
+            draw(&mut *lesson, bench.frame())?;
             frames += 1;
         }
         Ok(())
@@ -269,22 +273,22 @@ fn the_furnished_room_is_finite_and_its_red_wall_tints_the_ceiling() -> Result<(
     let (frame, mut interior) = (bench.frame(), Interior::new(&bench.gl, &Assets::default())?);
     interior.update_mesh(&frame)?;
     interior.cast_shadows(&frame)?;
-    let mut solver = Solver::new(&frame, Plan::new(frame.settings))?;
-    solver.scene.balance.prepare(&frame)?;
+    let mut solver = Solver::new(&frame, SceneConfig::new(frame.settings))?;
+    solver.system.prepare(&frame)?;
     assert!(solver.solve(&frame, &interior)?);
-    let balance @ Balance { atlas, elements, form_factors, .. } = &solver.scene.balance;
+    let system @ LinearSystem { atlas, elements, form_factors, .. } = &solver.system;
 
     let averages = row_sums(std::slice::from_ref(&elements.averages), elements.n);
     averages.into_iter().for_each(|sum| assert_near(sum, 1.0, 1e-5));
     let sums = row_sums(&form_factors.blocks, elements.m);
     assert!(sums.into_iter().all(|sum| (0.0..1.0 + 1e-5).contains(&sum)));
-    let mut colours: Vec<Vec4> = balance.radiances.get_sub_data(elements.n as usize);
-    colours.extend(balance.sent.get_sub_data::<Vec4>(elements.m as usize));
+    let mut colours: Vec<Vec4> = system.radiances.get_sub_data(elements.n as usize);
+    colours.extend(system.sent.get_sub_data::<Vec4>(elements.m as usize));
     colours.extend(atlas.blended.get_sub_data::<Vec4>(atlas.corner_count as usize));
-    for texture in balance.samples.iter().chain(solver.irradiance.iter().map(|h| &h.0)) {
+    for texture in system.samples.iter().chain(solver.irradiance.iter().map(|h| &h.0)) {
         colours.extend(Image::read(texture, 0)?.pixels);
     }
-    for (element, h) in balance.gathered() {
+    for (element, h) in system.gathered() {
         assert!(element.point.is_finite() && element.normal.is_normalized());
         colours.push(h);
     }
@@ -292,7 +296,7 @@ fn the_furnished_room_is_finite_and_its_red_wall_tints_the_ceiling() -> Result<(
 
     let redness = |x: f32| {
         let is_there = |e: &Element| e.point.z > 2.999 && (e.point.x - x).abs() < 0.5;
-        let sum: Vec4 = balance.gathered().filter(|(e, _)| is_there(e)).map(|(_, h)| h).sum();
+        let sum: Vec4 = system.gathered().filter(|(e, _)| is_there(e)).map(|(_, h)| h).sum();
         sum.x / sum.y
     };
     assert!(redness(2.6) > 1.15 * redness(-1.0), "{} and {}", redness(2.6), redness(-1.0));

@@ -5,11 +5,10 @@ use std::rc::Rc;
 use anyhow::Result;
 use glam::{UVec2, Vec4};
 
-use super::balance::Balance;
 use super::compute::{run, run_rows};
 use super::form_factors::EXTRA_COLUMNS;
-use super::irradiance::Irradiance;
-use super::scene::Scene;
+use super::solver::Solver;
+use super::system::LinearSystem;
 use crate::gl::{self, Framebuffer, Texture};
 use crate::lesson::{DebugTexture, DisplayMode, Frame, Param, Setup, Stages, View};
 
@@ -34,41 +33,42 @@ pub static FLAT_PARTS: Stages =
 pub static UNFOLD: Stages = Stages::new("unfold", &["ch29_radiosity/unfold.comp"]);
 pub static PLOT: Stages = Stages::new("matrix view", &["ch29_radiosity/matrix.comp"]);
 
-/// The transforms must hold the window's view. `irradiance` is missing until there is a solution.
-pub fn publish(frame: &Frame, scene: &Scene, irradiance: Option<&Irradiance>) -> Result<()> {
-    let balance = &scene.balance;
+/// The transforms must hold the window's view.
+pub fn publish(frame: &Frame, solver: &Solver) -> Result<()> {
+    let system = &solver.system;
+    // In the order of `Part` in `parts.frag`. The atlas view shows the last of them too.
     for (part, view) in (0..).zip([&CLASSES, &PATCHES, &ELEMENTS, &MACROELEMENTS]) {
         frame.publish(view, || {
-            paint(frame, balance, frame.target.size(), &PARTS, |setup| {
+            draw_parts(frame, system, frame.target.size(), &PARTS, |setup| {
                 frame.use_program(setup.uniform("Part", part))?;
-                scene.draw(frame.gl, frame.viewpoint().eye);
+                solver.draw_patches(frame.gl, frame.viewpoint().eye);
                 Ok(())
             })
         })?;
     }
     frame.publish(&LAYOUT, || {
-        paint(frame, balance, balance.samples[0].size(), &FLAT_PARTS, |setup| {
-            balance.atlas.draw_flat(frame, setup.uniform("Part", 3))
+        draw_parts(frame, system, system.samples[0].size(), &FLAT_PARTS, |setup| {
+            system.atlas.draw_flat(frame, setup.uniform("Part", 3))
         })
     })?;
-    frame.publish(&MATRIX, || matrix(frame, balance))?;
+    frame.publish(&MATRIX, || matrix(frame, system))?;
 
-    let Some(irradiance) = irradiance else {
-        let blank = || paint(frame, balance, UVec2::ONE, &PARTS, |_| Ok(()));
+    let Some(irradiance) = &solver.irradiance else {
+        let blank = || draw_parts(frame, system, UVec2::ONE, &PARTS, |_| Ok(()));
         let views = [&EMISSION, &REFLECTANCE, &IRRADIANCE, &HEMICUBE];
         return views.into_iter().try_for_each(|view| frame.publish(view, blank));
     };
     let light = |texture, white| Ok(DebugTexture::new(texture, DisplayMode::Light { white }));
-    frame.publish(&EMISSION, || light(&balance.samples[0], 1.0))?;
-    frame.publish(&REFLECTANCE, || light(&balance.samples[1], 1.0))?;
+    frame.publish(&EMISSION, || light(&system.samples[0], 1.0))?;
+    frame.publish(&REFLECTANCE, || light(&system.samples[1], 1.0))?;
     frame.publish(&IRRADIANCE, || light(&irradiance.0, 0.5))?;
-    frame.publish(&HEMICUBE, || hemicube(frame, balance))
+    frame.publish(&HEMICUBE, || hemicube(frame, system))
 }
 
 /// A pass of `parts.frag` into a new picture.
-fn paint(
+fn draw_parts(
     frame: &Frame,
-    balance: &Balance,
+    system: &LinearSystem,
     size: UVec2,
     stages: &'static Stages,
     draw: impl FnOnce(&mut Setup) -> Result<()>,
@@ -78,38 +78,39 @@ fn paint(
     frame.pass(stages.name, &picture, || {
         picture.clear_colour(Vec4::W);
         picture.clear_depth();
-        balance.atlas.triangles.bind_base(gl::SHADER_STORAGE_BUFFER, 1);
-        balance.atlas.patches.bind_base(gl::SHADER_STORAGE_BUFFER, 2);
+        system.atlas.triangles.bind_base(gl::SHADER_STORAGE_BUFFER, 1);
+        system.atlas.patches.bind_base(gl::SHADER_STORAGE_BUFFER, 2);
         draw(&mut frame.setup(stages))
     })?;
     Ok(DebugTexture::new(picture.colour()?, DisplayMode::Colour))
 }
 
 /// A black picture for a compute shader to write in.
-fn canvas(frame: &Frame, label: &str, size: UVec2) -> Result<Rc<Texture>> {
+fn output_image(frame: &Frame, label: &str, size: UVec2) -> Result<Rc<Texture>> {
     let picture = Framebuffer::new(frame.gl, label, size, 1, Some(gl::RGBA32F), None)?;
     picture.clear_colour(Vec4::W);
     picture.colour()?.bind_image(1, 0, gl::WRITE_ONLY);
     picture.colour().cloned()
 }
 
-fn hemicube(frame: &Frame, balance: &Balance) -> Result<DebugTexture> {
-    let (elements, hemicubes) = (&balance.elements, &balance.form_factors.hemicubes);
+fn hemicube(frame: &Frame, system: &LinearSystem) -> Result<DebugTexture> {
+    let (elements, hemicubes) = (&system.elements, &system.form_factors.hemicubes);
     let element = (frame.settings.real(&ELEMENT) * (elements.n - 1) as f32) as u32;
     hemicubes.draw(frame, elements, element..element + 1)?;
-    let picture = canvas(frame, "hemicube view", UVec2::splat(2 * hemicubes.side))?;
+    let picture = output_image(frame, "hemicube view", UVec2::splat(2 * hemicubes.side))?;
     let mut setup = hemicubes.setup(frame, &UNFOLD, elements.m)?;
-    run_rows(frame, &mut setup, &[&hemicubes.views, &balance.sent], hemicubes.size())?;
+    run_rows(frame, &mut setup, &[&hemicubes.views, &system.sent], hemicubes.size())?;
     Ok(DebugTexture::new(&picture, DisplayMode::Light { white: 0.5 }))
 }
 
 /// A pixel sums some columns of one row. Rows that are not found yet stay black.
-fn matrix(frame: &Frame, balance: &Balance) -> Result<DebugTexture> {
-    let whole = UVec2::new(balance.elements.m + EXTRA_COLUMNS, balance.elements.n);
+fn matrix(frame: &Frame, system: &LinearSystem) -> Result<DebugTexture> {
+    let whole = UVec2::new(system.elements.m + EXTRA_COLUMNS, system.elements.n);
+    // The picture has at most 720 pixels a side.
     let step = whole.map(|length| length.div_ceil(720));
-    let picture = canvas(frame, "matrix view", (whole + step - 1) / step)?;
+    let picture = output_image(frame, "matrix view", (whole + step - 1) / step)?;
     let mut setup = frame.setup(&PLOT);
-    for block in &balance.form_factors.blocks {
+    for block in &system.form_factors.blocks {
         setup.uniform("First", block.first).uniform("Step", step.as_ivec2());
         run(frame, &mut setup, &[&block.offsets, &block.entries], block.count)?;
     }

@@ -1,11 +1,11 @@
-//! A joiner's tools: panels, blocks and a lathe, used in an object's own coordinates.
+//! Builds an object of rectangles, boxes and surfaces of revolution, in its own coordinates.
 
 use std::f32::consts::TAU;
 
 use glam::{Mat4, Vec2, Vec3, vec2, vec3};
 
-use super::materials::Finish;
-use super::shape::{Mesh, Rectangle, Shape, Vertex};
+use super::geometry::{Mesh, Vertex};
+use super::materials::MaterialId;
 use super::{Face, Object, Role};
 
 /// Sides of a block, to name those that are hidden and so left out.
@@ -44,23 +44,23 @@ impl Builder {
     }
 
     /// A rectangle that shows one part of its texture.
-    pub fn decal(&mut self, finish: Finish, corner: Vec3, sides: [Vec3; 2], part: [Vec2; 2]) {
+    pub fn quad(&mut self, material: MaterialId, corner: Vec3, sides: [Vec3; 2], part: [Vec2; 2]) {
         let corner = self.place.transform_point3(corner);
         let sides = sides.map(|side| self.place.transform_vector3(side));
-        let shape = Shape::Flat(Rectangle { corner, sides, coordinates: part });
-        self.object.faces.push(Face { finish, shape });
+        let mesh = Mesh::rectangle(corner, sides, part);
+        self.object.faces.push(Face { material, mesh, is_curved: false });
     }
 
     /// A rectangle over which the texture repeats, in step with its neighbours in the plane.
-    pub fn rectangle(&mut self, finish: Finish, corner: Vec3, sides: [Vec3; 2]) {
+    pub fn rectangle(&mut self, material: MaterialId, corner: Vec3, sides: [Vec3; 2]) {
         let start = Vec2::from(sides.map(|side| corner.dot(side.normalize())));
         let end = start + Vec2::from(sides.map(Vec3::length));
-        self.decal(finish, corner, sides, [start, end].map(|metres| metres / finish.repeat()));
+        self.quad(material, corner, sides, [start, end].map(|metres| metres / material.repeat()));
     }
 
     /// An upright rectangle in the plane y = 0 that faces +y, less some holes. Corners are (x, z).
     /// It is cut along every hole's edges, so that pieces meet corner to corner and leave no crack.
-    pub fn wall(&mut self, finish: Finish, outline: [Vec2; 2], holes: &[[Vec2; 2]]) {
+    pub fn wall(&mut self, material: MaterialId, outline: [Vec2; 2], holes: &[[Vec2; 2]]) {
         let [xs, zs] = [0, 1].map(|axis| {
             let corners = holes.iter().chain([&outline]).flatten();
             let mut cuts: Vec<f32> = corners.map(|corner| corner[axis]).collect();
@@ -72,38 +72,44 @@ impl Builder {
             let middle = vec2(x[0] + x[1], z[0] + z[1]) / 2.0;
             if holes.iter().all(|&[low, high]| middle.clamp(low, high) != middle) {
                 let sides = [(x[0] - x[1]) * Vec3::X, (z[1] - z[0]) * Vec3::Z];
-                self.rectangle(finish, vec3(x[1], 0.0, z[0]), sides);
+                self.rectangle(material, vec3(x[1], 0.0, z[0]), sides);
             }
         }
     }
 
     /// A box between two opposite corners, without its `hidden` sides.
-    pub fn block(&mut self, finish: Finish, a: [f32; 3], b: [f32; 3], hidden: &[Vec3]) {
+    pub fn block(&mut self, material: MaterialId, a: [f32; 3], b: [f32; 3], hidden: &[Vec3]) {
         for (corner, [long, short]) in sides_of_box(a.into(), b.into(), hidden) {
-            self.rectangle(finish, corner, [long, short]);
+            self.rectangle(material, corner, [long, short]);
         }
     }
 
     /// The same as seen from within.
-    pub fn hollow(&mut self, finish: Finish, a: [f32; 3], b: [f32; 3], open: &[Vec3]) {
+    pub fn hollow(&mut self, material: MaterialId, a: [f32; 3], b: [f32; 3], open: &[Vec3]) {
         for (corner, [long, short]) in sides_of_box(a.into(), b.into(), open) {
-            self.rectangle(finish, corner + short, [long, -short]);
+            self.rectangle(material, corner + short, [long, -short]);
         }
     }
 
     /// Four bars round an opening with these corners (x, z), between two values of y.
-    pub fn frame(&mut self, finish: Finish, [low, high]: [Vec2; 2], width: f32, y: [f32; 2]) {
+    pub fn border(
+        &mut self,
+        material: MaterialId,
+        [low, high]: [Vec2; 2],
+        width: f32,
+        y: [f32; 2],
+    ) {
         for (x, out) in [(low.x, -width), (high.x, width)] {
-            self.block(finish, [x, y[0], low.y - width], [x + out, y[1], high.y + width], &[]);
+            self.block(material, [x, y[0], low.y - width], [x + out, y[1], high.y + width], &[]);
         }
         for (z, out) in [(low.y, -width), (high.y, width)] {
-            self.block(finish, [low.x, y[0], z], [high.x, y[1], z + out], &ENDS);
+            self.block(material, [low.x, y[0], z], [high.x, y[1], z + out], &ENDS);
         }
     }
 
-    /// Turns a profile of points (radius, height), listed from the bottom up, about the upright
-    /// line through `foot`.
-    pub fn lathe(&mut self, finish: Finish, foot: Vec3, segments: u32, profile: &[[f32; 2]]) {
+    /// A surface of revolution about the upright line through `foot`. The profile's points are
+    /// (radius, height), from the bottom up.
+    pub fn lathe(&mut self, material: MaterialId, foot: Vec3, segments: u32, profile: &[[f32; 2]]) {
         let last = profile.len() - 1;
         let point = |i: usize| Vec2::from(profile[i.min(last)]);
         let mesh = Mesh::grid([segments, last as u32], |uv| {
@@ -117,15 +123,15 @@ impl Builder {
                 coordinates: uv,
             }
         });
-        self.mesh(finish, mesh);
+        self.mesh(material, mesh);
     }
 
-    pub fn mesh(&mut self, finish: Finish, mut mesh: Mesh) {
+    pub fn mesh(&mut self, material: MaterialId, mut mesh: Mesh) {
         for vertex in &mut mesh.vertices {
             vertex.position = self.place.transform_point3(vertex.position);
             vertex.normal = self.place.transform_vector3(vertex.normal);
         }
-        self.object.faces.push(Face { finish, shape: Shape::Curved(mesh) });
+        self.object.faces.push(Face { material, mesh, is_curved: true });
     }
 }
 

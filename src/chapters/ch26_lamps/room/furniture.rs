@@ -3,8 +3,8 @@
 use glam::{Mat4, Vec3, vec2, vec3};
 
 use super::builder::{BACK, BOTTOM, Builder, ENDS, FRONT, TOP, WHOLE, place};
-use super::materials::Finish::*;
-use super::patterns::BINDINGS;
+use super::materials::MaterialId::*;
+use super::patterns::BOOK_COLOURS;
 use super::{Object, Role, TABLE};
 use crate::geometry::hash::hash;
 
@@ -15,7 +15,7 @@ const BOARD: f32 = 0.02;
 const STEP: f32 = 0.4;
 
 /// The middle of the low bookcase's top.
-pub const MANTEL: Vec3 = vec3(3.0 - DEPTH / 2.0, -1.1, 3.0 * STEP);
+pub const VASE_PLACE: Vec3 = vec3(3.0 - DEPTH / 2.0, -1.1, 3.0 * STEP);
 
 const CORNERS: [[f32; 2]; 4] = [[1.0, 1.0], [-1.0, 1.0], [1.0, -1.0], [-1.0, -1.0]];
 
@@ -23,7 +23,7 @@ pub fn objects() -> Vec<Object> {
     let mut objects = vec![table()];
     let seats = [(0.5, -0.55, 0.0), (0.5, 0.95, 180.0), (1.5, 0.2, 90.0)];
     objects.extend(seats.map(|(x, y, degrees)| chair(place(vec3(x, y, 0.0), degrees))));
-    let (tall, low) = (place(vec3(1.4, -2.0, 0.0), 0.0), place(vec3(3.0, MANTEL.y, 0.0), 90.0));
+    let (tall, low) = (place(vec3(1.4, -2.0, 0.0), 0.0), place(vec3(3.0, VASE_PLACE.y, 0.0), 90.0));
     for (place, shelves) in [(tall, 5), (low, 3)] {
         objects.extend([books(place, shelves), bookcase(place, shelves)]);
     }
@@ -68,7 +68,7 @@ fn chair(place: Mat4) -> Object {
 
 fn carpet() -> Object {
     let mut carpet = Builder::new("carpet", Role::Furniture, place(TABLE.with_z(0.007), 0.0));
-    carpet.decal(Carpet, vec3(-1.5, -1.1, 0.0), [3.0 * Vec3::X, 2.2 * Vec3::Y], WHOLE);
+    carpet.quad(Carpet, vec3(-1.5, -1.1, 0.0), [3.0 * Vec3::X, 2.2 * Vec3::Y], WHOLE);
     carpet.object
 }
 
@@ -104,8 +104,8 @@ fn books(place: Mat4, shelves: u32) -> Object {
             if x + size.x > end {
                 break;
             }
-            let binding = (cloth * BINDINGS.len() as f32).floor();
-            book(&mut books, vec3(x, 0.025, shelf_top(shelf)), size, binding);
+            let colour = (cloth * BOOK_COLOURS.len() as f32).floor();
+            book(&mut books, vec3(x, 0.025, shelf_top(shelf)), size, colour);
             x += size.x + 0.002;
         }
     }
@@ -113,12 +113,12 @@ fn books(place: Mat4, shelves: u32) -> Object {
 }
 
 /// A spine, two covers and the top of the pages.
-fn book(books: &mut Builder, low: Vec3, size: Vec3, binding: f32) {
+fn book(books: &mut Builder, low: Vec3, size: Vec3, colour: f32) {
     let [x, y, z] = Vec3::AXES.map(|axis| axis * size);
-    let at = |s: f32, t: f32| vec2((binding + s) / BINDINGS.len() as f32, t);
-    books.decal(Books, low + x + y, [-x, z], [at(0.08, 0.0), at(0.92, 1.0)]);
+    let at = |s: f32, t: f32| vec2((colour + s) / BOOK_COLOURS.len() as f32, t);
+    books.quad(Books, low + x + y, [-x, z], [at(0.08, 0.0), at(0.92, 1.0)]);
     // The covers take their colour from a plain spot of the spine.
-    books.decal(Books, low + x, [y, z], [at(0.5, 0.35); 2]);
-    books.decal(Books, low + y, [-y, z], [at(0.5, 0.35); 2]);
+    books.quad(Books, low + x, [y, z], [at(0.5, 0.35); 2]);
+    books.quad(Books, low + y, [-y, z], [at(0.5, 0.35); 2]);
     books.rectangle(Paper, low + z, [x, y]);
 }

@@ -4,9 +4,9 @@ use glam::{Vec3, vec3};
 
 use super::patterns::Pattern;
 
-/// A material. As a number, it is the material's place in the table.
+/// A material. As a number, it is its place in [`MATERIALS`] and in `MatBlock`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub enum Finish {
+pub enum MaterialId {
     Wallpaper,
     RedWall,
     Ceiling,
@@ -27,50 +27,32 @@ pub enum Finish {
     Bulb,
 }
 
-impl Finish {
-    pub const ALL: [Self; 18] = [
-        Self::Wallpaper,
-        Self::RedWall,
-        Self::Ceiling,
-        Self::Floor,
-        Self::Paint,
-        Self::Carpet,
-        Self::Wood,
-        Self::Cloth,
-        Self::Books,
-        Self::Paper,
-        Self::Picture,
-        Self::Glass,
-        Self::Brass,
-        Self::Porcelain,
-        Self::Glaze,
-        Self::Wax,
-        Self::Flame,
-        Self::Bulb,
-    ];
+/// Each material's reflectance, the share of light that it scatters, and its texture. A texture
+/// takes the place of the reflectance, and has about that colour from afar.
+pub const MATERIALS: [(MaterialId, Vec3, Option<Pattern>); 18] = [
+    (MaterialId::Wallpaper, vec3(0.75, 0.72, 0.62), Some(Pattern::Wallpaper)),
+    (MaterialId::RedWall, vec3(0.7, 0.25, 0.2), None),
+    (MaterialId::Ceiling, Vec3::splat(0.8), None),
+    (MaterialId::Floor, vec3(0.45, 0.3, 0.18), Some(Pattern::Boards)),
+    (MaterialId::Paint, Vec3::splat(0.7), None),
+    (MaterialId::Carpet, vec3(0.35, 0.12, 0.12), Some(Pattern::Carpet)),
+    (MaterialId::Wood, vec3(0.55, 0.35, 0.18), Some(Pattern::Grain)),
+    (MaterialId::Cloth, vec3(0.08, 0.27, 0.3), None),
+    (MaterialId::Books, vec3(0.33, 0.26, 0.2), Some(Pattern::Spines)),
+    (MaterialId::Paper, vec3(0.8, 0.75, 0.6), None),
+    (MaterialId::Picture, vec3(0.65, 0.6, 0.55), Some(Pattern::Picture)),
+    (MaterialId::Glass, vec3(0.6, 0.45, 0.2), Some(Pattern::Facet)),
+    (MaterialId::Brass, vec3(0.78, 0.5, 0.12), None),
+    (MaterialId::Porcelain, vec3(0.88, 0.87, 0.84), None),
+    (MaterialId::Glaze, vec3(0.07, 0.2, 0.62), None),
+    (MaterialId::Wax, vec3(0.9, 0.85, 0.7), None),
+    (MaterialId::Flame, Vec3::ZERO, None),
+    (MaterialId::Bulb, Vec3::ZERO, None),
+];
 
-    /// The share of light that it scatters. A pattern takes the place of this, and is about this
-    /// colour from afar.
+impl MaterialId {
     pub fn reflectance(self) -> Vec3 {
-        match self {
-            Self::Wallpaper => vec3(0.75, 0.72, 0.62),
-            Self::RedWall => vec3(0.7, 0.25, 0.2),
-            Self::Ceiling => Vec3::splat(0.8),
-            Self::Floor => vec3(0.45, 0.3, 0.18),
-            Self::Paint => Vec3::splat(0.7),
-            Self::Carpet => vec3(0.35, 0.12, 0.12),
-            Self::Wood => vec3(0.55, 0.35, 0.18),
-            Self::Cloth => vec3(0.08, 0.27, 0.3),
-            Self::Books => vec3(0.33, 0.26, 0.2),
-            Self::Paper => vec3(0.8, 0.75, 0.6),
-            Self::Picture => vec3(0.65, 0.6, 0.55),
-            Self::Glass => vec3(0.6, 0.45, 0.2),
-            Self::Brass => vec3(0.78, 0.5, 0.12),
-            Self::Porcelain => vec3(0.88, 0.87, 0.84),
-            Self::Glaze => vec3(0.07, 0.2, 0.62),
-            Self::Wax => vec3(0.9, 0.85, 0.7),
-            Self::Flame | Self::Bulb => Vec3::ZERO,
-        }
+        MATERIALS[self as usize].1
     }
 
     pub fn emission(self) -> Vec3 {
@@ -78,19 +60,6 @@ impl Finish {
             Self::Flame => vec3(1.0, 0.8, 0.4),
             Self::Bulb => vec3(1.0, 0.95, 0.8),
             _ => Vec3::ZERO,
-        }
-    }
-
-    pub fn pattern(self) -> Option<Pattern> {
-        match self {
-            Self::Wallpaper => Some(Pattern::Wallpaper),
-            Self::Floor => Some(Pattern::Boards),
-            Self::Carpet => Some(Pattern::Carpet),
-            Self::Wood => Some(Pattern::Grain),
-            Self::Books => Some(Pattern::Spines),
-            Self::Picture => Some(Pattern::Picture),
-            Self::Glass => Some(Pattern::Facet),
-            _ => None,
         }
     }
 

@@ -5,10 +5,10 @@
 
 mod builder;
 mod furniture;
+pub mod geometry;
 pub mod materials;
 mod ornaments;
 pub mod patterns;
-pub mod shape;
 mod shell;
 mod teapot;
 
@@ -16,8 +16,8 @@ use glam::{Mat4, Quat, Vec2, Vec3, Vec4, vec2, vec3, vec4};
 
 use crate::geometry::light::Light;
 use crate::geometry::patches::Patches;
-use materials::Finish;
-use shape::Shape;
+use geometry::Mesh;
+use materials::MaterialId;
 
 /// The lowest and the highest corner of a box that holds everything.
 pub const BOUNDS: [Vec3; 2] = [vec3(-4.5, -2.1, -0.1), vec3(3.1, 2.1, 3.1)];
@@ -51,8 +51,10 @@ pub enum Role {
 
 /// A piece of surface with one material. Its front looks out of the solid.
 pub struct Face {
-    pub finish: Finish,
-    pub shape: Shape,
+    pub material: MaterialId,
+    pub mesh: Mesh,
+    /// Anything but a single rectangle.
+    pub is_curved: bool,
 }
 
 pub struct Object {
@@ -70,7 +72,7 @@ impl Object {
         self.role != Role::LightSource
     }
 
-    /// An eye outdoors looks in as into a doll's house: the walls in its way are taken off.
+    /// An eye outside the house gets a cutaway view: the walls in its way are not drawn.
     pub fn is_seen_from(&self, eye: Vec3) -> bool {
         let is_indoors = contains(INSIDE, eye) || contains(HALLWAY, eye);
         let is_in_the_way = self.wall.is_some_and(|wall| wall.dot(eye.extend(1.0)) < 0.0);
@@ -82,7 +84,7 @@ pub fn contains([low, high]: [Vec3; 2], point: Vec3) -> bool {
     point.clamp(low, high) == point
 }
 
-/// What can be moved about.
+/// The parts of the room that parameters move or change.
 #[derive(Clone, PartialEq)]
 pub struct Arrangement {
     /// Where the candle stands on the table.
@@ -94,7 +96,7 @@ pub struct Arrangement {
     pub level: u32,
 }
 
-/// Everything in the room. The walls come last, since the rest hides parts of them.
+/// Everything in the room. The walls come last, so the depth test rejects their hidden parts.
 pub fn objects(arrangement: &Arrangement) -> Vec<Object> {
     let mut objects = vec![teapot::object(arrangement, TABLE + vec2(0.42, 0.1).extend(0.0))];
     objects.extend(ornaments::objects(arrangement.candle));

@@ -3,10 +3,10 @@
 use glam::{Mat4, Vec2, Vec3, vec3};
 
 use super::builder::{Builder, place};
-use super::furniture::MANTEL;
-use super::materials::Finish;
-use super::materials::Finish::*;
-use super::shape::{Mesh, Vertex};
+use super::furniture::VASE_PLACE;
+use super::geometry::{Mesh, Vertex};
+use super::materials::MaterialId;
+use super::materials::MaterialId::*;
 use super::{HALL_LAMP, Object, Role, TABLE};
 
 // Profiles for the lathe: (radius, height), from the bottom up.
@@ -35,16 +35,16 @@ mod profile {
 
 pub fn objects(candle: Vec2) -> Vec<Object> {
     let candle = candle.extend(TABLE.z);
-    let mut vase = turned("vase", Role::Ornament, Glaze, MANTEL, 12, profile::VASE);
-    // It goes when its bookcase does.
+    let mut vase = lathed("vase", Role::Ornament, Glaze, VASE_PLACE, 12, profile::VASE);
+    // Its bookcase belongs to the east wall, so a cutaway view must leave out both.
     vase.wall = Some(vec3(-1.0, 0.0, 0.0).extend(3.0));
-    let cup = |at: Vec3| turned("cup", Role::Ornament, Porcelain, TABLE + at, 10, profile::CUP);
+    let cup = |at: Vec3| lathed("cup", Role::Ornament, Porcelain, TABLE + at, 10, profile::CUP);
     vec![
-        turned("candlestick", Role::Ornament, Brass, candle, 10, profile::CANDLESTICK),
-        turned("candle", Role::Ornament, Wax, candle, 8, profile::CANDLE),
-        turned("flame", Role::LightSource, Flame, candle, 8, profile::FLAME),
-        turned("bulb", Role::LightSource, Bulb, HALL_LAMP, 8, profile::BULB),
-        turned("flex", Role::Ornament, Brass, HALL_LAMP, 4, profile::FLEX),
+        lathed("candlestick", Role::Ornament, Brass, candle, 10, profile::CANDLESTICK),
+        lathed("candle", Role::Ornament, Wax, candle, 8, profile::CANDLE),
+        lathed("flame", Role::LightSource, Flame, candle, 8, profile::FLAME),
+        lathed("bulb", Role::LightSource, Bulb, HALL_LAMP, 8, profile::BULB),
+        lathed("flex", Role::Ornament, Brass, HALL_LAMP, 4, profile::FLEX),
         cup(vec3(0.16, -0.28, 0.0)),
         cup(vec3(-0.56, 0.2, 0.0)),
         vase,
@@ -52,16 +52,16 @@ pub fn objects(candle: Vec2) -> Vec<Object> {
     ]
 }
 
-fn turned(
+fn lathed(
     name: &'static str,
     role: Role,
-    finish: Finish,
+    material: MaterialId,
     foot: Vec3,
     segments: u32,
     profile: &[[f32; 2]],
 ) -> Object {
     let mut builder = Builder::new(name, role, Mat4::IDENTITY);
-    builder.lathe(finish, foot, segments, profile);
+    builder.lathe(material, foot, segments, profile);
     builder.object
 }
 

@@ -4,7 +4,7 @@ use std::f32::consts::TAU;
 
 use glam::{FloatExt, Vec2, Vec3, vec2, vec3};
 
-use super::materials::Finish;
+use super::materials::MaterialId;
 use crate::geometry::hash::hash;
 
 /// A texture. As a number, it is `txtnum`.
@@ -23,8 +23,8 @@ pub enum Pattern {
 /// The formulas, in the order of the patterns.
 pub const FORMULAS: [fn(Vec2) -> Vec3; 6] = [wallpaper, boards, carpet, grain, spines, facet];
 
-/// The books' cloths, side by side in their texture.
-pub const BINDINGS: [Vec3; 8] = [
+/// The colours of the books' covers, side by side in their texture.
+pub const BOOK_COLOURS: [Vec3; 8] = [
     vec3(0.55, 0.04, 0.03),
     vec3(0.03, 0.1, 0.42),
     vec3(0.78, 0.5, 0.06),
@@ -54,11 +54,11 @@ fn wallpaper(at: Vec2) -> Vec3 {
         x if x < 0.3 => vec3(0.8, 0.82, 0.78),
         _ => vec3(0.94, 0.97, 0.96),
     };
-    Finish::Wallpaper.reflectance() * tint
+    MaterialId::Wallpaper.reflectance() * tint
 }
 
-/// How light the wood is, about 1: growth rings that wander along s, and fine fibres.
-fn figure(at: Vec2) -> Vec3 {
+/// A factor near 1 on the wood's colour: growth rings that wander along s, and fine fibres.
+fn wood_shade(at: Vec2) -> Vec3 {
     let ring = (24.0 * at.y + 3.0 * noise(at, 2, 7)).fract();
     let shade = 0.88 - 0.42 * ring.powi(3) + 0.3 * noise(at, 6, 170) + 0.14 * noise(at, 1, 9);
     // Dark wood is redder.
@@ -66,7 +66,7 @@ fn figure(at: Vec2) -> Vec3 {
 }
 
 fn grain(at: Vec2) -> Vec3 {
-    Finish::Wood.reflectance() * figure(at)
+    MaterialId::Wood.reflectance() * wood_shade(at)
 }
 
 /// Planks of different shades, whose ends are staggered.
@@ -77,7 +77,7 @@ fn boards(at: Vec2) -> Vec3 {
     let plank = hash(row, along as u32);
     let is_joint = (at.y * ROWS).fract() < 0.06 || along.fract() < 0.005;
     let shade = if is_joint { 0.35 } else { 0.8 + 0.45 * plank };
-    Finish::Floor.reflectance() * shade * figure((at * vec2(1.0, 2.0) + plank).fract())
+    MaterialId::Floor.reflectance() * shade * wood_shade((at * vec2(1.0, 2.0) + plank).fract())
 }
 
 /// Borders round a field of diamonds, with a rosette in the middle.
@@ -111,17 +111,17 @@ fn carpet(at: Vec2) -> Vec3 {
     colour * (0.85 + 0.3 * noise(at, 200, 150))
 }
 
-/// Each binding with gilt bands and a label.
+/// Each cover with gilt bands and a label.
 fn spines(at: Vec2) -> Vec3 {
-    let across = at.x * BINDINGS.len() as f32;
+    let across = at.x * BOOK_COLOURS.len() as f32;
     let (book, from_middle) = (across as usize, (across.fract() - 0.5).abs());
     let is_band = [0.1, 0.16, 0.9].iter().any(|height| (at.y - height).abs() < 0.012);
     let is_label = (at.y - 0.62 - 0.03 * (book % 4) as f32).abs() < 0.07 && from_middle < 0.3;
     match (is_band, is_label) {
-        (true, _) => Finish::Brass.reflectance(),
-        (_, true) if book % 2 == 1 => Finish::Paper.reflectance(),
+        (true, _) => MaterialId::Brass.reflectance(),
+        (_, true) if book % 2 == 1 => MaterialId::Paper.reflectance(),
         (_, true) => Vec3::splat(0.04),
-        _ => BINDINGS[book] * (0.8 + 0.2 * (TAU * from_middle).cos()),
+        _ => BOOK_COLOURS[book] * (0.8 + 0.2 * (TAU * from_middle).cos()),
     }
 }
 

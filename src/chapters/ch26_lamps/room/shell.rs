@@ -5,8 +5,8 @@ use std::f32::consts::TAU;
 use glam::{Mat4, Vec2, Vec3, Vec4, vec2, vec3};
 
 use super::builder::{BACK, BOTTOM, Builder, ENDS, FRONT, TOP, WHOLE, place};
-use super::materials::Finish::{self, *};
-use super::shape::{Mesh, Vertex};
+use super::geometry::{Mesh, Vertex};
+use super::materials::MaterialId::{self, *};
 use super::{BOUNDS, HALLWAY, Object, Role};
 
 const HEIGHT: f32 = 3.0;
@@ -40,12 +40,12 @@ pub fn objects() -> Vec<Object> {
 fn wall(
     name: &'static str,
     place: Mat4,
-    finish: Finish,
+    material: MaterialId,
     half: f32,
     openings: &[[Vec2; 2]],
 ) -> [Object; 2] {
     let mut wall = Builder::on_wall(name, Role::Shell, place);
-    wall.wall(finish, [vec2(-half, 0.0), vec2(half, HEIGHT)], openings);
+    wall.wall(material, [vec2(-half, 0.0), vec2(half, HEIGHT)], openings);
     let mut ends = vec![-half];
     for &[low, high] in openings {
         wall.hollow(Paint, [low.x, -THICKNESS, low.y], [high.x, 0.0, high.y], &[FRONT, BACK]);
@@ -68,7 +68,7 @@ fn wall(
 fn window(place: Mat4, [low, high]: [Vec2; 2]) -> Object {
     let mut window = Builder::on_wall("window", Role::Furniture, place);
     let (inner, y) = ([low + 0.05, high - 0.05], [-0.08, -0.03]);
-    window.frame(Paint, inner, 0.05, y);
+    window.border(Paint, inner, 0.05, y);
     let middle = (low.x + high.x) / 2.0;
     let (foot, head) = ([middle - 0.03, y[0], inner[0].y], [middle + 0.03, y[1], inner[1].y]);
     window.block(Paint, foot, head, &[TOP, BOTTOM]);
@@ -107,8 +107,8 @@ fn picture(place: Mat4) -> Object {
     let mut picture = Builder::on_wall("picture", Role::Furniture, place);
     let (low, high) = (vec2(-0.12, 1.6), vec2(0.92, 2.4));
     let sides = [(low.x - high.x) * Vec3::X, (high.y - low.y) * Vec3::Z];
-    picture.decal(Picture, vec3(high.x, 0.015, low.y), sides, WHOLE);
-    picture.frame(Wood, [low, high], 0.06, [0.0, 0.04]);
+    picture.quad(Picture, vec3(high.x, 0.015, low.y), sides, WHOLE);
+    picture.border(Wood, [low, high], 0.06, [0.0, 0.04]);
     picture.object
 }
 

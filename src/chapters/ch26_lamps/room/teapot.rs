@@ -3,8 +3,8 @@
 use glam::{Mat3, Mat4, Vec3};
 
 use super::builder::Builder;
-use super::materials::Finish;
-use super::shape::{Mesh, Vertex};
+use super::geometry::{Mesh, Vertex};
+use super::materials::MaterialId;
 use super::{Arrangement, Object, Role};
 use crate::geometry::bezier::Net;
 
@@ -12,10 +12,10 @@ use crate::geometry::bezier::Net;
 const HEIGHT: f32 = 0.3;
 const REACH: f32 = 0.26;
 
-/// A model with more patches than the teapot's 32 gets fewer steps on each. Past `MOST_PATCHES`,
-/// which is one cell to a patch, only an even selection of them is drawn.
+/// A model with more patches than the teapot's 32 gets fewer steps on each, down to one. Of more
+/// than `MAX_PATCHES`, only every second, third and so on is drawn.
 const TEAPOT_PATCHES: u32 = 32;
-const MOST_PATCHES: usize = 16_384;
+const MAX_PATCHES: usize = 16_384;
 
 /// One face for each patch, with the patch's parameters as texture coordinates.
 pub fn object(arrangement: &Arrangement, foot: Vec3) -> Object {
@@ -23,7 +23,7 @@ pub fn object(arrangement: &Arrangement, foot: Vec3) -> Object {
     let patches: Vec<_> = sets.flat_map(|set| (0..set.count()).map(move |k| (set, k))).collect();
     let cells = TEAPOT_PATCHES * arrangement.level.pow(2) / patches.len().max(1) as u32;
     let steps = cells.isqrt().clamp(1, 4 * arrangement.level);
-    let chosen = patches.iter().step_by(patches.len().div_ceil(MOST_PATCHES).max(1));
+    let chosen = patches.iter().step_by(patches.len().div_ceil(MAX_PATCHES).max(1));
     let mut meshes: Vec<Mesh> =
         chosen.map(|&(set, k)| tessellate(&set.net(k), arrangement.matrix, steps)).collect();
 
@@ -42,7 +42,7 @@ pub fn object(arrangement: &Arrangement, foot: Vec3) -> Object {
         if is_inside_out {
             mesh.turn_inside_out();
         }
-        teapot.mesh(Finish::Porcelain, mesh);
+        teapot.mesh(MaterialId::Porcelain, mesh);
     }
     teapot.object
 }

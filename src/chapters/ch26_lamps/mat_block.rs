@@ -9,7 +9,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::{UVec2, UVec3, Vec4};
 use rayon::prelude::*;
 
-use super::room::materials::Finish;
+use super::room::materials::{MATERIALS, MaterialId};
 use super::room::patterns::{FORMULAS, Pattern};
 use crate::chapters::ch19_textures::atlas;
 use crate::gl::{self, Buffer, Gl, Texture};
@@ -34,22 +34,6 @@ pub struct Material {
     pub txtnum: i32,
 }
 
-impl From<Finish> for Material {
-    /// The room is matt: it has no highlights.
-    fn from(finish: Finish) -> Self {
-        Self {
-            emission0: finish.emission().extend(1.0),
-            emission1: Vec4::W,
-            diffref: finish.reflectance().extend(1.0),
-            specref: Vec4::W,
-            shininess: 1.0,
-            wa: 1.0,
-            we: 1.0,
-            txtnum: finish.pattern().map_or(-1, |pattern| pattern as i32),
-        }
-    }
-}
-
 #[repr(C)]
 #[derive(Clone, Copy, Pod, Zeroable)]
 pub struct MatBlock {
@@ -58,23 +42,33 @@ pub struct MatBlock {
     pub mat: [Material; MAX_MATERIALS],
 }
 
-pub struct Palette {
+pub struct Materials {
     buffer: Buffer,
     /// An array with a layer for each `txtnum`. Unlike an array of samplers, it may be indexed
     /// differently by neighbouring pixels.
     pub textures: Rc<Texture>,
 }
 
-impl Palette {
+impl Materials {
     pub fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
         let mut block = MatBlock::zeroed();
-        for finish in Finish::ALL {
-            block.mat[finish as usize] = finish.into();
+        for (id, reflectance, pattern) in MATERIALS {
+            block.mat[id as usize] = Material {
+                emission0: id.emission().extend(1.0),
+                emission1: Vec4::W,
+                diffref: reflectance.extend(1.0),
+                // The room is matt: it has no highlights.
+                specref: Vec4::W,
+                shininess: 1.0,
+                wa: 1.0,
+                we: 1.0,
+                txtnum: pattern.map_or(-1, |pattern| pattern as i32),
+            };
         }
         let (extent, levels) = (SIZE.extend(FORMULAS.len() as u32 + 1), atlas::mip_levels(SIZE.x));
         let textures =
             Texture::storage(gl, "room textures", gl::TEXTURE_2D_ARRAY, gl::RGBA8, extent, levels)?;
-        for (layer, texels) in (0..).zip(PAINTED.iter()) {
+        for (layer, texels) in (0..).zip(PATTERN_TEXELS.iter()) {
             textures.sub_image(0, UVec3::Z * layer, SIZE, texels);
         }
         let picture = atlas::pictures(assets)?[0].texels(SIZE);
@@ -94,13 +88,13 @@ impl Palette {
 
     /// Sets `mat.mtn`.
     #[doc(alias = "ChooseMaterial")]
-    pub fn choose(&self, finish: Finish) {
-        self.buffer.sub_data(offset_of!(MatBlock, mtn), &(finish as i32));
+    pub fn choose(&self, material: MaterialId) {
+        self.buffer.sub_data(offset_of!(MatBlock, mtn), &(material as i32));
     }
 }
 
-/// The texels of each formula.
-static PAINTED: LazyLock<[Vec<[u8; 4]>; FORMULAS.len()]> = LazyLock::new(|| {
+/// The texels of each procedural texture, computed once for all lessons.
+static PATTERN_TEXELS: LazyLock<[Vec<[u8; 4]>; FORMULAS.len()]> = LazyLock::new(|| {
     FORMULAS.map(|formula| {
         let texel = |i: u32| {
             let at = (UVec2::new(i % SIZE.x, i / SIZE.x).as_vec2() + 0.5) / SIZE.as_vec2();

@@ -3,10 +3,10 @@
 use anyhow::Result;
 use glam::UVec2;
 
-use super::gbuffer::{FROM_DEPTH, GBuffer, LIGHT_UNIT, compute, float_picture};
+use super::gbuffer::{FROM_DEPTH, GBuffer, LIGHT_UNIT, compute, float_target};
 use super::glow::Glow;
 use super::occlusion::Occlusion;
-use super::sampling::Share;
+use super::sampling::Subsample;
 use crate::chapters::ch26_lamps::interior::Interior;
 use crate::chapters::ch26_lamps::{STARS, towards_moon};
 use crate::gl::{self, Framebuffer};
@@ -32,7 +32,7 @@ pub static SHADE_FRAGMENTS: Stages =
 pub static COMPOSE: Stages = Stages::new("compose", &["ch27_deferred/compose.comp"]);
 pub static COPY: Stages = Stages::new("copy", &["common/screen.vert", "ch27_deferred/copy.frag"]);
 
-pub struct Pipeline {
+pub struct DeferredRenderer {
     pub gbuffer: GBuffer,
     pub glow: Glow,
     pub occlusion: Occlusion,
@@ -41,40 +41,43 @@ pub struct Pipeline {
     pub lit: Framebuffer,
 }
 
-impl Pipeline {
+impl DeferredRenderer {
     #[doc(alias = "ResizeDFBO")]
     pub fn new(frame: &Frame, size: UVec2) -> Result<Self> {
         Ok(Self {
             gbuffer: GBuffer::new(frame.gl, size, frame.settings.on(&FROM_DEPTH))?,
             glow: Glow::new(frame.gl, size)?,
             occlusion: Occlusion::new(frame.gl, size)?,
-            lit: float_picture(frame.gl, "Out", size)?,
+            lit: float_target(frame.gl, "Out", size)?,
         })
     }
 
     /// One rendering of the room: first its geometry, then its light.
     #[doc(alias = "RedrawMyWorld1", alias = "RedrawMyWorld2", alias = "RedrawMyWorld3")]
-    pub fn render(&mut self, frame: &Frame, interior: &Interior, share: Share) -> Result<()> {
-        let (mesh, viewpoint) = (interior.mesh()?, share.shift(frame.viewpoint(), self.lit.size()));
-        let room = || mesh.draw_seen(frame.gl, &interior.palette, viewpoint.eye);
+    pub fn render(&mut self, frame: &Frame, interior: &Interior, sample: Subsample) -> Result<()> {
+        let (mesh, viewpoint) =
+            (interior.mesh()?, sample.jitter(frame.viewpoint(), self.lit.size()));
+        let room = || {
+            mesh.draw(frame.gl, &interior.materials, |object| object.is_seen_from(viewpoint.eye))
+        };
         self.gbuffer.fill(frame, interior, &viewpoint, room)?;
-        self.light(frame, interior, share)
+        self.light(frame, interior, sample)
     }
 
     /// The passes that light the G-buffer.
-    pub fn light(&self, frame: &Frame, interior: &Interior, share: Share) -> Result<()> {
+    pub fn light(&self, frame: &Frame, interior: &Interior, sample: Subsample) -> Result<()> {
         let mode = frame.settings.chosen(&MODE);
         if mode != Mode::Plain {
-            self.glow.spread(frame, &self.gbuffer, interior)?;
+            self.glow.render(frame, &self.gbuffer, interior)?;
         }
         if mode != Mode::Ssao {
             return self.shade(frame, interior, false);
         }
         self.shade(frame, interior, true)?;
-        self.occlusion.gather(frame, &self.gbuffer, interior, share)?;
+        self.occlusion.gather(frame, &self.gbuffer, interior, sample)?;
         frame.step("compose", || {
             let mut setup = self.gbuffer.setup(frame, interior, &COMPOSE)?;
-            self.glow.bind(frame.settings, true, &mut setup)?;
+            self.glow.bind(frame.settings, &mut setup)?;
             self.occlusion.bind()?;
             compute(frame, &setup, &self.lit)
         })
@@ -91,7 +94,7 @@ impl Pipeline {
             let mut setup = self.gbuffer.setup(frame, interior, stages)?;
             setup.switch("DirectOnly", direct_only).switch("Varnished", settings.on(&VARNISH));
             setup.uniform("Stars", settings.on(&STARS)).uniform("Moon", towards_moon(settings));
-            self.glow.bind(settings, settings.chosen(&MODE) != Mode::Plain, &mut setup)?;
+            self.glow.bind(settings, &mut setup)?;
             if computes {
                 return compute(frame, &setup, out);
             }
@@ -102,14 +105,14 @@ impl Pipeline {
         })
     }
 
-    /// The pass that copies the lit picture and its depths, with gamma if it `encodes`.
+    /// The pass that copies the lit picture and its depths, and may apply gamma.
     #[doc(alias = "GBufferEnd")]
-    pub fn copy_to(&self, frame: &Frame, target: &Framebuffer, encodes: bool) -> Result<()> {
+    pub fn copy_to(&self, frame: &Frame, target: &Framebuffer, gamma: bool) -> Result<()> {
         frame.pass("copy", target, || {
             self.gbuffer.bind_depth()?;
             self.lit.colour()?.bind_unit(LIGHT_UNIT);
             let _overwrite = frame.gl.with_depth_function(gl::ALWAYS);
-            frame.use_program(frame.setup(&COPY).uniform("Encodes", encodes))?;
+            frame.use_program(frame.setup(&COPY).uniform("Encodes", gamma))?;
             frame.draw_screen();
             Ok(())
         })

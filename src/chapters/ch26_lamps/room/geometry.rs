@@ -1,4 +1,4 @@
-//! The two kinds of surface in the room: flat rectangles, and meshes of triangles.
+//! Indexed triangle meshes, on the CPU.
 
 use bytemuck::{Pod, Zeroable};
 use glam::{Vec2, Vec3, vec2};
@@ -39,6 +39,16 @@ impl Mesh {
         mesh
     }
 
+    /// The points `corner` + u·`sides[0]` + v·`sides[1]`, for u and v from 0 to 1. The texture
+    /// coordinates run from `first` to `last`.
+    pub fn rectangle(corner: Vec3, sides: [Vec3; 2], [first, last]: [Vec2; 2]) -> Self {
+        Self::grid([1, 1], |uv| Vertex {
+            position: corner + uv.x * sides[0] + uv.y * sides[1],
+            normal: sides[0].cross(sides[1]).normalize(),
+            coordinates: first + uv * (last - first),
+        })
+    }
+
     pub fn corners(&self, triangle: [u32; 3]) -> [Vec3; 3] {
         triangle.map(|index| self.vertices[index as usize].position)
     }
@@ -52,43 +62,5 @@ impl Mesh {
     pub fn turn_inside_out(&mut self) {
         self.vertices.iter_mut().for_each(|vertex| vertex.normal = -vertex.normal);
         self.triangles.iter_mut().for_each(|triangle| triangle.reverse());
-    }
-}
-
-/// The points `corner` + u·`sides[0]` + v·`sides[1]`, for u and v from 0 to 1.
-#[derive(Clone, Copy)]
-pub struct Rectangle {
-    pub corner: Vec3,
-    pub sides: [Vec3; 2],
-    /// The texture coordinates at (0, 0) and at (1, 1).
-    pub coordinates: [Vec2; 2],
-}
-
-impl Rectangle {
-    pub fn normal(&self) -> Vec3 {
-        self.sides[0].cross(self.sides[1]).normalize()
-    }
-
-    pub fn vertex(&self, uv: Vec2) -> Vertex {
-        let [first, last] = self.coordinates;
-        Vertex {
-            position: self.corner + uv.x * self.sides[0] + uv.y * self.sides[1],
-            normal: self.normal(),
-            coordinates: first + uv * (last - first),
-        }
-    }
-}
-
-pub enum Shape {
-    Flat(Rectangle),
-    Curved(Mesh),
-}
-
-impl Shape {
-    pub fn mesh(&self) -> Mesh {
-        match self {
-            Self::Flat(rectangle) => Mesh::grid([1, 1], |uv| rectangle.vertex(uv)),
-            Self::Curved(mesh) => mesh.clone(),
-        }
     }
 }

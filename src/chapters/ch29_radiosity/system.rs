@@ -1,4 +1,4 @@
-//! The balance of light among any faces: L = Lₑ + D G A L, solved a bounce at a time.
+//! The radiosity equation for any faces: L = Lₑ + D G A L, solved a bounce at a time.
 //!
 //! G and A depend on the shapes alone and take long to find. Lₑ and D hold the lights and the
 //! colours, and a new solution for them is quick.
@@ -13,7 +13,7 @@ use super::atlas::Atlas;
 use super::compute::{run, zeros};
 use super::elements::{Element, Elements};
 use super::form_factors::{EXTRA_COLUMNS, FormFactors, Quality};
-use super::patches::Face;
+use super::patches::InputFace;
 use crate::gl::{self, Buffer, Framebuffer, Texture};
 use crate::lesson::{Frame, Setup, Stages};
 
@@ -22,12 +22,12 @@ pub static EMISSION: Stages =
 pub static SOURCES: Stages = Stages::new("sources", &["ch29_radiosity/sources.comp"]);
 pub static BOUNCE: Stages = Stages::new("bounce", &["ch29_radiosity/bounce.comp"]);
 
-/// The direct light is sampled so many times along each side of an element.
+/// The direct light is sampled this many times along each side of an element.
 #[doc(alias = "VTXT_MAG")]
 const SAMPLES: u32 = 4;
 
 #[doc(alias = "BalanceElements")]
-pub struct Balance {
+pub struct LinearSystem {
     pub atlas: Atlas,
     pub elements: Elements,
     pub form_factors: FormFactors,
@@ -46,9 +46,9 @@ pub struct Balance {
     spent: Duration,
 }
 
-impl Balance {
+impl LinearSystem {
     /// All but the rows of G, which [`prepare`](Self::prepare) adds.
-    pub fn new(frame: &Frame, faces: &[Face], quality: Quality) -> Result<Self> {
+    pub fn new(frame: &Frame, faces: &[InputFace], quality: Quality) -> Result<Self> {
         let (gl, start) = (frame.gl, Instant::now());
         let atlas = Atlas::new(gl, faces, quality.macroelement)?;
         let elements = Elements::new(frame, &atlas)?;
@@ -103,7 +103,12 @@ impl Balance {
     /// Begins a solution with L = Lₑ. `emission` is that program with its lights and materials
     /// bound, and `outside` holds the radiances of the sky and the ground.
     #[doc(alias = "ComputeElemEmission")]
-    pub fn light(&mut self, frame: &Frame, mut emission: Setup, outside: [Vec3; 2]) -> Result<()> {
+    pub fn set_lights(
+        &mut self,
+        frame: &Frame,
+        mut emission: Setup,
+        outside: [Vec3; 2],
+    ) -> Result<()> {
         let start = Instant::now();
         let target = Framebuffer::attaching(frame.gl, "emission", &self.samples, None, 0)?;
         frame.pass("emission", &target, || {
@@ -116,7 +121,7 @@ impl Balance {
             run(frame, &mut frame.setup(&SOURCES), &buffers, self.elements.n)
         })?;
         self.emitted.copy_to(&self.radiances);
-        // Only the backs have a fourth component, so that of H is the share of backs in view.
+        // Only the backs of faces send anything in w, so H's w is the share of backs in view.
         let fixed = [outside[0].extend(0.0), outside[1].extend(0.0), Vec4::W];
         self.sent.sub_data(size_of::<Vec4>() * self.elements.m as usize, &fixed);
         (self.gatherings, self.spent) = (0, start.elapsed());
