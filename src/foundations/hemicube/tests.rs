@@ -418,7 +418,7 @@ fn the_picture_owes_nothing_to_pauses_or_to_what_came_before() -> Result<()> {
     let expected = renderer::read(renderer.render(&shot, size)?)?;
     renderer.render(&crate::testing::shot(&format!("{SMALL} --set resolution=14")), size)?;
     renderer.render(&crate::testing::shot(&format!("{SMALL} --set left-wall=blue")), size)?;
-    renderer.patience = Some(Duration::ZERO);
+    renderer.time_budget = Some(Duration::ZERO);
     let mut picture = renderer::read(renderer.render(&shot, size)?)?;
     assert!(renderer.progress().is_some());
     while renderer.progress().is_some() {
