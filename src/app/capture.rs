@@ -90,10 +90,8 @@ pub fn capture(request: Request, size: UVec2, shaders: &Sources, output: &Output
             shot.settings.time = time;
             let Some(renderer) = &mut renderer else { return truth::picture(&shot.settings, size) };
             let picture = renderer::read(renderer.render(&shot, size)?)?;
-            renderer
-                .running()
-                .and_then(|running| running.ground_truth.summary())
-                .inspect(|text| super::say(text));
+            let summary = renderer.running().and_then(|running| running.ground_truth.summary());
+            summary.inspect(|text| super::say(text));
             Ok(picture)
         });
     match &output.files {
@@ -123,12 +121,8 @@ fn save_gif(pictures: impl Iterator<Item = Result<RgbImage>>, path: &Path, fps: 
         for (k, picture) in (0..).zip(pictures) {
             let delay = Duration::from_millis(10 * (hundredths(k + 1) - hundredths(k)).max(1));
             let pixels = DynamicImage::from(picture?).into_rgba8();
-            encoder.encode_frame(image::Frame::from_parts(
-                pixels,
-                0,
-                0,
-                Delay::from_saturating_duration(delay),
-            ))?;
+            let delay = Delay::from_saturating_duration(delay);
+            encoder.encode_frame(image::Frame::from_parts(pixels, 0, 0, delay))?;
         }
         Ok(())
     })

@@ -49,17 +49,15 @@ fn details(lesson: &'static Outline) -> Result<String> {
         if let Some(Condition { choice, values }) = param.only_with {
             writeln!(text, "  {:<16} only with {choice}: {}", "", values.names().join(", "))?;
         }
-        let card = presets
-            .card
-            .map_or(String::new(), |card| format!(" ({} on a graphics card)", param.format(card)));
-        let draft = presets
-            .draft
-            .map_or(String::new(), |draft| format!(", in a draft {}", param.format(draft)));
+        let shown = |value: Option<f64>| value.map(|value| param.format(value));
+        let card = shown(presets.card).map(|card| format!(" ({card} on a graphics card)"));
+        let draft = shown(presets.draft).map(|draft| format!(", in a draft {draft}"));
+        let (allowed, card, draft) =
+            (param.allowed(), card.unwrap_or_default(), draft.unwrap_or_default());
         writeln!(
             text,
-            "  {:<16} {}; default {default}{card}, in the book {book}{draft}",
-            "",
-            param.allowed()
+            "  {:<16} {allowed}; default {default}{card}, in the book {book}{draft}",
+            ""
         )?;
     }
     text.push_str("\nKeys\n");

@@ -149,6 +149,11 @@ impl Renderer {
         self.current.as_ref()
     }
 
+    /// That lesson, if these are still its settings.
+    pub fn lesson_of(&self, settings: &Settings) -> Option<&dyn Lesson> {
+        self.running().filter(|running| running.runs(settings)).map(|running| &*running.lesson)
+    }
+
     fn hosts(&self) -> impl Iterator<Item = &Host> {
         self.current.iter().chain(&self.previous).map(|running| &running.host)
     }
@@ -293,11 +298,6 @@ impl RunningLesson {
         Ok(picture)
     }
 
-    /// The running lesson, if these are still its settings.
-    pub fn lesson_of(&self, settings: &Settings) -> Option<&dyn Lesson> {
-        self.runs(settings).then_some(&*self.lesson)
-    }
-
     /// A view that the last frame published.
     pub fn debug_texture(&self, view: &View) -> Option<&DebugTexture> {
         find(&self.debug_textures, view)
@@ -326,19 +326,10 @@ impl RunningLesson {
 
 impl Targets {
     fn new(gl: &Gl, size: UVec2, samples: u32, format: Enum) -> Result<Self> {
-        Ok(Self {
-            samples,
-            target: Framebuffer::new(
-                gl,
-                "window",
-                size,
-                samples,
-                Some(format),
-                Some(gl::DEPTH_COMPONENT32F),
-            )?,
-            resolved: Framebuffer::new(gl, "resolved", size, 1, Some(format), None)?,
-            shown: None,
-        })
+        let depth = Some(gl::DEPTH_COMPONENT32F);
+        let target = Framebuffer::new(gl, "window", size, samples, Some(format), depth)?;
+        let resolved = Framebuffer::new(gl, "resolved", size, 1, Some(format), None)?;
+        Ok(Self { samples, target, resolved, shown: None })
     }
 
     /// Finishes the picture, and publishes the views that come from the target.
@@ -361,10 +352,7 @@ fn wipe(other: &Framebuffer, picture: &Framebuffer, share: f32) {
 }
 
 fn find<'a>(debug_textures: &'a [(&str, DebugTexture)], view: &View) -> Option<&'a DebugTexture> {
-    debug_textures
-        .iter()
-        .find(|(name, _)| *name == view.name)
-        .map(|(_, debug_texture)| debug_texture)
+    debug_textures.iter().find_map(|(name, texture)| (*name == view.name).then_some(texture))
 }
 
 fn get_or_try_insert<T>(slot: &mut Option<T>, make: impl FnOnce() -> Result<T>) -> Result<&mut T> {
@@ -388,10 +376,8 @@ fn depth_view(frame: &Frame) -> Result<DebugTexture> {
 
 /// Brings a picture to the CPU, top row first.
 pub fn read(picture: &Framebuffer) -> Result<RgbImage> {
-    let (size, rgba) = (
-        picture.size(),
-        picture.colour()?.read::<[u8; 4]>(0, glam::UVec3::ZERO, picture.size()).into_flattened(),
-    );
+    let size = picture.size();
+    let rgba = picture.colour()?.read::<[u8; 4]>(0, glam::UVec3::ZERO, size).into_flattened();
     let mut rgb = Vec::with_capacity(rgba.len() / 4 * 3);
     for row in rgba.chunks_exact(4 * size.x as usize).rev() {
         row.chunks_exact(4).for_each(|pixel| rgb.extend_from_slice(&pixel[..3]));

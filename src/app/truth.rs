@@ -10,8 +10,7 @@ use image::RgbImage;
 use crate::gl::{self, Framebuffer, Gl, Texture};
 use crate::lesson::sketch::{Align2, ink, vec2};
 use crate::lesson::{DebugTexture, DisplayMode, Frame, Settings, viewer};
-use crate::tracer::progressive;
-use crate::tracer::progressive::ProgressiveImage;
+use crate::tracer::progressive::{self, ProgressiveImage};
 use crate::tracer::truth::TruthTracer;
 
 /// A pixel is wrong if one of its channels is off by more than this many levels of 255.

@@ -166,11 +166,8 @@ impl Joined {
         let lines: Vec<_> = text.lines().map(String::from).zip(lines).collect();
         for (line, place) in unrolled(&lines) {
             let is_version = directive(&line, "version").is_some();
-            let defines = variant
-                .defines
-                .iter()
-                .filter(|_| is_version)
-                .map(|(name, value)| format!("#define {name} {value}"));
+            let defines = variant.defines.iter().filter(|_| is_version);
+            let defines = defines.map(|(name, value)| format!("#define {name} {value}"));
             for line in [line].into_iter().chain(defines) {
                 self.text.extend([&line, "\n"]);
                 self.lines.push(place);

@@ -44,11 +44,8 @@ impl Buffer {
 
     /// A buffer for a storage block, refused if the driver's blocks cannot be that large.
     pub fn for_storage<T: Pod>(gl: &Gl, label: &str, contents: &[T]) -> Result<Self> {
-        gl.driver().require(
-            super::Limit::STORAGE_BLOCK_SIZE,
-            size_of_val(contents) as u64,
-            label,
-        )?;
+        let bytes = size_of_val(contents) as u64;
+        gl.driver().require(super::Limit::STORAGE_BLOCK_SIZE, bytes, label)?;
         Self::new(gl, label, contents)
     }
 

@@ -261,6 +261,10 @@ through_glow! {
     glBeginQuery = begin_query(target: Enum, query: &Query);
     glEndQuery = end_query(target: Enum);
     glGetQueryObjectui64v = get_query_parameter_u64(query: &Query, name: Enum) -> u64;
+    glSamplerParameterfv = sampler_parameter_f32_slice(
+        sampler: &Object<glow::NativeSampler>, name: Enum, value: &[f32]);
+    glDrawElementsInstanced = draw_elements_instanced(
+        mode: Enum, count: u32, kind: Enum, offset: u32, instances: u32);
 }
 
 through_glow! {
@@ -297,4 +301,9 @@ by_address! {
         program: &Program => u32, interface: Enum => u32, index: u32 => u32,
         count: u32 => i32, properties: &Enum => *const u32,
         room: u32 => i32, written: &mut i32 => *mut i32, values: &mut i32 => *mut i32);
+    glMinSampleShading = min_sample_shading(share: f32 => f32);
+    glViewportArrayv = viewport_array(first: u32 => u32, count: u32 => i32, values: Data => *const c_void);
+    glMultiDrawArrays = multi_draw_arrays(
+        mode: Enum => u32, firsts: Data => *const c_void, counts: Data => *const c_void,
+        ranges: u32 => i32);
 }

@@ -44,13 +44,8 @@ impl Framebuffer {
             };
             format.map(|format| make(format).map(Rc::new)).transpose()
         };
-        Self::attaching(
-            gl,
-            label,
-            texture("colour", colour)?.as_slice(),
-            texture("depth", depth)?.as_ref(),
-            0,
-        )
+        let (colour, depth) = (texture("colour", colour)?, texture("depth", depth)?);
+        Self::attaching(gl, label, colour.as_slice(), depth.as_ref(), 0)
     }
 
     /// A framebuffer of one level of each texture. Fragment output i goes to `colours[i]`.
@@ -142,12 +137,8 @@ impl Framebuffer {
 
     /// `glClearNamedFramebufferiv` of an attachment of signed integers.
     pub fn clear_ints(&self, index: u32, value: i32) {
-        self.object.gl.clear_named_framebuffer_i32_slice(
-            &self.object,
-            super::COLOR,
-            index,
-            &[value; 4],
-        );
+        let gl = &self.object.gl;
+        gl.clear_named_framebuffer_i32_slice(&self.object, super::COLOR, index, &[value; 4]);
     }
 
     /// `glClearNamedFramebufferfv` of one colour attachment.

@@ -68,18 +68,11 @@ impl Program {
         let c_name = std::ffi::CString::new(name)?;
         let index = gl.get_program_resource_index(program, interface, &c_name);
         ensure!(index != glow::INVALID_INDEX, "{} has no {interface} {name}", program.label);
-        let (mut written, mut value) = (0, 0);
+        let (mut count, mut value) = (0, 0);
         gl.get_program_resource_iv(
-            program,
-            interface,
-            index,
-            1,
-            &property,
-            1,
-            &mut written,
-            &mut value,
+            program, interface, index, 1, &property, 1, &mut count, &mut value,
         );
-        ensure!(written == 1, "{name} has no {property}");
+        ensure!(count == 1, "{name} has no {property}");
         Ok(value)
     }
 

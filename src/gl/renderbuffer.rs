@@ -47,6 +47,7 @@ impl Renderbuffers {
     /// `glNamedRenderbufferStorage` and `glNamedFramebufferRenderbuffer` for each.
     pub fn new(gl: &Gl, label: &str, size: UVec2, colour: Enum, depth: Enum) -> Result<Self> {
         let framebuffer = Framebuffer { size, ..Framebuffer::create(gl, label)? };
+        let object = &framebuffer.object;
         let attach = |role: &str, attachment: Enum, format: Enum| -> Result<Renderbuffer> {
             let mut name = 0;
             gl.create_renderbuffers(1, &mut name);
@@ -56,12 +57,7 @@ impl Renderbuffers {
             let buffer = Object::new(gl, &format!("{label} {role}"), created)?;
             gl.named_renderbuffer_storage(&buffer, format, size.x, size.y);
             gl.check().map_err(|error| error.context(format!("cannot allocate {label}")))?;
-            gl.named_framebuffer_renderbuffer(
-                &framebuffer.object,
-                attachment,
-                super::RENDERBUFFER,
-                &buffer,
-            );
+            gl.named_framebuffer_renderbuffer(object, attachment, super::RENDERBUFFER, &buffer);
             Ok(buffer)
         };
         let attachments = [

@@ -2,6 +2,7 @@
 
 use glam::Vec4;
 
+use super::calls::Data;
 use super::{Enum, Gl, Region};
 
 /// Undoes a change of state when it is dropped. Keep it in a variable: `let _offset = …`.
@@ -75,6 +76,13 @@ impl Gl {
         Guard(move || self.point_size(1.0))
     }
 
+    /// `glMinSampleShading`, with sample shading enabled: at least this share of a pixel's
+    /// samples get a run of the shader to themselves.
+    pub fn with_sample_shading(&self, share: f32) -> Guard<impl FnMut()> {
+        self.min_sample_shading(share);
+        self.enabled(super::SAMPLE_SHADING)
+    }
+
     /// `glPatchParameteri` of `GL_PATCH_VERTICES`: how many vertices make one patch.
     pub fn patch_vertices(&self, count: u32) {
         self.patch_parameter_i32(super::PATCH_VERTICES, count);
@@ -98,6 +106,13 @@ impl Gl {
     /// `glViewport`. Binding a framebuffer sets it anew.
     pub fn set_viewport(&self, Region { at, size }: Region) {
         self.viewport(at.x, at.y, size.x, size.y);
+    }
+
+    /// `glViewportArrayv`: up to 16, of which a geometry shader picks one with `gl_ViewportIndex`.
+    pub fn set_viewports(&self, regions: &[Region]) {
+        let numbers = |Region { at, size }: &Region| [at.x, at.y, size.x, size.y].map(|n| n as f32);
+        let values: Vec<[f32; 4]> = regions.iter().map(numbers).collect();
+        self.viewport_array(0, values.len() as u32, Data(bytemuck::cast_slice(&values)));
     }
 
     /// Binds the window's own framebuffer and fills it with a colour.

@@ -193,21 +193,22 @@ impl Texture {
         let (gl, size) = (&self.object.gl, self.level_size(level));
         let copy =
             Self::storage_2d(gl, &format!("copy of {}", self.object.label), self.format, size, 1)?;
+        let (from, kind, to, [w, h]) = (&self.object, self.target, &copy.object, size.to_array());
         gl.copy_image_sub_data(
-            &self.object,
-            self.target,
+            from,
+            kind,
             level,
             0,
             0,
             layer,
-            &copy.object,
+            to,
             copy.target,
             0,
             0,
             0,
             0,
-            size.x,
-            size.y,
+            w,
+            h,
             1,
         );
         Ok(copy)
@@ -260,25 +261,15 @@ impl Texture {
         kind: Enum,
     ) -> Vec<T> {
         const BAND: u32 = 2048;
+        let (gl, object, x, z, w) = (&self.object.gl, &self.object, at.x, at.z, size.x);
         let mut texels = vec![T::zeroed(); size.x as usize * size.y as usize];
         let bands = texels.chunks_mut(size.x as usize * BAND as usize);
         for (y, band) in (at.y..).step_by(BAND as usize).zip(bands) {
             let rows = band.len() as u32 / size.x;
             let bytes: &mut [u8] = bytemuck::cast_slice_mut(band);
-            let (gl, length) = (&self.object.gl, bytes.len() as u32);
+            let length = bytes.len() as u32;
             gl.get_texture_sub_image(
-                &self.object,
-                level,
-                at.x,
-                y,
-                at.z,
-                size.x,
-                rows,
-                1,
-                format,
-                kind,
-                length,
-                bytes,
+                object, level, x, y, z, w, rows, 1, format, kind, length, bytes,
             );
         }
         texels
@@ -297,6 +288,12 @@ impl Sampler {
         }
         sampler.attach_label();
         Ok(Self(sampler))
+    }
+
+    /// `glSamplerParameterfv`: the colour that `GL_CLAMP_TO_BORDER` finds outside a texture.
+    pub fn border_colour(&self, colour: Vec4) {
+        let name = super::TEXTURE_BORDER_COLOR;
+        self.0.gl.sampler_parameter_f32_slice(&self.0, name, &colour.to_array());
     }
 
     /// `glBindSampler`, until the guard is dropped.

@@ -5,6 +5,7 @@ use std::rc::Rc;
 
 use anyhow::{Result, ensure};
 
+use super::calls::Data;
 use super::object::Object;
 use super::{Buffer, Enum, Gl};
 
@@ -15,7 +16,7 @@ pub struct VertexArray {
     /// How many vertices, and how many instances, the buffers have attributes for.
     vertices: u32,
     instances: u32,
-    pub(super) indices: Option<Buffer>,
+    indices: Option<Buffer>,
 }
 
 impl VertexArray {
@@ -92,9 +93,33 @@ impl VertexArray {
 
     /// `glDrawElements` of this part of the indices.
     pub fn draw_elements(&self, mode: Enum, part: Range<u32>) {
-        let available = self.indices.as_ref().map_or(0, |indices| indices.size / 4);
+        let available = self.index_count();
         assert!(part.end <= available, "{} has only {available} indices", self.object.label);
         self.bind(0, 1).draw_elements(mode, part.len() as u32, super::UNSIGNED_INT, 4 * part.start);
+    }
+
+    /// `glDrawElementsInstanced` of all the indices.
+    pub fn draw_elements_instanced(&self, mode: Enum, instances: u32) {
+        let (gl, count) = (self.bind(0, instances), self.index_count());
+        gl.draw_elements_instanced(mode, count, super::UNSIGNED_INT, 0, instances);
+    }
+
+    /// `glMultiDrawArrays`: as one `glDrawArrays` for each range.
+    pub fn multi_draw_arrays(&self, mode: Enum, ranges: impl Iterator<Item = Range<u32>>) {
+        let (firsts, counts): (Vec<u32>, Vec<u32>) =
+            ranges.map(|r| (r.start, r.len() as u32)).unzip();
+        let end = firsts.iter().zip(&counts).map(|(first, count)| first + count).max();
+        let [starts, lengths] = [&firsts, &counts].map(|list| Data(bytemuck::cast_slice(list)));
+        self.bind(end.unwrap_or(0), 1).multi_draw_arrays(
+            mode,
+            starts,
+            lengths,
+            firsts.len() as u32,
+        );
+    }
+
+    fn index_count(&self) -> u32 {
+        self.indices.as_ref().map_or(0, |indices| indices.size / 4)
     }
 
     /// `glBindVertexArray`, for a draw that reads so many vertices and instances.

@@ -87,16 +87,11 @@ impl Programs {
             }
             // A switch flipped in the middle of an edit asks for a variant that was never built.
             let mut remembered = |name: &str| {
-                self.last_good
-                    .borrow()
-                    .get(name)
-                    .cloned()
-                    .map_or_else(|| self.sources.find(name), Ok)
+                let good = self.last_good.borrow().get(name).cloned();
+                good.map_or_else(|| self.sources.find(name), Ok)
             };
-            built.program = built
-                .program
-                .take()
-                .or_else(|| build(&self.gl, &mut self.linked, setup, &mut remembered).ok());
+            let old = || build(&self.gl, &mut self.linked, setup, &mut remembered).ok();
+            built.program = built.program.take().or_else(old);
         }
         built.program.clone().ok_or_else(|| anyhow!(built.error.clone().unwrap_or_default()))
     }

@@ -208,10 +208,8 @@ impl Settings {
         let index = self.find(&name.trim().to_lowercase()).with_context(|| {
             let names: Vec<&str> = self.values.iter().map(|(param, _)| param.name).collect();
             let lesson = self.lesson.name;
-            format!(
-                "the lesson {lesson} has no parameter '{name}'; {}",
-                super::suggest(name, &names)
-            )
+            let hint = super::suggest(name, &names);
+            format!("the lesson {lesson} has no parameter '{name}'; {hint}")
         })?;
         let param = self.values[index].0;
         self.set_value(param, param.parse(text)?);

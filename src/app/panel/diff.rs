@@ -47,18 +47,12 @@ impl Diff {
         });
         ui.add(Label::new(hint).wrap());
         for change in &self.changes {
-            CollapsingHeader::new(style::section(&change.name)).default_open(true).show_unindented(
-                ui,
-                |ui| {
-                    ui.label(style::quiet(
-                        change
-                            .replaces
-                            .as_ref()
-                            .map_or("new".into(), |old| format!("against {old}")),
-                    ));
-                    ui.add(Label::new(change.coloured(ui)).extend());
-                },
-            );
+            let header = CollapsingHeader::new(style::section(&change.name)).default_open(true);
+            let against = change.replaces.as_ref().map(|old| format!("against {old}"));
+            header.show_unindented(ui, |ui| {
+                ui.label(style::quiet(against.unwrap_or("new".into())));
+                ui.add(Label::new(change.coloured(ui)).extend());
+            });
         }
     }
 }

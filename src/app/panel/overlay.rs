@@ -38,49 +38,27 @@ pub fn show(
         let x = picture.left() + share * picture.width();
         ui.painter().vline(x, picture.y_range(), Stroke::new(2.0, style::ACCENT));
         ui.painter().circle_filled(Pos2::new(x, picture.center().y), 9.0, style::ACCENT);
-        plate(
-            "left",
-            Pos2::new(x - 10.0, inner.top()),
-            Align2::RIGHT_TOP,
-            style::GROUND,
-            left.into(),
-        );
-        plate(
-            "right",
-            Pos2::new(x + 10.0, inner.top()),
-            Align2::LEFT_TOP,
-            style::GROUND,
-            right.into(),
-        );
+        let [before, after] = [x - 10.0, x + 10.0].map(|x| Pos2::new(x, inner.top()));
+        plate("left", before, Align2::RIGHT_TOP, style::GROUND, left.into());
+        plate("right", after, Align2::LEFT_TOP, style::GROUND, right.into());
     }
     if !workbench.errors.is_empty() {
-        let lines: Vec<&str> = workbench
-            .errors
-            .iter()
-            .flat_map(|error| error.lines())
-            .take(MOST_ERROR_LINES)
-            .collect();
+        let lines = workbench.errors.iter().flat_map(|error| error.lines());
+        let lines: Vec<&str> = lines.take(MOST_ERROR_LINES).collect();
         let text = RichText::new(lines.join("\n")).monospace().size(15.0).color(Color32::WHITE);
         plate("errors", inner.left_top(), Align2::LEFT_TOP, style::ERROR_GROUND, text);
     }
     if let Some(value) = hover.and_then(|pixel| workbench.value_at(pixel)) {
-        plate(
-            "value",
-            inner.left_bottom(),
-            Align2::LEFT_BOTTOM,
-            style::GROUND,
-            RichText::new(value).monospace().size(15.0),
-        );
+        let text = RichText::new(value).monospace().size(15.0);
+        plate("value", inner.left_bottom(), Align2::LEFT_BOTTOM, style::GROUND, text);
     }
     if workbench.shot.settings.assets.has_hidden_model() {
         let text = RichText::new(workbench.shot.lesson().why_no_model());
         plate("model", inner.right_top(), Align2::RIGHT_TOP, style::GROUND, text);
     }
     if let Some(progress) = workbench.progress() {
-        let done = Rect::from_min_size(
-            picture.left_bottom() - vec2(0.0, 5.0),
-            vec2(progress.share * picture.width(), 5.0),
-        );
+        let size = vec2(progress.share * picture.width(), 5.0);
+        let done = Rect::from_min_size(picture.left_bottom() - vec2(0.0, size.y), size);
         ui.painter().rect_filled(done, 0, style::ACCENT);
         let text = format!("{}: {:.0}%", progress.task, 100.0 * progress.share);
         let at = inner.right_bottom() - ABOVE_THE_FOOT;
@@ -89,13 +67,8 @@ pub fn show(
     workbench.message.take_if(|message| message.until <= Instant::now());
     if let Some(message) = &workbench.message {
         let fill = if message.is_error { style::ERROR_GROUND } else { style::GROUND };
-        plate(
-            "message",
-            inner.left_bottom() - ABOVE_THE_FOOT,
-            Align2::LEFT_BOTTOM,
-            fill,
-            RichText::new(&message.text),
-        );
+        let at = inner.left_bottom() - ABOVE_THE_FOOT;
+        plate("message", at, Align2::LEFT_BOTTOM, fill, RichText::new(&message.text));
         ui.request_repaint_after(message.until.saturating_duration_since(Instant::now()));
     }
 
@@ -107,12 +80,8 @@ pub fn show(
 }
 
 fn key_list(ui: &mut Ui, workbench: &Workbench) {
-    let params = workbench
-        .shot
-        .settings
-        .values_in_effect()
-        .into_iter()
-        .filter(|(param, _)| !param.key_list().is_empty());
+    let params = workbench.shot.settings.values_in_effect().into_iter();
+    let params = params.filter(|(param, _)| !param.key_list().is_empty());
     let lesson: Vec<(String, &str)> =
         params.map(|(param, _)| (param.key_names(), param.name)).collect();
     let application: Vec<(String, &str)> =

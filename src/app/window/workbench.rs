@@ -276,9 +276,7 @@ impl Workbench {
     /// Hands the lesson a click on a pixel of its picture, counted from the top left.
     pub fn click(&mut self, pixel: UVec2, size: UVec2) {
         let settings = &mut self.shot.settings;
-        if let Some(lesson) =
-            self.renderer.running().and_then(|running| running.lesson_of(settings))
-        {
+        if let Some(lesson) = self.renderer.lesson_of(settings) {
             lesson.click(settings, shares(pixel.as_vec2(), size), size);
         }
     }
@@ -286,17 +284,14 @@ impl Workbench {
     /// The lesson's handle under a pixel. Only the final picture shows handles.
     pub fn handle_at(&self, pixel: UVec2, size: UVec2) -> Option<usize> {
         let Shot { settings, view, .. } = &self.shot;
-        let lesson =
-            self.renderer.running()?.lesson_of(settings).filter(|_| **view == View::FINAL)?;
+        let lesson = self.renderer.lesson_of(settings).filter(|_| **view == View::FINAL)?;
         lesson.handle_at(settings, shares(pixel.as_vec2(), size), size)
     }
 
     /// Takes a handle to a pixel, which may lie outside the picture.
     pub fn drag(&mut self, handle: usize, pixel: Vec2, size: UVec2) {
         let settings = &mut self.shot.settings;
-        if let Some(lesson) =
-            self.renderer.running().and_then(|running| running.lesson_of(settings))
-        {
+        if let Some(lesson) = self.renderer.lesson_of(settings) {
             lesson.drag(settings, handle, shares(pixel, size), size);
         }
     }

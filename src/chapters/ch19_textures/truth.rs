@@ -42,11 +42,8 @@ fn paint(assets: &Assets) -> Result<Paint> {
     Ok(Arc::new(move |patch: usize, uv: DVec2| {
         // From the picture's top right corner, u runs down and v to the left.
         let at = 1.0 - Vec2::new(uv.y as f32, uv.x as f32);
-        shown
-            .get(patch)
-            .copied()
-            .flatten()
-            .map_or(Vec4::ZERO, |picture| blend(&pictures[picture], at))
+        let picture = shown.get(patch).copied().flatten();
+        picture.map_or(Vec4::ZERO, |picture| blend(&pictures[picture], at))
     }))
 }
 

@@ -5,8 +5,7 @@ use glam::Mat4;
 
 use crate::geometry::light::Light;
 use crate::lesson::View;
-use crate::scene::lights;
-use crate::scene::lights::MAX_LIGHTS;
+use crate::scene::lights::{self, MAX_LIGHTS};
 
 /// A light, and the view that shows its map if it casts shadows.
 #[derive(Clone, Copy)]

@@ -18,8 +18,7 @@ use glam::{Vec3, Vec4};
 
 use super::ch18_lighting::materials::{Material, Materials};
 use super::ch19_textures::atlas::Atlas;
-use super::ch20_mirror::mirror;
-use super::ch20_mirror::mirror::Mirror;
+use super::ch20_mirror::mirror::{self, Mirror};
 use super::ch21_bump::bumps::Bumps;
 use super::{ch17_torus as ch17, ch18_lighting as ch18, ch21_bump as ch21};
 use crate::geometry::light::Light;

@@ -17,8 +17,7 @@ use anyhow::Result;
 use glam::Vec3;
 
 use super::ch18_lighting::materials::Material;
-use super::ch20_mirror::mirror;
-use super::ch20_mirror::mirror::Mirror;
+use super::ch20_mirror::mirror::{self, Mirror};
 use super::ch22_shadows as ch22;
 use super::ch22_shadows::maps::ShadowMaps;
 use crate::gl::{Gl, Limit};

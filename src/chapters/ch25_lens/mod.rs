@@ -19,8 +19,7 @@ use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3};
 
 use super::ch17_torus as ch17;
-use super::ch20_mirror::mirror;
-use super::ch20_mirror::mirror::Mirror;
+use super::ch20_mirror::mirror::{self, Mirror};
 use super::ch23_linkage::rig;
 use super::ch24_particles::steam_scene::SteamScene;
 use super::ch24_particles::{self as ch24, blending, steam};

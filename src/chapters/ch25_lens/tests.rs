@@ -9,8 +9,7 @@ use super::accumulation::{AccumulationBuffer, Operation};
 use super::camera::{self, APERTURE, FOCUS, Lens, ZOOM};
 use super::samples::{Sample, radical_inverse, shuffled};
 use super::{SAMPLES, shutter};
-use crate::app::renderer;
-use crate::app::renderer::Renderer;
+use crate::app::renderer::{self, Renderer};
 use crate::files::sources::Sources;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::{Settings, Wheel, viewer};
@@ -266,7 +265,7 @@ fn a_click_focuses_on_the_surface_or_on_its_reflection() -> Result<()> {
     let click = |point: Vec3| -> Settings {
         let device = (viewpoint.projection * viewpoint.view).project_point3(point);
         let mut settings = shot.settings.clone();
-        renderer.running().unwrap().lesson_of(&settings).unwrap().click(
+        renderer.lesson_of(&settings).unwrap().click(
             &mut settings,
             (device.truncate() + 1.0) / 2.0,
             size,

@@ -15,8 +15,7 @@ mod tests;
 use anyhow::Result;
 use glam::{UVec2, Vec2};
 
-use super::ch20_mirror::mirror;
-use super::ch20_mirror::mirror::Mirror;
+use super::ch20_mirror::mirror::{self, Mirror};
 use super::ch24_particles::steam_scene::SteamScene;
 use super::ch25_lens::camera::Lens;
 use super::ch25_lens::{self as ch25, autofocus, backdrop, shutter, viewfinder};

@@ -4,8 +4,7 @@ use anyhow::Result;
 use glam::Mat4;
 
 use super::cameras::{self, BLIND, Cameras, WORLD};
-use crate::chapters::ch20_mirror::mirror;
-use crate::chapters::ch20_mirror::mirror::CORNERS;
+use crate::chapters::ch20_mirror::mirror::{self, CORNERS};
 use crate::chapters::ch23_linkage as ch23;
 use crate::chapters::ch24_particles::steam::SteamTarget;
 use crate::chapters::ch24_particles::steam_scene::SteamScene;
@@ -64,12 +63,8 @@ impl LayeredScene {
         let (scene, shading) =
             (&steam_scene.articulated.scene, steam_scene.articulated.shading(&steam_scene.shadows));
         let shading = [&shading[..], &[&self.cameras as &dyn Shading]].concat();
-        scene.draw_surfaces(
-            frame,
-            &Viewpoint { eye: viewpoints[0].eye, ..WORLD },
-            &SURFACE,
-            &shading,
-        )?;
+        let world = Viewpoint { eye: viewpoints[0].eye, ..WORLD };
+        scene.draw_surfaces(frame, &world, &SURFACE, &shading)?;
 
         // All the rest is in the world already.
         scene.transforms.load_model(Mat4::IDENTITY);

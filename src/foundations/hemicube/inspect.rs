@@ -122,12 +122,8 @@ impl Inspection {
             let entries = rows.iter().rev().flat_map(|row| (0..rows.len()).map(|j| factor(row, j)));
             let texels = entries.map(|factor| Vec4::splat(1e3 * factor as f32));
             // A row sums to about 1000 thousandths, so white is six times the mean entry.
-            square(
-                frame.gl,
-                &MATRIX,
-                DisplayMode::Heat { hottest: 6e3 / rows.len() as f32 },
-                texels.collect(),
-            )
+            let heat = DisplayMode::Heat { hottest: 6e3 / rows.len() as f32 };
+            square(frame.gl, &MATRIX, heat, texels.collect())
         })
     }
 }

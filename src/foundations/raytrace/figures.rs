@@ -70,11 +70,7 @@ pub fn counters(sketch: &Sketch, rect: Rect, trials: &[Trial], ray: Ray, in_use:
         let a_ray = |count: u64| format!("{:.1}", count as f64 / counters.rays as f64);
         let here = inspect::cost(world, [ray]).tests().to_string();
         let colour = if *accelerator == in_use { ink::GOLD } else { ink::TEXT };
-        row(
-            number,
-            colour,
-            accelerator.name(),
-            [a_ray(counters.boxes), a_ray(counters.shapes), here],
-        );
+        let counts = [a_ray(counters.boxes), a_ray(counters.shapes), here];
+        row(number, colour, accelerator.name(), counts);
     }
 }

@@ -10,8 +10,7 @@ use super::picture::Tracer;
 use super::{PICK_X, PICK_Y, scene};
 use crate::app::renderer::Renderer;
 use crate::files::sources::Sources;
-use crate::lesson::sketch;
-use crate::lesson::sketch::{Page, ink};
+use crate::lesson::sketch::{self, Page, ink};
 use crate::testing::{self, Capturer, Image, assert_near, bytes};
 use crate::tracer::ray::{Ray, Span};
 use crate::tracer::search::{Accelerator, TraceState};
@@ -168,7 +167,7 @@ fn a_click_chooses_a_pixel_whose_ray_opengl_draws_where_it_runs() -> Result<()> 
     let (picture, tree) = layout.picture.zip(layout.tree).context("the overview has both")?;
     for point in [picture.lerp_inside([0.51, 0.74]), tree.center()] {
         let at = Vec2::new(point.x / 900.0, 1.0 - point.y / 720.0);
-        let lesson = renderer.running().and_then(|running| running.lesson_of(&shot.settings));
+        let lesson = renderer.lesson_of(&shot.settings);
         lesson.context("no lesson")?.click(&mut shot.settings, at, size);
         assert_near(
             Vec2::new(shot.settings.real(&PICK_X), shot.settings.real(&PICK_Y)),

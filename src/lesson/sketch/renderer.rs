@@ -59,29 +59,22 @@ impl SketchRenderer {
             Some(page.pixels_per_point);
         let mut draw = Some(draw);
         let mut output = self.context.run_ui(input, |ui| {
-            draw.take()
-                .into_iter()
-                .for_each(|draw| draw(&Sketch { painter: ui.painter().clone() }));
+            if let Some(draw) = draw.take() {
+                draw(&Sketch { painter: ui.painter().clone() });
+            }
         });
         let changes: Vec<ImageDelta> =
             output.textures_delta.set.drain().flat_map(|(_, changes)| changes).collect();
         output.textures_delta.clear();
         for ImageDelta { image: ImageData::Color(image), pos, .. } in changes {
             let in_texels = |[x, y]: [usize; 2]| UVec2::new(x as u32, y as u32);
+            let size = in_texels(image.resolution());
             if pos.is_none() {
-                self.glyphs = Some(Texture::storage_2d(
-                    gl,
-                    "glyphs",
-                    gl::RGBA8,
-                    in_texels(image.resolution()),
-                    1,
-                )?);
+                self.glyphs = Some(Texture::storage_2d(gl, "glyphs", gl::RGBA8, size, 1)?);
             }
             let texels: Vec<[u8; 4]> = image.pixels().iter().map(egui::Color32::to_array).collect();
             let at = pos.map_or(UVec2::ZERO, in_texels).extend(0);
-            self.glyphs
-                .iter()
-                .for_each(|glyphs| glyphs.sub_image(0, at, in_texels(image.resolution()), &texels));
+            self.glyphs.iter().for_each(|glyphs| glyphs.sub_image(0, at, size, &texels));
         }
         Ok(self.context.tessellate(output.shapes, page.pixels_per_point))
     }

@@ -4,8 +4,7 @@ use anyhow::{Result, ensure};
 use glam::{IVec4, UVec2, Vec4};
 
 use crate::chapters::ch18_lighting::materials::MAX_MATERIALS;
-use crate::chapters::ch19_textures::atlas;
-use crate::chapters::ch19_textures::atlas::{COLOUR, PICTURE_SIZE};
+use crate::chapters::ch19_textures::atlas::{self, COLOUR, PICTURE_SIZE};
 use crate::gl::{self, Buffer, Gl, Texture};
 use crate::lesson::{Assets, Choice, Frame, Param, Setup, Supplement};
 use crate::scene::{Object, Shading, TEAPOT};

@@ -4,8 +4,7 @@
 use anyhow::Result;
 use glam::UVec2;
 
-use crate::chapters::ch20_mirror::mirror;
-use crate::chapters::ch20_mirror::mirror::Mirror;
+use crate::chapters::ch20_mirror::mirror::{self, Mirror};
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Renderbuffers};
 use crate::lesson::{Cache, Frame, Param, Supplement};
