@@ -218,7 +218,7 @@ impl Adapted {
 
     fn choose(&mut self, patches: Patches, matrix: Mat4) -> Result<Vec<[f32; 12]>> {
         self.scene.update(&self.bench.frame(), vec![surfaces::object(patches, matrix)])?;
-        self.levels.choose(&self.bench.frame(), &mut self.scene)?;
+        self.levels.choose(&self.bench.frame(), &self.scene)?;
         self.bench.gl.barrier(&[gl::BUFFER_UPDATE_BARRIER_BIT]);
         let (count, buffer) = &self.levels.buffers[0];
         Ok(buffer.get_sub_data(*count as usize))

@@ -13,6 +13,7 @@ pub static STEREO: Param<bool> = Param::switch("stereo", false)
     .keys(&[("F1", Action::Cycle)]);
 
 choice! {
+    #[expect(clippy::enum_variant_names, reason = "every pair of glasses has a red left lens")]
     pub enum Glasses {
         RedGreen = "red-green", RedCyan = "red-cyan", RedCyanColour = "red-cyan-colour",
     }
