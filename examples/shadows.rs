@@ -176,10 +176,10 @@ fn set_up(gl: &glow::Context) -> Result<Draw> {
         bez_normals: 1,
         ..Default::default()
     };
-    // The floor is a grid of 7 × 7 points with four coordinates. It is cut into 3 × 3 patches of
+    // The floor is a grid of 33 × 7 points with four coordinates. It is cut into 16 × 3 patches of
     // degree 2, which start at every second point because neighbours share an edge.
     let floor = BezPatch {
-        npatches: 9,
+        npatches: 16 * 3,
         dim: 4,
         udeg: 2,
         vdeg: 2,
@@ -188,6 +188,7 @@ fn set_up(gl: &glow::Context) -> Result<Draw> {
         stride_p: 2 * 7 * 4,
         stride_q: 2 * 4,
         nq: 3,
+        tess_level: 7,
         ..teapot
     };
     let objects = [
@@ -349,17 +350,12 @@ fn set_up(gl: &glow::Context) -> Result<Draw> {
 /// No polynomial curve is exactly a circle, so these are the rational curves of chapter 17. Their
 /// points are (wx, wy, w), where the weight w says how hard a point pulls at the curve.
 fn floor_points() -> Vec<Vec4> {
-    // Three arcs of 120°.
-    let h = 3_f32.sqrt() / 2.0;
-    let circle = [
-        vec3(0.5, h, 1.0),
-        vec3(-0.5, h, 0.5),
-        vec3(-1.0, 0.0, 1.0),
-        vec3(-0.5, -h, 0.5),
-        vec3(0.5, -h, 1.0),
-        vec3(1.0, 0.0, 0.5),
-        vec3(0.5, h, 1.0),
-    ];
+    // Sixteen arcs. The middle point of each lies where the tangents at its ends meet.
+    let half_arc = PI / 16.0;
+    let circle: [Vec3; 33] = std::array::from_fn(|i| {
+        let (sin, cos) = (half_arc * (i % 32) as f32).sin_cos();
+        vec3(cos, sin, if i % 2 == 0 { 1.0 } else { half_arc.cos() })
+    });
     // Up the side, round the edge, and in to the axis. Here x is the radius and y the height.
     let profile = [
         vec3(2.1, -1.0, 1.0),

@@ -4,10 +4,10 @@ use std::fmt;
 use std::path::PathBuf;
 
 use anyhow::{Context, Result, ensure};
-use clap::{ArgGroup, Parser};
+use clap::{ArgGroup, Args, Parser, Subcommand};
 use glam::{UVec2, Vec3};
 
-use crate::app::{self, Against, Request, Shot, capture::Output};
+use crate::app::{self, Against, Quality, Request, Shot, capture::Output};
 use crate::course;
 use crate::files::sources::Sources;
 use crate::lesson::{Assets, COMPRESSED, Outline, Settings, Start, viewer};
@@ -15,9 +15,13 @@ use crate::lesson::{Assets, COMPRESSED, Outline, Settings, Start, viewer};
 /// An OpenGL 4.5 course that runs. With no flags, a window opens on the first lesson.
 #[derive(Parser)]
 #[command(version, after_help = "In the window, ? lists the keys.")]
+#[command(args_conflicts_with_subcommands = true)]
 #[command(group(ArgGroup::new("job").args(["list", "info", "capture", "trace", "bench", "export_shaders", "save_compressed"])))]
 #[command(group(ArgGroup::new("report").args(["list", "info", "bench"])))]
 pub struct Flags {
+    #[command(subcommand)]
+    pub job: Option<Job>,
+
     /// The lesson, by chapter (22), the book's letter (2G) or name (shadows)
     #[arg(short, long, value_name = "X")]
     pub chapter: Option<String>,
@@ -37,6 +41,15 @@ pub struct Flags {
     /// Start exactly as the book's program does
     #[arg(long)]
     pub book: bool,
+
+    /// The set of opening values [default: the one that suits the driver]
+    #[arg(long, value_name = "SET", ignore_case = true, conflicts_with = "book")]
+    pub quality: Option<Quality>,
+
+    /// Lower a card's values to keep textures and buffers within so many MiB
+    #[arg(long, value_name = "MIB", default_value_t = app::DEFAULT_BUDGET, allow_hyphen_values = true)]
+    #[arg(value_parser = clap::value_parser!(u32).range(1..))]
+    pub memory: u32,
 
     /// Type these characters before the first frame
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -129,6 +142,40 @@ pub struct Flags {
     pub versus: Vec<String>,
 }
 
+#[derive(Subcommand)]
+pub enum Job {
+    /// Draw every lesson, check the pictures, and print a table for a bug report
+    SelfTest(SelfTest),
+}
+
+#[derive(Args)]
+pub struct SelfTest {
+    /// Only these lessons, by chapter or name
+    #[arg(value_name = "LESSON")]
+    pub lessons: Vec<String>,
+
+    /// JSON on standard output
+    #[arg(long)]
+    pub json: bool,
+
+    /// Shaders in DIR take the place of the built-in ones
+    #[arg(long, value_name = "DIR")]
+    pub shaders: Option<PathBuf>,
+
+    /// Where to leave the pictures of a lesson that fails
+    #[arg(long, value_name = "DIR", default_value = "teaset-self-test")]
+    pub out: PathBuf,
+}
+
+impl SelfTest {
+    pub fn lessons(&self) -> Result<Vec<&'static Outline>> {
+        if self.lessons.is_empty() {
+            return Ok(course::LESSONS.to_vec());
+        }
+        self.lessons.iter().map(|name| course::find(name).context(Usage("self-test"))).collect()
+    }
+}
+
 /// Marks an error as wrong usage of this flag, which exits with status 2.
 #[derive(Debug)]
 pub struct Usage(&'static str);
@@ -144,9 +191,13 @@ impl Flags {
     pub fn request(&self) -> Result<Request> {
         let lesson = self.chapter.as_deref().map_or(Ok(course::LESSONS[0]), course::find);
         let lesson = lesson.context(Usage("--chapter"))?;
-        let shot = |start: Start| self.shot(lesson, if self.book { Start::Book } else { start });
-        let request =
-            Request { in_software: shot(Start::Opening)?, on_a_card: shot(Start::OpeningOnCard)? };
+        let shot = |usual: Quality| match (self.book, self.quality.unwrap_or(usual)) {
+            (true, _) => self.shot(lesson, Start::Book),
+            (false, Quality::Software) => self.shot(lesson, Start::Opening),
+            (false, Quality::Card) => self.shot(lesson, Start::OpeningOnCard),
+        };
+        let (in_software, on_a_card) = (shot(Quality::Software)?, shot(Quality::Card)?);
+        let request = Request { in_software, on_a_card, memory_budget: self.memory };
         let mut trial = request.in_software.settings.clone();
         for key in self.typed().filter(|key| !trial.press(key)) {
             app::say(format_args!("--keys: '{key}' does nothing in the lesson {}", lesson.name));
@@ -226,13 +277,14 @@ impl Flags {
             .with_panorama(self.environment.as_deref())?
             .with_compressed(self.load_compressed.as_deref())
     }
+}
 
-    pub fn shader_sources(&self) -> Result<Sources> {
-        if let Some(directory) = &self.shaders {
-            ensure!(directory.is_dir(), "--shaders: there is no directory {}", directory.display());
-        }
-        Ok(Sources::shaders(self.shaders.clone()))
+/// The shaders, with those of `--shaders` first.
+pub fn shader_sources(directory: &Option<PathBuf>) -> Result<Sources> {
+    if let Some(directory) = directory {
+        ensure!(directory.is_dir(), "--shaders: there is no directory {}", directory.display());
     }
+    Ok(Sources::shaders(directory.clone()))
 }
 
 fn parse_number(text: &str, min: f64, max: f64) -> Result<f64> {

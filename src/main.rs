@@ -21,7 +21,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::Parser;
 
-use cli::{Flags, Usage};
+use cli::{Flags, Job, Usage};
 
 fn main() -> ExitCode {
     let filter = env_logger::Env::new().filter_or("TEASET_LOG", "teaset=warn,opengl=warn");
@@ -43,6 +43,10 @@ fn is_closed_pipe(error: &io::Error) -> bool {
 }
 
 fn run(flags: &Flags) -> Result<()> {
+    if let Some(Job::SelfTest(test)) = &flags.job {
+        let (lessons, shaders) = (test.lessons()?, cli::shader_sources(&test.shaders)?);
+        return app::self_test::run(&lessons, &shaders, &test.out, test.json);
+    }
     // Wrong usage is reported before anything is read, written or opened.
     let request = flags.request()?;
     let output = flags.output()?;
@@ -65,7 +69,7 @@ fn run(flags: &Flags) -> Result<()> {
     }
 
     let request = request.with_assets(flags.load_assets()?);
-    let shaders = flags.shader_sources()?;
+    let shaders = cli::shader_sources(&flags.shaders)?;
     let size = flags.size.unwrap_or(app::DEFAULT_SIZE);
     if flags.bench {
         app::bench::run(request, size, &shaders, &flags.versus, flags.json)

@@ -7,6 +7,8 @@ layout(std430, binding = 0) readonly buffer RandomVecPool { vec4 rv[]; } rvpool;
 layout(std430, binding = 1) buffer PartPos { vec4 pos[]; } pos;  // w is the age, in lifetimes
 layout(std430, binding = 2) buffer PartVel { vec3 vel[]; } vel;
 
+uniform float MirrorTop = 1.0;  // the height of the mirror's upper edge
+
 layout(std140, binding = 3) uniform PartSys {
     int tablength, iter;  // how many particles there are, and the step's number
     float dt, dage;       // the step, in seconds and in lifetimes
@@ -27,7 +29,7 @@ vec3 random(int k) {
 vec3 deflected(vec3 p, vec3 v) {
     const float range = 0.2;
     float delta = p.x - 1.5;
-    bool isNear = abs(delta) < range && abs(p.y) <= 1.2 && abs(p.z) <= 1.0;
+    bool isNear = abs(delta) < range && abs(p.y) <= 1.2 && p.z >= -1.0 && p.z <= MirrorTop;
     if (!isNear || (delta > 0.0) == (v.x > 0.0)) return v;
     float q = max(abs(delta) / range, 1e-6);
     return v * vec3(pow(q, 0.1), pow(q, -0.05), 1.0);

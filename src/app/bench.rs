@@ -7,6 +7,7 @@ use anyhow::Result;
 use glam::{UVec2, Vec2};
 use serde_json::{Value, json};
 
+use super::drafts::FrameTimes;
 use super::renderer::Renderer;
 use super::{Request, Shot};
 use crate::files::sources::Sources;
@@ -27,12 +28,14 @@ pub fn run(
     as_json: bool,
 ) -> Result<()> {
     let gl = context::headless()?;
-    let shot = request.on(&gl);
-    let mut runs = vec![Run::warmed_up(&gl, shaders, &shot, size)?];
+    let (renderer, mut shot) = request.start(&gl, shaders);
+    let may_draft = try_out(renderer, &mut shot, size)?;
+    let moving = |shot: &Shot| if may_draft { shot.drafted() } else { shot.clone() };
+    let mut runs = vec![Run::warmed_up(&gl, shaders, moving(&shot), size)?];
     for assignment in versus {
         let mut rival = shot.clone();
         rival.settings.apply(assignment)?;
-        runs.push(Run::warmed_up(&gl, shaders, &rival, size)?);
+        runs.push(Run::warmed_up(&gl, shaders, moving(&rival), size)?);
     }
 
     // The shots take turns, so that a busy machine slows them all alike.
@@ -41,16 +44,18 @@ pub fn run(
     let median_of = |run: usize| median(rounds.iter().map(|round| round[run]));
     let rivals = versus.iter().zip((1..).map(median_of));
     let (count, frame_ms, first_ms) = (rounds.len(), median_of(0), runs[0].first_ms);
-    let (is_draft, passes) = (runs[0].is_draft, runs[0].median_passes()?);
+    let (is_draft, passes) = (moving(&shot) != shot, runs[0].median_passes()?);
 
-    let renderer = &gl.driver().renderer;
+    // The rivals' memory is not this lesson's.
+    runs.truncate(1);
+    let (renderer, memory) = (&gl.driver().renderer, gl.memory_used() as f64 / f64::from(1 << 20));
     if as_json {
         let passes: Value =
             passes.iter().map(|(name, ms)| json!({ "name": name, "ms": ms })).collect();
         let rivals: Value = rivals.map(|(set, ms)| json!({ "set": set, "frame_ms": ms })).collect();
         return super::listing::print_json(json!({
             "renderer": renderer, "frame_ms": frame_ms, "frames": count, "draft": is_draft,
-            "first_frame_ms": first_ms, "passes": passes, "versus": rivals,
+            "first_frame_ms": first_ms, "memory_mib": memory, "passes": passes, "versus": rivals,
         }));
     }
     let mut text = format!("{} at {}x{} on {renderer}\n", shot.lesson().name, size.x, size.y);
@@ -60,10 +65,30 @@ pub fn run(
     for (name, ms) in passes {
         writeln!(text, "{ms:9.2} ms    {name}")?;
     }
+    writeln!(text, "{memory:9.2} MiB in textures and buffers")?;
     for (assignment, ms) in rivals {
         writeln!(text, "{ms:9.2} ms  with {assignment}, {:.2} times as long", ms / frame_ms)?;
     }
     super::print(text)
+}
+
+/// Does what the window would with a card's values: fits them into the memory, and times a few full
+/// frames. Returns whether the window would then draw drafts.
+fn try_out(mut renderer: Renderer, shot: &mut Shot, size: UVec2) -> Result<bool> {
+    let mut times = FrameTimes::default();
+    let (gl, needs_trial) =
+        (renderer.gl.clone(), !times.call_for_drafts(&shot.settings) && shot.drafted() != *shot);
+    for _ in (0..3).filter(|_| needs_trial) {
+        let start = Instant::now();
+        let (drawn, notice) =
+            renderer.within_memory(shot, |it, shot| it.render(shot, size).map(drop));
+        notice.inspect(|text| super::say(text));
+        drawn?;
+        gl.wait();
+        times.note(start.elapsed());
+        shot.settings.orbit(Vec2::X);
+    }
+    Ok(times.call_for_drafts(&shot.settings))
 }
 
 struct Run {
@@ -71,7 +96,6 @@ struct Run {
     shot: Shot,
     gl: Gl,
     size: UVec2,
-    is_draft: bool,
     first_ms: f64,
     /// The next drag of the mouse, in pixels to the right.
     sway: f32,
@@ -79,18 +103,9 @@ struct Run {
 
 impl Run {
     /// The first frames compile shaders and fill buffers.
-    fn warmed_up(gl: &Gl, shaders: &Sources, shot: &Shot, size: UVec2) -> Result<Self> {
-        let (renderer, moving) = (Renderer::new(gl, shaders), shot.drafted());
-        let is_draft = moving != *shot;
-        let mut run = Self {
-            renderer,
-            shot: moving,
-            gl: gl.clone(),
-            size,
-            is_draft,
-            first_ms: 0.0,
-            sway: 1.0,
-        };
+    fn warmed_up(gl: &Gl, shaders: &Sources, shot: Shot, size: UVec2) -> Result<Self> {
+        let renderer = Renderer::new(gl, shaders);
+        let mut run = Self { renderer, shot, gl: gl.clone(), size, first_ms: 0.0, sway: 1.0 };
         run.first_ms = run.frame()?;
         run.frame()?;
         Ok(run)

@@ -10,7 +10,7 @@ use image::{Delay, DynamicImage, RgbImage};
 use indicatif::{ProgressBar, ProgressFinish, ProgressIterator, ProgressStyle};
 
 use super::renderer::{self, Renderer};
-use super::{Request, truth};
+use super::{Request, Shot, truth};
 use crate::files::picture::Format;
 use crate::files::sources::Sources;
 use crate::files::{self, Existing, picture};
@@ -82,17 +82,19 @@ pub fn capture(request: Request, size: UVec2, shaders: &Sources, output: &Output
     let (mut renderer, mut shot) = if request.in_software.is_only_traced() {
         (None, request.in_software)
     } else {
-        let gl = context::headless()?;
-        (Some(Renderer::new(&gl, shaders)), request.on(&gl))
+        let (renderer, shot) = request.start(&context::headless()?, shaders);
+        (Some(renderer), shot)
     };
     let pictures =
         output.times.iter().progress_with(progress_bar(output.times.len())?).map(|&time| {
             shot.settings.time = time;
             let Some(renderer) = &mut renderer else { return truth::picture(&shot.settings, size) };
-            let picture = renderer::read(renderer.render(&shot, size)?)?;
+            let draw =
+                |renderer: &mut Renderer, shot: &Shot| renderer::read(renderer.render(shot, size)?);
+            let (picture, notice) = renderer.within_memory(&mut shot, draw);
             let summary = renderer.running().and_then(|running| running.ground_truth.summary());
-            summary.inspect(|text| super::say(text));
-            Ok(picture)
+            [notice, summary].iter().flatten().for_each(super::say);
+            picture
         });
     match &output.files {
         Files::Stills(paths, format) => pictures
@@ -130,9 +132,11 @@ fn save_gif(pictures: impl Iterator<Item = Result<RgbImage>>, path: &Path, fps: 
 
 /// Prints the calls of the second frame: the first also compiles shaders and fills buffers.
 pub fn trace(request: Request, size: UVec2, shaders: &Sources) -> Result<()> {
-    let gl = context::headless()?;
-    let (mut renderer, shot) = (Renderer::new(&gl, shaders), request.on(&gl));
-    let (drawn, trace) = renderer.trace(&shot, size);
-    drawn?;
-    super::print(trace)
+    let (mut renderer, mut shot) = request.start(&context::headless()?, shaders);
+    let (trace, notice) = renderer.within_memory(&mut shot, |renderer, shot| {
+        let (drawn, trace) = renderer.trace(shot, size);
+        drawn.map(|()| trace)
+    });
+    notice.inspect(|text| super::say(text));
+    super::print(trace?)
 }

@@ -1,7 +1,7 @@
 //! The command line that reproduces a picture.
 
 use std::ffi::OsString;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use glam::{UVec2, Vec3};
 
@@ -12,18 +12,14 @@ use crate::lesson::{Settings, Start, View};
 pub fn arguments(shot: &Shot, size: UVec2, shaders: Option<&Path>) -> Vec<OsString> {
     let settings = &shot.settings;
     let mut words = vec![format!("--chapter={}", settings.lesson.name)];
-    if settings.start == Start::Book {
-        words.push("--book".into());
-    }
     // The command may be run on a machine with or without a graphics card.
-    let start = if settings.start == Start::Book { Start::Book } else { Start::Opening };
-    let [fresh, here] = [start, settings.start]
-        .map(|start| Settings::new(settings.lesson, start, Default::default()));
-    for &(param, value) in settings
-        .values()
-        .iter()
-        .filter(|(param, value)| [&fresh, &here].iter().any(|start| start.value(*param) != *value))
-    {
+    words.push(String::from(match settings.start {
+        Start::Book => "--book",
+        Start::Opening => "--quality=software",
+        Start::OpeningOnCard => "--quality=card",
+    }));
+    let fresh = Settings::new(settings.lesson, settings.start, Default::default());
+    for &(param, value) in settings.values().iter().filter(|it| fresh.value(it.0) != it.1) {
         words.extend(["--set".into(), format!("{}={}", param.name, param.format(value))]);
     }
     if (settings.eye, settings.target) != (fresh.eye, fresh.target) {
@@ -57,22 +53,9 @@ pub fn arguments(shot: &Shot, size: UVec2, shaders: Option<&Path>) -> Vec<OsStri
     {
         // The command may be run from another directory.
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());
+        // Without a separator at its end, which before a closing quote confuses Windows programs.
+        let path: PathBuf = path.components().collect();
         arguments.extend([flag.into(), path.into()]);
     }
     arguments
-}
-
-/// The command as a shell reads it.
-pub fn line(arguments: &[OsString]) -> String {
-    arguments.iter().fold("teaset".to_owned(), |line, argument| line + " " + &quote(argument))
-}
-
-fn quote(argument: &OsString) -> String {
-    let is_plain = |c: char| c.is_ascii_alphanumeric() || "-_=.,/+:".contains(c);
-    match argument.to_str() {
-        Some(text) if text.chars().all(is_plain) => text.to_owned(),
-        _ if cfg!(windows) => format!("\"{}\"", argument.display()),
-        Some(text) => format!("'{}'", text.replace('\'', r"'\''")),
-        None => format!("$'{}'", argument.as_encoded_bytes().escape_ascii()),
-    }
 }

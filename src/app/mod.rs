@@ -4,10 +4,14 @@
 pub mod bench;
 pub mod capture;
 mod command;
+mod drafts;
 pub mod listing;
+mod memory;
 mod panel;
 mod program_cache;
 pub mod renderer;
+pub mod self_test;
+mod shell;
 mod shot;
 mod truth;
 
@@ -22,7 +26,8 @@ use std::path::Path;
 use anyhow::Result;
 use glam::UVec2;
 
-pub use shot::{Against, Request, Shot};
+pub use memory::DEFAULT_BUDGET;
+pub use shot::{Against, Quality, Request, Shot};
 
 pub const DEFAULT_SIZE: UVec2 = UVec2::new(1280, 720);
 

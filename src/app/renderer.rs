@@ -18,7 +18,7 @@ use crate::lesson::{
 use crate::speed::Speed;
 
 pub struct Renderer {
-    gl: Gl,
+    pub(super) gl: Gl,
     shaders: Sources,
     /// The format of the lesson's target. A float one keeps what 8 bits would round or hide.
     pub format: Enum,
@@ -29,6 +29,8 @@ pub struct Renderer {
     pub time_budget: Option<Duration>,
     /// How much the lessons may keep from frame to frame. With none, `pipeline` decides.
     pub keeps: Option<Kept>,
+    /// In MiB. See [`within_memory`](Self::within_memory).
+    pub memory_budget: u32,
     current: Option<RunningLesson>,
     /// The lesson left of the wipe.
     previous: Option<RunningLesson>,
@@ -80,6 +82,7 @@ impl Renderer {
             program_cache: ProgramCache::default(),
             time_budget: None,
             keeps: None,
+            memory_budget: super::DEFAULT_BUDGET,
             current: None,
             previous: None,
         }
@@ -142,6 +145,13 @@ impl Renderer {
         // The error flag is cleared either way, so that it cannot be blamed on a later frame.
         let checked = gl.check();
         drawn.and_then(|picture| checked.map(|()| picture))
+    }
+
+    /// Frees all that the running lessons have allocated, but keeps their programs.
+    pub(super) fn free_lessons(&mut self) {
+        for running in [self.current.take(), self.previous.take()].into_iter().flatten() {
+            self.program_cache.put(running.outline, running.host.programs.into_inner());
+        }
     }
 
     /// The lesson drawn last.

@@ -2,6 +2,8 @@
 
 use anyhow::{Context, Result, ensure};
 
+use super::renderer::Renderer;
+use crate::files::sources::Sources;
 use crate::gl::Gl;
 use crate::lesson::{self, Assets, Outline, Settings, View};
 
@@ -106,11 +108,22 @@ impl Shot {
     }
 }
 
-/// The shot that the command line asks for. Some defaults depend on the renderer, which is not
-/// known until there is a context.
+/// Which set of opening values to take.
+#[derive(Clone, Copy, PartialEq, clap::ValueEnum)]
+pub enum Quality {
+    /// Those that a software renderer can bear
+    Software,
+    /// Finer ones, for a graphics card
+    Card,
+}
+
+/// The shot that the command line asks for. Unless it names a quality, some values depend on the
+/// renderer, which is not known until there is a context.
 pub struct Request {
     pub in_software: Shot,
     pub on_a_card: Shot,
+    /// In MiB.
+    pub memory_budget: u32,
 }
 
 impl Request {
@@ -118,6 +131,13 @@ impl Request {
         self.in_software.settings.set_assets(assets.clone());
         self.on_a_card.settings.set_assets(assets);
         self
+    }
+
+    /// A renderer with this request's budget, and the shot that suits its driver.
+    pub fn start(self, gl: &Gl, shaders: &Sources) -> (Renderer, Shot) {
+        let mut renderer = Renderer::new(gl, shaders);
+        renderer.memory_budget = self.memory_budget;
+        (renderer, self.on(gl))
     }
 
     pub fn on(self, gl: &Gl) -> Shot {

@@ -25,7 +25,8 @@ impl Buffer {
         let size = i32::try_from(bytes.len()).with_context(|| format!("{label} is over 2 GiB"))?;
         let object = Object::new(gl, label, gl.create_named_buffer())?;
         let flags = super::DYNAMIC_STORAGE_BIT;
-        gl.named_buffer_storage(&object, size.cast_unsigned(), Data(bytes), flags);
+        object.reserve_memory(bytes.len() as u64)?;
+        gl.allocate_buffer(&object, size.cast_unsigned(), Data(bytes), flags);
         Ok(Self::owning(object, size.cast_unsigned()))
     }
 
@@ -52,7 +53,7 @@ impl Buffer {
     /// `glNamedBufferSubData`, at an offset in bytes.
     pub fn sub_data<T: Pod>(&self, offset: usize, value: &T) {
         let bytes = bytemuck::bytes_of(value);
-        self.object.gl.named_buffer_sub_data_u8_slice(&self.object, offset as u32, bytes);
+        self.object.gl.write_buffer(&self.object, offset as u32, bytes);
         self.record.note_write(offset, bytes);
     }
 
@@ -67,13 +68,13 @@ impl Buffer {
     /// `glNamedBufferSubData` of several values, from the start.
     pub fn write<T: Pod>(&self, values: &[T]) {
         let bytes = bytemuck::cast_slice(values);
-        self.object.gl.named_buffer_sub_data_u8_slice(&self.object, 0, bytes);
+        self.object.gl.write_buffer(&self.object, 0, bytes);
         self.record.note_write(0, bytes);
     }
 
     /// `glCopyNamedBufferSubData` of the whole buffer.
     pub fn copy_to(&self, other: &Self) {
-        self.object.gl.copy_named_buffer_sub_data(&self.object, &other.object, 0, 0, self.size);
+        self.object.gl.copy_buffer(&self.object, &other.object, self.size);
         other.record.note_write(0, &[]);
     }
 

@@ -230,14 +230,10 @@ through_glow! {
         framebuffer: &Framebuffer, buffer: Enum);
     glNamedFramebufferDrawBuffers = named_framebuffer_draw_buffers(
         framebuffer: &Framebuffer, buffers: &Several);
-    glClearNamedFramebufferiv = clear_named_framebuffer_i32_slice(
-        framebuffer: &Framebuffer, buffer: Enum, index: u32, value: &[i32]);
     glNamedFramebufferReadBuffer = named_framebuffer_read_buffer(
         framebuffer: &Framebuffer, buffer: Enum);
     glCheckNamedFramebufferStatus = check_named_framebuffer_status(
         framebuffer: &Framebuffer, target: Enum) -> u32;
-    glClearNamedFramebufferfv = clear_named_framebuffer_f32_slice(
-        framebuffer: Option<&Framebuffer>, buffer: Enum, index: u32, value: &[f32]);
     glBlitNamedFramebuffer = blit_named_framebuffer(
         from: &Framebuffer, to: Option<&Framebuffer>,
         from_x0: u32, from_y0: u32, from_x1: u32, from_y1: u32,

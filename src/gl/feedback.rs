@@ -14,6 +14,9 @@ constants! {
 }
 
 /// The names of a program's outputs.
+///
+/// NVIDIA's Windows driver reads them only when it links, unless debug output is synchronous, as
+/// ours is (Magnum's workaround "nv-windows-dangling-transform-feedback-varying-names").
 pub(super) struct Varyings<'a>(pub &'a [&'a str]);
 
 lower! {

@@ -130,27 +130,24 @@ impl Framebuffer {
         self.object.gl.viewport(0, 0, self.size.x, self.size.y);
     }
 
-    /// `glClearNamedFramebufferfv` of the first colour.
+    /// `glClearBufferfv` of the first colour. Each of the clears leaves this framebuffer bound.
     pub fn clear_colour(&self, colour: Vec4) {
         self.clear_floats(0, colour);
     }
 
-    /// `glClearNamedFramebufferiv` of an attachment of signed integers.
+    /// `glClearBufferiv` of an attachment of signed integers.
     pub fn clear_ints(&self, index: u32, value: i32) {
-        let gl = &self.object.gl;
-        gl.clear_named_framebuffer_i32_slice(&self.object, super::COLOR, index, &[value; 4]);
+        self.object.gl.clear_ints(&self.object, index, &[value; 4]);
     }
 
-    /// `glClearNamedFramebufferfv` of one colour attachment.
+    /// `glClearBufferfv` of one colour attachment.
     pub fn clear_floats(&self, index: u32, colour: Vec4) {
-        let (gl, value) = (&self.object.gl, colour.to_array());
-        gl.clear_named_framebuffer_f32_slice(Some(&self.object), super::COLOR, index, &value);
+        self.object.gl.clear_floats(Some(&self.object), super::COLOR, index, &colour.to_array());
     }
 
-    /// `glClearNamedFramebufferfv` of the depth, to the far plane.
+    /// `glClearBufferfv` of the depth, to the far plane.
     pub fn clear_depth(&self) {
-        let gl = &self.object.gl;
-        gl.clear_named_framebuffer_f32_slice(Some(&self.object), super::DEPTH, 0, &[1.0]);
+        self.object.gl.clear_floats(Some(&self.object), super::DEPTH, 0, &[1.0]);
     }
 
     /// `glBlitNamedFramebuffer` to a framebuffer of the same size. Samples are resolved on the way.

@@ -28,6 +28,7 @@ impl Buffer {
     pub fn mappable(gl: &Gl, label: &str, size: u32) -> Result<Self> {
         gl.driver().require(super::Limit::STORAGE_BLOCK_SIZE, size.into(), label)?;
         let object = Object::new(gl, label, gl.create_named_buffer())?;
+        object.reserve_memory(size.into())?;
         let flags = Several::bits(&[super::DYNAMIC_STORAGE_BIT, MAP_WRITE_BIT]);
         gl.named_buffer_storage_with(&object, size, Data(&vec![0; size as usize]), &flags);
         Ok(Self::owning(object, size))

@@ -18,6 +18,7 @@ mod framebuffer;
 mod heap;
 pub mod legacy;
 mod mapping;
+mod memory;
 mod object;
 mod program;
 mod query;
@@ -28,6 +29,7 @@ mod subroutine;
 mod texture;
 mod trace;
 mod vertex_array;
+mod workarounds;
 
 use std::cell::{Cell, RefCell};
 use std::collections::HashMap;
@@ -35,13 +37,14 @@ use std::ffi::c_void;
 use std::rc::{Rc, Weak};
 use std::sync::{Arc, Mutex, PoisonError};
 
-use anyhow::{Result, bail};
+use anyhow::{Result, anyhow};
 
 pub use bindings::BufferRecord;
 pub use buffer::Buffer;
 pub use constants::*;
 pub use driver::{Driver, Limit};
 pub use framebuffer::Framebuffer;
+pub use memory::OutOfMemory;
 pub use program::{Program, Shader, Uniform};
 pub use query::Query;
 pub use region::Region;
@@ -67,6 +70,11 @@ struct Shared {
     live_objects: Cell<usize>,
     /// By the target's name and the binding point.
     bindings: RefCell<HashMap<(&'static str, u32), Weak<BufferRecord>>>,
+    memory: memory::Memory,
+    /// Whether anything has been drawn since the last dispatch.
+    has_drawn: Cell<bool>,
+    /// See [`workarounds::must_edit_by_binding`].
+    edits_by_binding: Cell<bool>,
     /// Last, so that it is dropped last: glow makes a call as it goes.
     native: context::Native,
 }
@@ -94,9 +102,9 @@ impl Gl {
         let mut messages =
             std::mem::take(&mut *self.0.errors.lock().unwrap_or_else(PoisonError::into_inner));
         messages.dedup();
-        match codes.first() {
-            None => Ok(()),
-            Some(code) => bail!("OpenGL error {code:#06x}: {}", messages.join("; ")),
-        }
+        let Some(code) = codes.first() else { return Ok(()) };
+        let error = anyhow!("OpenGL error {code:#06x}: {}", messages.join("; "));
+        let is_out_of_memory = codes.contains(&glow::OUT_OF_MEMORY);
+        Err(if is_out_of_memory { error.context(OutOfMemory::InTheDriver) } else { error })
     }
 }

@@ -1,5 +1,7 @@
 //! What all GL objects have in common: a name from the driver, a label, and one owner.
 
+use std::cell::Cell;
+
 use anyhow::{Result, anyhow};
 
 use super::{Enum, Gl};
@@ -17,6 +19,8 @@ pub struct Object<T: Kind> {
     pub gl: Gl,
     pub name: T,
     pub label: String,
+    /// The memory that its storage takes.
+    pub bytes: Cell<u64>,
 }
 
 impl<T: Kind> Object<T> {
@@ -31,7 +35,7 @@ impl<T: Kind> Object<T> {
     pub fn unlabelled(gl: &Gl, label: &str, created: Result<T, String>) -> Result<Self> {
         let name = created.map_err(|cause| anyhow!("cannot create {label}: {cause}"))?;
         gl.0.live_objects.update(|count| count + 1);
-        Ok(Self { gl: gl.clone(), name, label: label.to_owned() })
+        Ok(Self { gl: gl.clone(), name, label: label.to_owned(), bytes: Cell::new(0) })
     }
 
     pub fn attach_label(&self) {
@@ -43,6 +47,7 @@ impl<T: Kind> Drop for Object<T> {
     fn drop(&mut self) {
         T::delete(self);
         self.gl.0.live_objects.update(|count| count - 1);
+        self.gl.0.memory.used.update(|used| used - self.bytes.get());
     }
 }
 

@@ -118,7 +118,7 @@ impl Gl {
     /// Binds the window's own framebuffer and fills it with a colour.
     pub fn clear_window(&self, colour: Vec4) {
         self.bind_framebuffer(super::FRAMEBUFFER, None);
-        self.clear_named_framebuffer_f32_slice(None, super::COLOR, 0, &colour.to_array());
+        self.clear_floats(None, super::COLOR, 0, &colour.to_array());
     }
 
     /// Undoes what the library that paints the panel leaves behind.

@@ -60,6 +60,7 @@ impl Texture {
         levels: u32,
     ) -> Result<Self> {
         let texture = Self::create(gl, label, target, format, extent, levels)?;
+        texture.object.reserve_memory(texture.bytes())?;
         let (object, [width, height, layers]) = (&texture.object, extent.to_array());
         match target {
             super::TEXTURE_1D => gl.texture_storage_1d(object, levels, format, width),
@@ -101,6 +102,7 @@ impl Texture {
         }
         let texture =
             Self::create(gl, label, super::TEXTURE_2D_MULTISAMPLE, format, size.extend(1), 1)?;
+        texture.object.reserve_memory(u64::from(samples) * texture.bytes())?;
         gl.texture_storage_2d_multisample(&texture.object, samples, format, size.x, size.y, true);
         texture.check_storage()?;
         Ok(texture)
@@ -132,6 +134,19 @@ impl Texture {
         let (label, size) = (&self.object.label, self.size());
         let checked = self.object.gl.check();
         checked.map_err(|e| e.context(format!("cannot allocate {label}, {}x{}", size.x, size.y)))
+    }
+
+    /// About how much memory it takes with one sample a texel. A driver may add padding.
+    fn bytes(&self) -> u64 {
+        let texel = match self.format {
+            super::RGBA32F => 16,
+            super::RGBA16F | super::RG32F => 8,
+            super::R8I => 1,
+            _ => 4,
+        };
+        let texels =
+            (0..self.levels).map(|level| self.level_size(level).as_u64vec2().element_product());
+        texel * u64::from(self.layers()) * texels.sum::<u64>()
     }
 
     pub fn size(&self) -> UVec2 {
@@ -176,7 +191,8 @@ impl Texture {
             (at.to_array(), size.to_array(), T::FORMAT, T::KIND);
         match self.target {
             super::TEXTURE_1D => gl.texture_sub_image_1d(object, level, x, w, format, kind, data),
-            super::TEXTURE_2D_ARRAY | super::TEXTURE_CUBE_MAP => {
+            super::TEXTURE_CUBE_MAP => self.face_sub_image(level, at, size, [format, kind], data),
+            super::TEXTURE_2D_ARRAY => {
                 gl.texture_sub_image_3d(object, level, x, y, z, w, h, 1, format, kind, data)
             }
             _ => gl.texture_sub_image_2d(object, level, x, y, w, h, format, kind, data),
@@ -221,7 +237,10 @@ impl Texture {
 
     /// `glBindTextureUnit`: shaders see the texture as the sampler with `layout(binding = unit)`.
     pub fn bind_unit(&self, unit: u32) {
-        self.object.gl.bind_texture_unit(unit, &self.object);
+        match self.target {
+            super::TEXTURE_CUBE_MAP => self.on_unit(unit, |_| {}),
+            _ => self.object.gl.bind_texture_unit(unit, &self.object),
+        }
     }
 
     /// `glBindImageTexture` of one level with all its layers, for `imageLoad` and `imageStore`.
@@ -261,6 +280,9 @@ impl Texture {
         kind: Enum,
     ) -> Vec<T> {
         const BAND: u32 = 2048;
+        if self.target == super::TEXTURE_CUBE_MAP {
+            return self.get_face_sub_image(level, at, size, [format, kind]);
+        }
         let (gl, object, x, z, w) = (&self.object.gl, &self.object, at.x, at.z, size.x);
         let mut texels = vec![T::zeroed(); size.x as usize * size.y as usize];
         let bands = texels.chunks_mut(size.x as usize * BAND as usize);

@@ -38,24 +38,24 @@ impl VertexArray {
         Ok(Self::empty(gl, label)?.with_buffer(&Rc::new(Buffer::new(gl, label, floats)?), sizes, 0))
     }
 
+    /// `glVertexArrayVertexBuffer`, and `glVertexArrayAttribFormat`, `glVertexArrayAttribBinding` and
+    /// `glEnableVertexArrayAttrib` for each attribute.
+    ///
     /// Takes the next attributes from a buffer of interleaved floats. With a `divisor` of 0 they
     /// change with each vertex, and otherwise after that many instances.
     pub fn with_buffer(mut self, buffer: &Rc<Buffer>, sizes: &[u32], divisor: u32) -> Self {
         let (gl, array, binding) = (&self.object.gl, &self.object, self.buffers.len() as u32);
         let stride = 4 * sizes.iter().sum::<u32>();
-        gl.vertex_array_vertex_buffer(array, binding, &buffer.object, 0, stride);
+        gl.attach_vertices(array, binding, &buffer.object, stride, divisor);
         let mut offset = 0;
         for (index, &size) in (self.attributes..).zip(sizes) {
-            gl.vertex_array_attrib_format_f32(array, index, size, super::FLOAT, false, offset);
-            gl.vertex_array_attrib_binding_f32(array, index, binding);
-            gl.enable_vertex_array_attrib(array, index);
+            gl.add_attribute(array, binding, index, size, offset);
             offset += 4 * size;
         }
         let elements = buffer.size / stride;
         if divisor == 0 {
             self.vertices = self.vertices.min(elements);
         } else {
-            gl.vertex_array_binding_divisor(array, binding, divisor);
             self.instances = self.instances.min(elements.saturating_mul(divisor));
         }
         self.attributes += sizes.len() as u32;
@@ -71,7 +71,7 @@ impl VertexArray {
             "{label} lacks a vertex that it lists"
         );
         let buffer = Buffer::new(gl, &format!("{label} indices"), indices)?;
-        gl.vertex_array_element_buffer(&self.object, &buffer.object);
+        gl.attach_indices(&self.object, &buffer.object);
         self.indices = Some(buffer);
         Ok(self)
     }
@@ -127,6 +127,7 @@ impl VertexArray {
         let fits = vertices <= self.vertices && instances <= self.instances;
         assert!(fits, "a draw would read past the end of {}", self.object.label);
         self.object.gl.bind_vertex_array(&self.object);
+        self.object.gl.0.has_drawn.set(true);
         &self.object.gl
     }
 }

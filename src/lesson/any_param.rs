@@ -26,6 +26,8 @@ pub struct Description {
     /// An angle, and its speed in degrees a second. See [`Param::drives`].
     pub drives: Option<(&'static Param<f64>, f64)>,
     pub only_with: Option<Condition>,
+    /// See [`Param::takes_memory`].
+    pub takes_memory: bool,
 }
 
 #[derive(Clone, Copy, PartialEq)]

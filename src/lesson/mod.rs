@@ -14,6 +14,7 @@ mod param;
 mod pipeline;
 mod programs;
 mod progress;
+mod quality;
 mod settings;
 mod setup;
 mod show;

@@ -65,7 +65,14 @@ impl Param<f64> {
 
 impl<T: Value> Param<T> {
     pub(super) const fn new(name: &'static str, kind: Kind, book: T) -> Self {
-        let description = Description { name, help: "", kind, drives: None, only_with: None };
+        let description = Description {
+            name,
+            help: "",
+            kind,
+            drives: None,
+            only_with: None,
+            takes_memory: false,
+        };
         Self { description, book, opening: book, card: None, draft: None, keys: &[] }
     }
 
@@ -93,6 +100,12 @@ impl<T: Value> Param<T> {
     /// Falls to this value while the picture moves, if `draft` is on. See [`Settings::drafted`].
     pub const fn in_a_draft(self, value: T) -> Self {
         Self { draft: Some(value), ..self }
+    }
+
+    /// A higher value needs larger textures, so it is lowered when memory is short.
+    pub const fn takes_memory(mut self) -> Self {
+        self.description.takes_memory = true;
+        self
     }
 
     /// A key is a character, in any case, or a name such as `ArrowLeft` or `F1`.

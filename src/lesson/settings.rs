@@ -5,7 +5,6 @@ use std::collections::BTreeSet;
 use anyhow::{Context, Result};
 use glam::Vec3;
 
-use super::viewer::DRAFT;
 use super::{AnyParam, Assets, Choice, Outline, Param, Value};
 
 /// Which values a lesson starts with.
@@ -29,9 +28,9 @@ pub struct Settings {
     /// Seconds of animation.
     pub time: f64,
     pub assets: Assets,
-    values: Vec<(&'static dyn AnyParam, f64)>,
-    /// The parameters that the user has set. A draft does not lower them.
-    pinned: BTreeSet<&'static str>,
+    pub(super) values: Vec<(&'static dyn AnyParam, f64)>,
+    /// The parameters that the user has set. Neither a draft nor a lack of memory lowers them.
+    pub(super) pinned: BTreeSet<&'static str>,
 }
 
 impl Settings {
@@ -60,6 +59,7 @@ impl Settings {
         settings.set_assets(assets);
         if !is_book {
             (lesson.controls.opening)(&mut settings);
+            settings.pinned.clear();
         }
         settings
     }
@@ -180,19 +180,9 @@ impl Settings {
         }
         self.values[index].1 = value;
         self.reconcile_roll(param);
-        if param.presets().draft.is_some() {
+        if param.presets().draft.is_some() || param.takes_memory {
             self.pinned.insert(param.name);
         }
-    }
-
-    /// What the window draws while the picture moves.
-    pub fn drafted(&self) -> Self {
-        let mut draft = self.clone();
-        for (param, value) in draft.values.iter_mut().filter(|_| self.on(&DRAFT)) {
-            let most = param.presets().draft.filter(|_| !self.pinned.contains(param.name));
-            *value = most.map_or(*value, |most| value.min(most));
-        }
-        draft
     }
 
     /// Does what `--set NAME=VALUE` asks.

@@ -46,12 +46,13 @@ pub static MSAA: Param<i32> = Param::integer("msaa", [1, 16], 1)
     .help("Samples per pixel; 1 is off, and the driver may grant fewer")
     .opening(4)
     .on_a_card(8)
-    .in_a_draft(1);
+    .in_a_draft(1)
+    .takes_memory();
 
 pub static DRAFT: Param<bool> = Param::switch("draft", false)
-    .help("While the window's picture moves, give up some quality for speed")
+    .help("While the window's picture moves, give up some quality if frames are slow")
     .opening(true)
-    .on_a_card(false);
+    .on_a_card(true);
 
 pub static UPRIGHT: Param<bool> = Param::switch("upright", false)
     .help("Keep z pointing up on screen while orbiting")

@@ -21,6 +21,9 @@ pub static FLAT: Param<bool> = Param::switch("flat", false)
     .help("Light each triangle by its own normal, not the patch's")
     .keys(&[("N", Action::Cycle)]);
 
+/// Scenery is no part of what `tess` is there to show. It has enough patches to look smooth at this level.
+const SCENERY_LEVEL: i32 = 7;
+
 /// One chapter's technique, which gives a surface's program what it reads: uniforms, blocks or
 /// textures.
 pub trait Shading {
@@ -41,8 +44,7 @@ impl Surface {
             let upload = |patches: &Patches| PatchSet::new(frame.gl, object.name, patches);
             self.sets = object.shape.iter().map(upload).collect::<Result<_>>()?;
         }
-        // Scenery is large, so at a low level its outline would look angular.
-        let level = frame.settings.int(&TESS).max(if object.is_scenery { TESS.opening } else { 0 });
+        let level = if object.is_scenery { SCENERY_LEVEL } else { frame.settings.int(&TESS) };
         for set in &mut self.sets {
             set.configure(object.colour, level, !frame.settings.on(&FLAT));
         }

@@ -33,7 +33,11 @@ pub use random::Random;
 /// This thread's context. A thread has only one current, so all that a test makes must share it.
 pub fn gl() -> Gl {
     thread_local! {
-        static GL: Gl = context::headless().expect("the tests need OpenGL 4.5");
+        static GL: Gl = {
+            let gl = context::headless().expect("the tests need OpenGL 4.5");
+            gl.set_edits_by_binding(false);
+            gl
+        };
     }
     GL.with(Gl::clone)
 }

@@ -16,10 +16,10 @@ fn is_updating() -> bool {
     std::env::var_os("UPDATE_DOCS").is_some()
 }
 
-/// Holds a picture against the one in the docs. Another version of Mesa may round differently and
+/// Holds a picture against the one in a folder. Another version of Mesa may round differently and
 /// move a few edge pixels, hence the allowance.
-fn compare(name: &str, actual: &RgbImage) -> Result<(), String> {
-    let path = in_checkout(&format!("docs/pictures/{name}.png"));
+fn compare(folder: &str, name: &str, actual: &RgbImage) -> Result<(), String> {
+    let path = in_checkout(&format!("{folder}/{name}.png"));
     let expected = image::open(&path).map(|picture| picture.into_rgb8()).unwrap_or_default();
     if expected.dimensions() == actual.dimensions() && share_unlike(actual, &expected, 6) <= 0.002 {
         return Ok(());
@@ -59,8 +59,19 @@ fn every_lesson_draws_the_picture_on_its_page_and_draws_it_the_same_twice() {
         let flags = format!("--chapter {name} --size 720x540");
         let picture = desk.capture(&flags);
         assert!(picture == desk.capture(&flags), "two captures of {name} differ");
-        failures.extend(compare(name, &picture).err());
+        failures.extend(compare("docs/pictures", name, &picture).err());
     }
+    assert!(failures.is_empty(), "{}", failures.join("\n"));
+}
+
+#[test]
+fn the_self_tests_stored_pictures_are_the_lessons() {
+    let desk = Desk::new();
+    let failure = |lesson: &Value| {
+        let name = lesson["name"].as_str().unwrap();
+        compare("references", name, &desk.capture(&format!("-c {name} --size 320x240"))).err()
+    };
+    let failures: Vec<String> = desk.lessons().iter().filter_map(failure).collect();
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
@@ -175,7 +186,7 @@ fn every_link_and_every_path_in_the_docs_leads_somewhere() {
             .filter(|link| !link.contains("://"))
             .map(|link| page.parent().unwrap().join(link));
         let is_path = |code: &&str| {
-            ["src/", "glsl/", "tests/"].iter().any(|top| code.starts_with(top))
+            ["src/", "glsl/", "tests/", ".ci/"].iter().any(|top| code.starts_with(top))
                 && !code.contains([' ', '*', '<'])
         };
         let paths = text.split('`').filter(is_path).map(in_checkout);
@@ -200,7 +211,6 @@ fn the_readmes_animation_is_the_programs() {
     assert!(share_unlike(&first, &desk.capture(scene), 40) < 0.005);
 }
 
-#[cfg(target_os = "linux")]
 #[test]
 fn the_readmes_screenshot_is_the_workbench() {
     let desk = Desk::new();

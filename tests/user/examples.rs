@@ -14,6 +14,10 @@ const NAMES: [&str; 3] = ["triangle", "teapot", "shadows"];
 /// The example's executable. `cargo test --test user` builds no examples, and might find old ones,
 /// so cargo is asked for them. After a plain `cargo test` it has nothing left to do.
 fn executable(name: &str) -> PathBuf {
+    // Tests that were built for another system cannot start the cargo that built them.
+    if !env!("CARGO").ends_with(std::env::consts::EXE_SUFFIX) {
+        return Path::new(env!("CARGO_BIN_EXE_teaset")).with_file_name("examples").join(name);
+    }
     static BUILT: LazyLock<Vec<PathBuf>> = LazyLock::new(|| {
         let output = Command::new(env!("CARGO"))
             .args(["build", "--examples", "--offline", "--message-format=json-render-diagnostics"])
@@ -106,7 +110,7 @@ fn the_shadows_and_their_map_are_chapter_22s() {
     }
     let scene = format!(
         "--chapter 22 {AS_THE_EXAMPLES} --shaders bare --eye -13,5,7 --target 0,0,-0.45 \
-         --set colour=material --set shadow-size=2048"
+         --set colour=material --set shadow-size=2048 --set mirror-top=1"
     );
 
     // The example has the map in a corner, turned to stand upright.

@@ -2,11 +2,15 @@
 
 mod animation;
 mod command_line;
+// The pictures in the docs are those of Mesa's software renderer, and one is of a window on X11.
+#[cfg(target_os = "linux")]
 mod docs;
 mod errors;
 mod examples;
 mod models;
 mod pictures;
+mod quality;
+mod self_test;
 mod shaders;
 mod support;
 #[cfg(target_os = "linux")]

@@ -23,10 +23,15 @@ impl Desk {
         std::fs::write(self.path(name), contents).unwrap();
     }
 
-    /// The binary with these flags, split at spaces. It draws in software on every machine, so
-    /// that its defaults and its pictures are the same everywhere.
+    /// The binary with these flags, split at spaces. On Linux it draws in software on every
+    /// machine. Windows has no such switch, so there it only takes the same values.
     pub fn command(&self, flags: &str) -> Command {
-        self.command_of(Path::new(env!("CARGO_BIN_EXE_teaset")), flags)
+        let mut command = self.command_of(Path::new(env!("CARGO_BIN_EXE_teaset")), flags);
+        let has_values = ["--book", "--quality", "self-test"].iter().any(|it| flags.contains(it));
+        if cfg!(windows) && !has_values {
+            command.arg("--quality=software");
+        }
+        command
     }
 
     /// The same for another program.
@@ -36,7 +41,10 @@ impl Desk {
             .args(flags.split_whitespace())
             .current_dir(self.0.path())
             .env("LIBGL_ALWAYS_SOFTWARE", "1");
-        command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY").env_remove("TEASET_LOG");
+        if cfg!(target_os = "linux") {
+            command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
+        }
+        command.env_remove("TEASET_LOG");
         command
     }
 

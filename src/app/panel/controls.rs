@@ -3,8 +3,10 @@
 use egui::{Align, ComboBox, Layout, Slider, SliderClamping, Ui};
 
 use super::style;
-use crate::app::{Against, window::workbench::Workbench};
-use crate::lesson::{AnyParam, Kind, viewer};
+use crate::app::Against;
+use crate::app::shell::Shell;
+use crate::app::window::workbench::Workbench;
+use crate::lesson::{AnyParam, Kind, Settings, Start, viewer};
 
 pub fn show(ui: &mut Ui, workbench: &mut Workbench) {
     let lesson = workbench.shot.lesson();
@@ -35,6 +37,21 @@ pub fn show(ui: &mut Ui, workbench: &mut Workbench) {
             workbench.change(|settings| settings.set_value(param, value));
         }
     }
+    if workbench.shot.settings.start != Start::Book {
+        quality_row(ui, &mut workbench.shot.settings);
+    }
+}
+
+fn quality_row(ui: &mut Ui, settings: &mut Settings) {
+    ui.horizontal(|ui| {
+        ui.label("quality");
+        for (start, name) in [(Start::Opening, "software"), (Start::OpeningOnCard, "card")] {
+            if ui.selectable_label(settings.start == start, name).clicked() {
+                settings.set_quality(start);
+            }
+        }
+    });
+    ui.label(style::quiet("The opening values: lighter, or finer for a graphics card"));
 }
 
 /// The wipe's switch, and the choice of what is on its left.
@@ -114,8 +131,8 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    /// Returns whether "Copy command" was clicked.
-    pub fn show(&mut self, ui: &mut Ui, workbench: &mut Workbench) -> bool {
+    /// Returns the shell for which "Copy command" was clicked, if it was.
+    pub fn show(&mut self, ui: &mut Ui, workbench: &mut Workbench) -> Option<Shell> {
         let mut time = workbench.shot.settings.time;
         self.span =
             if time == 0.0 && !ui.egui_is_using_pointer() { 10.0 } else { self.span.max(10.0) };
@@ -125,12 +142,12 @@ impl Timeline {
         ui.horizontal(|ui| {
             ui.label("time");
             ui.spacing_mut().slider_width = (ui.available_width() - 86.0).max(40.0);
-            let span = self.span.min(crate::lesson::Settings::MAX_TIME);
+            let span = self.span.min(Settings::MAX_TIME);
             let slider = Slider::new(&mut time, 0.0..=span).fixed_decimals(2).suffix(" s");
             // A typed time may lie past the slider's end.
             let response = ui.add(slider.clamping(SliderClamping::Never));
             if response.changed() && time.is_finite() {
-                let time = time.clamp(0.0, crate::lesson::Settings::MAX_TIME);
+                let time = time.clamp(0.0, Settings::MAX_TIME);
                 (workbench.shot.settings.time, workbench.is_paused) = (time, true);
             }
         });
@@ -145,13 +162,20 @@ impl Timeline {
                 workbench.shot.wipe = None;
                 workbench.shot.open(workbench.shot.lesson());
             }
-            let copy = ui
-                .button("Copy command")
-                .on_hover_text("The command line that reproduces this picture");
-            if workbench.is_moving() && workbench.shot.drafted() != workbench.shot {
+            let mut copy = None;
+            for &(shell, label) in Shell::OFFERED {
+                if ui
+                    .button(label)
+                    .on_hover_text("The command line that reproduces this picture")
+                    .clicked()
+                {
+                    copy = Some(shell);
+                }
+            }
+            if workbench.is_moving() && workbench.has_drawn_a_draft() {
                 ui.label(style::quiet("draft")).on_hover_text("Pause to see the full picture");
             }
-            copy.clicked()
+            copy
         })
         .inner
     }

@@ -14,9 +14,11 @@ use std::time::Instant;
 use anyhow::{Result, anyhow};
 use egui::{Button, ComboBox, RichText, ScrollArea, Ui, ViewportId};
 use glam::{UVec2, Vec2};
-use winit::{event::WindowEvent, window::Window};
+use winit::event::WindowEvent;
+use winit::window::Window;
 
 use super::window::workbench::{Wants, Workbench};
+use crate::app::shell::Shell;
 use crate::course;
 use crate::gl::Gl;
 use crate::lesson::View;
@@ -157,7 +159,7 @@ impl Panel {
     ) -> Area {
         let mut area = Area::default();
         let mut output = self.context.run_ui(self.input.take_egui_input(window), |ui| {
-            let mut wants_command = false;
+            let mut wants_command = None;
             if self.is_shown && ui.available_size().min(Self::LEAST_WINDOW) == Self::LEAST_WINDOW {
                 let most = 0.6 * ui.available_width();
                 egui::Panel::right("panel")
@@ -176,8 +178,8 @@ impl Panel {
             };
             let is_on_handle =
                 hover.is_some_and(|pixel| workbench.handle_at(pixel, area.size).is_some());
-            if wants_command {
-                ui.copy_text(workbench.command(area.size));
+            if let Some(shell) = wants_command {
+                ui.copy_text(workbench.command(area.size, shell));
             }
             // The value under the cursor would cover a corner of the lesson, so only those who
             // are looking into buffers get it.
@@ -217,8 +219,8 @@ impl Drop for Panel {
 }
 
 impl Contents {
-    /// Returns whether "Copy command" was clicked.
-    fn show(&mut self, ui: &mut Ui, workbench: &mut Workbench) -> bool {
+    /// Returns the shell for which "Copy command" was clicked, if it was.
+    fn show(&mut self, ui: &mut Ui, workbench: &mut Workbench) -> Option<Shell> {
         course_row(ui, workbench);
         ui.horizontal_wrapped(|ui| {
             for tab in [Tab::Controls, Tab::Notes, Tab::Views, Tab::Shaders, Tab::Calls] {

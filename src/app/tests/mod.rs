@@ -1,5 +1,6 @@
 //! Tests driven by the course table, which every lesson joins by being in it.
 
+mod drivers;
 mod keeping;
 mod pages;
 mod pipelines;
@@ -95,7 +96,8 @@ fn is_finite(texture: &Texture) -> bool {
     texture.read_floats(0, UVec2::ZERO, texture.size()).iter().all(|texel| texel.is_finite())
 }
 
-/// Compiles and links a program with the reference compiler.
+/// Compiles and links a program with the reference compiler. Its verdict is the same on every
+/// system, so Windows, which has no package for it, only joins the files.
 fn validate(Build { stages, files, variant, .. }: &Build) {
     let (sources, folder) = (Sources::shaders(None), tempfile::tempdir().unwrap());
     let mut command = Command::new("glslangValidator");
@@ -104,6 +106,9 @@ fn validate(Build { stages, files, variant, .. }: &Build) {
         let path = folder.path().join(file.replace('/', "-"));
         std::fs::write(&path, joined.text).unwrap();
         command.arg(path);
+    }
+    if cfg!(windows) {
+        return;
     }
     let output =
         command.arg("-l").output().expect("the tests need glslangValidator, from glslang-tools");
@@ -146,6 +151,26 @@ fn every_view_and_every_value_draws_with_no_error_and_no_nan() {
             );
             if validated.insert((build.files.clone(), build.variant.clone())) {
                 validate(&build);
+            }
+        }
+    }
+}
+
+#[test]
+fn every_lesson_draws_with_a_cards_values_with_no_error_and_no_nan() {
+    let sources = Sources::shaders([in_checkout("tests/unclamped")]);
+    let mut renderer = Renderer::new(&testing::gl(), &sources);
+    renderer.format = gl::RGBA32F;
+    // In software, the radiosity of a card would take minutes. It gets as far as so many frames.
+    renderer.time_budget = Some(std::time::Duration::ZERO);
+    for lesson in lessons() {
+        let shot = Shot::new(Settings::new(lesson, Start::OpeningOnCard, Default::default()));
+        for _ in 0..40 {
+            let drawn = renderer.render(&shot, SIZE);
+            let picture = drawn.unwrap_or_else(|error| panic!("{}: {error:#}", lesson.name));
+            assert!(is_finite(picture.colour().unwrap()), "{} has a NaN", lesson.name);
+            if renderer.progress().is_none() {
+                break;
             }
         }
     }

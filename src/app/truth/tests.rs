@@ -94,7 +94,7 @@ fn each_chapter_draws_its_truth_from_every_side_on_both_stages() -> Result<()> {
             assert!(
                 wrong < most,
                 "{wrong}% wrong in: {}",
-                command::line(&command::arguments(&shot, SIZE, None))
+                crate::app::shell::Shell::Posix.line(&command::arguments(&shot, SIZE, None))
             );
         }
     }

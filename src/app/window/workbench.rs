@@ -8,7 +8,9 @@ use anyhow::{Context, Result};
 use glam::{UVec2, Vec2};
 use image::RgbImage;
 
+use crate::app::drafts::FrameTimes;
 use crate::app::renderer::Renderer;
+use crate::app::shell::Shell;
 use crate::app::{Against, Shot, command, renderer, say};
 use crate::cli::Flags;
 use crate::course;
@@ -83,11 +85,14 @@ pub struct Workbench {
     /// What the renderer's picture shows.
     drawn: Option<(Shot, UVec2)>,
     inspection: Inspection,
+    /// Those of the lesson that was drawn last.
+    frame_times: FrameTimes,
 }
 
 impl Workbench {
     pub fn new(gl: &Gl, shot: Shot, shaders: Sources, flags: &Flags) -> Self {
         let mut renderer = Renderer::new(gl, &shaders);
+        renderer.memory_budget = flags.memory;
         renderer.timing = Some(Timing::Flowing);
         renderer.time_budget = Some(TIME_BUDGET);
         Self {
@@ -106,6 +111,7 @@ impl Workbench {
             last_tick: None,
             drawn: None,
             inspection: Inspection::just_made(Wants::Nothing),
+            frame_times: FrameTimes::default(),
         }
     }
 
@@ -185,6 +191,13 @@ impl Workbench {
             .is_some_and(|(drawn, _)| *drawn != self.shot && *drawn == self.shot.drafted())
     }
 
+    /// Whether the last picture was a draft, though the scene may have moved on since.
+    pub fn has_drawn_a_draft(&self) -> bool {
+        let draft = self.shot.settings.drafted();
+        let is_of = |(drawn, _): &(Shot, UVec2)| drawn.settings.values() == draft.values();
+        draft != self.shot.settings && self.drawn.as_ref().is_some_and(is_of)
+    }
+
     /// Whether the picture is ray traced, in whole or in part. At another size, it would have to
     /// start again from black.
     pub fn is_traced(&self) -> bool {
@@ -201,12 +214,16 @@ impl Workbench {
             Some((drawn, _)) if drawn.lesson() != self.shot.lesson() => true,
             _ => is_hurried,
         };
+        let is_draft = is_draft && self.frame_times.call_for_drafts(&self.shot.settings);
         if is_draft { self.shot.drafted() } else { self.shot.clone() }
     }
 
     /// Draws the shot, unless the picture shows it already. Returns whether the panel has news.
     pub fn refresh(&mut self, size: UVec2, wants: Wants, is_hurried: bool) -> bool {
-        let shot = self.next_shot(is_hurried);
+        if self.drawn.as_ref().is_some_and(|(drawn, _)| drawn.lesson() != self.shot.lesson()) {
+            self.frame_times = FrameTimes::default();
+        }
+        let mut shot = self.next_shot(is_hurried);
         let is_same = self.drawn.as_ref().is_some_and(|drawn| (&drawn.0, drawn.1) == (&shot, size));
         let is_new = self.progress().is_some() || !is_same;
         self.inspection.is_stale |= is_new;
@@ -217,10 +234,9 @@ impl Workbench {
         }
 
         let is_unfinished = self.progress().is_some();
-        let outcome = match is_same && !inspects {
-            true => self.renderer.resume(&shot, size).map(drop),
-            false => self.draw(&shot, size, if inspects { wants } else { Wants::Nothing }),
-        };
+        let wanted =
+            (!is_same || inspects).then_some(if inspects { wants } else { Wants::Nothing });
+        let outcome = self.draw(&mut shot, size, wanted);
         if inspects {
             self.inspection = Inspection::just_made(wants);
         }
@@ -242,26 +258,40 @@ impl Workbench {
         has_news
     }
 
-    fn draw(&mut self, shot: &Shot, size: UVec2, wants: Wants) -> Result<()> {
-        let Self { renderer, gl, .. } = self;
-        match wants {
-            Wants::Nothing => renderer.render(shot, size).map(drop),
-            Wants::Trace => {
-                let (outcome, trace) = renderer.trace(shot, size);
-                self.trace = trace;
+    /// Draws a frame that yields what is `wanted`, or with none goes on with the last frame's work.
+    /// If memory is short, the quality steps down for good.
+    fn draw(&mut self, shot: &mut Shot, size: UVec2, wanted: Option<Wants>) -> Result<()> {
+        let Self { renderer, gl, trace, thumbnails, .. } = self;
+        let (start, is_full) = (Instant::now(), *shot == self.shot);
+        let (outcome, notice) = renderer.within_memory(shot, |renderer, shot| match wanted {
+            None => renderer.resume(shot, size).map(drop),
+            Some(Wants::Nothing) => renderer.render(shot, size).map(drop),
+            Some(Wants::Trace) => {
+                let outcome;
+                (outcome, *trace) = renderer.trace(shot, size);
                 outcome
             }
-            Wants::Thumbnails(small) => {
+            Some(Wants::Thumbnails(small)) => {
                 let views = shot.lesson().all_views();
                 renderer.render_with(shot, size, &views)?;
                 let running = renderer.running().context("no lesson is running")?;
                 let thumbnail = |view: &'static View| {
                     Ok((view, running.thumbnail(gl, &shot.settings, view, small)?))
                 };
-                self.thumbnails = views.into_iter().map(thumbnail).collect::<Result<_>>()?;
+                *thumbnails = views.into_iter().map(thumbnail).collect::<Result<_>>()?;
                 Ok(())
             }
+        });
+        if is_full && wanted == Some(Wants::Nothing) && shot.drafted() != *shot {
+            gl.wait();
+            self.frame_times.note(start.elapsed());
         }
+        if notice.is_some() {
+            // Where even the draft did not fit, its values become the lesson's.
+            self.shot = shot.clone();
+            self.report(Ok(notice));
+        }
+        outcome
     }
 
     /// The GL objects in use, which leaves out the programs kept for other lessons.
@@ -327,9 +357,8 @@ impl Workbench {
     }
 
     /// The command line that reproduces the picture. It is printed too, in case there is no clipboard.
-    pub fn command(&mut self, size: UVec2) -> String {
-        let line =
-            command::line(&command::arguments(&self.shot, size, self.user_shaders.as_deref()));
+    pub fn command(&mut self, size: UVec2, shell: Shell) -> String {
+        let line = shell.line(&command::arguments(&self.shot, size, self.user_shaders.as_deref()));
         self.report(Ok(Some(format!("copied: {line}"))));
         line
     }

@@ -1,8 +1,10 @@
 //! The spherical product of two rational curves, which turns a circle and a profile into a
 //! surface of revolution.
 
+use std::f32::consts::PI;
+
 use anyhow::{Context, Result};
-use glam::Vec3;
+use glam::{Vec2, Vec3};
 
 use crate::geometry::patches::{Grid, Layout, Patches};
 
@@ -30,6 +32,17 @@ impl Curve {
             [0.5, h, 1.0],
         ];
         Self { degree: 2, step: 2, points: points.map(Vec3::from).to_vec() }
+    }
+
+    /// The same circle in more arcs, from 0°. At one tessellation level, it comes out rounder.
+    pub fn circle_of(arcs: usize) -> Self {
+        let half = PI / arcs as f32;
+        // An arc's middle point lies at 1 / cos(half) from the centre, with the weight cos(half).
+        let point = |i: usize| {
+            let weight = if i.is_multiple_of(2) { 1.0 } else { half.cos() };
+            Vec2::from_angle(half * (i % (2 * arcs)) as f32).extend(weight)
+        };
+        Self { degree: 2, step: 2, points: (0..=2 * arcs).map(point).collect() }
     }
 
     fn arcs(&self) -> Result<usize> {

@@ -19,14 +19,18 @@ pub static SIZE: Param<i32> = Param::integer("mirror-size", [16, 2048], 1024)
     .help(SIZE_HELP)
     .opening(640)
     .on_a_card(2048)
-    .in_a_draft(288);
+    .in_a_draft(288)
+    .takes_memory();
+
+pub static TOP: Param<f64> =
+    Param::real("mirror-top", [1.0, 2.0], 1.0).help("The height of the mirror's upper edge");
 
 pub static REFLECTION: View = View::new("mirror", "What the reflected eye sees through the mirror");
 
 pub static MIRROR: Stages =
     Stages::new("mirror", &["ch20_mirror/mirror.vert", "ch20_mirror/mirror.frag"]);
 
-/// In drawing order, counter-clockwise as seen from +x. The side towards −x reflects.
+/// The book's corners in drawing order, counter-clockwise as seen from +x. The side towards −x reflects.
 #[doc(alias = "mvertpos")]
 pub const CORNERS: [Vec3; 4] = [
     Vec3::new(1.5, -1.2, -1.0),
@@ -36,6 +40,23 @@ pub const CORNERS: [Vec3; 4] = [
 ];
 
 const UNIT: u32 = 1;
+
+/// The mirror's model matrix, which raises its upper edge and leaves the lower one at z = −1.
+pub fn stretch(settings: &Settings) -> Mat4 {
+    let factor = (settings.real(&TOP) + 1.0) / 2.0;
+    Mat4::from_translation((factor - 1.0) * Vec3::Z) * Mat4::from_scale(Vec3::new(1.0, 1.0, factor))
+}
+
+/// For a lesson's opening: a taller mirror, and the eye lifted to keep it in the picture.
+pub fn open_taller(settings: &mut Settings, top: f64) {
+    settings.set(&TOP, top);
+    settings.target.z = 0.4 * (top as f32 - 1.0);
+}
+
+/// The corners in the world.
+pub fn corners(settings: &Settings) -> [Vec3; 4] {
+    CORNERS.map(|corner| stretch(settings).transform_point3(corner))
+}
 
 /// What empty space looks like in the mirror: unlike the backdrop, so that the mirror shows.
 pub fn background(settings: &Settings) -> Vec3 {
@@ -99,7 +120,7 @@ pub fn draw_reflection(
         framebuffer.clear_depth();
         // Edge-on there is no frustum, and from behind nobody sees the reflection.
         match distance_in_front(CORNERS, eye) > 1e-4 {
-            true => draw(&reflected_viewpoint(CORNERS, eye)),
+            true => draw(&reflected_viewpoint(corners(frame.settings), eye)),
             false => Ok(()),
         }
     })
@@ -123,6 +144,14 @@ impl Mirror {
         let corners = VertexArray::interleaved(gl, "mirror", bytemuck::cast_slice(&CORNERS), &[3])?;
         let picture = framebuffer(gl, format, UVec2::ONE)?;
         Ok(Self { picture, format, corners, shows: Cache::new(Kept::AllPasses) })
+    }
+
+    /// For a lesson that blends into the picture, and may need more than 8 bits for that.
+    pub fn set_format(&mut self, gl: &Gl, format: Enum) -> Result<()> {
+        if format != self.format {
+            *self = Self::with_format(gl, format)?;
+        }
+        Ok(())
     }
 
     /// Gives the picture the size that is asked for. A texture's storage cannot grow, so that
@@ -161,7 +190,7 @@ impl Mirror {
         transforms: &Transforms,
         program: &'static Stages,
     ) -> Result<()> {
-        transforms.load_model(Mat4::IDENTITY);
+        transforms.load_model(stretch(frame.settings));
         frame.use_program(frame.setup(program).uniform("tint", tint(frame.settings)))?;
         self.picture.colour()?.bind_unit(UNIT);
         self.corners.draw_arrays(gl::TRIANGLE_FAN, 4);

@@ -27,7 +27,7 @@ pub static OUTLINE: Outline = Outline {
     notes: include_str!("../../../docs/lessons/mirror.md"),
     builds_on: Some(&ch19::OUTLINE),
     controls: Controls {
-        params: &[&mirror::SIZE, &TESS],
+        params: &[&mirror::SIZE, &mirror::TOP, &TESS],
         opening: |settings| settings.set(&scene::ANGLE, -110.0),
         ..Controls::NONE
     },

@@ -16,7 +16,7 @@ pub fn truth(settings: &Settings) -> Result<Truth> {
 
 pub fn of(settings: &Settings, objects: &[Object], materials: &[Material]) -> Result<Truth> {
     let mirror = Mirror {
-        corners: mirror::CORNERS,
+        corners: mirror::corners(settings),
         tint: mirror::tint(settings),
         background: mirror::background(settings),
         back: Vec3::splat(0.3),

@@ -19,6 +19,9 @@ const COLOUR: Vec3 = Vec3::new(0.62, 0.6, 0.56);
 const RADIUS: f32 = 2.1;
 const BASE: f32 = -1.02;
 
+/// So many that the rim looks round even when it fills a large screen.
+const ARCS: usize = 16;
+
 /// The radius of a sphere about the origin that holds the plinth.
 pub const REACH: f32 = 2.35;
 
@@ -37,7 +40,7 @@ pub fn object(top: f32) -> Object {
             [0.0, 0.0, 1.0],
         ];
         let meridian = Curve { degree: 2, step: 2, points: points.map(Vec3::from).to_vec() };
-        Shape::from([spherical_product(&Curve::unit_circle(), &meridian)
+        Shape::from([spherical_product(&Curve::circle_of(ARCS), &meridian)
             .expect("seven points make three arcs")])
     });
     let matrix =

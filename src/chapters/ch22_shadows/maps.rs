@@ -20,7 +20,8 @@ pub static SHADOWS: Param<bool> =
     Param::switch("shadows", true).help("Cast shadows").keys(&[("U", Action::Cycle)]);
 pub static SIZE: Param<i32> = Param::integer("shadow-size", [16, 2048], 1024)
     .help("The side of a shadow map, in texels")
-    .on_a_card(2048);
+    .on_a_card(2048)
+    .takes_memory();
 pub static BIAS_FACTOR: Param<f64> = Param::real("bias-factor", [0.0, 16.0], 2.0)
     .help("Polygon offset: how far a map's depths move with the slope");
 pub static BIAS_UNITS: Param<f64> = Param::real("bias-units", [0.0, 1000.0], 4.0)

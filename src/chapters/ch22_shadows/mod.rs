@@ -45,10 +45,13 @@ pub static OUTLINE: Outline = Outline {
             &maps::BIAS_FACTOR,
             &maps::BIAS_UNITS,
         ],
-        opening: |settings| settings.set(&ANGLE, -115.0),
+        opening: |settings| {
+            settings.set(&ANGLE, -115.0);
+            mirror::open_taller(settings, 1.45);
+        },
         ..Controls::NONE
     },
-    camera: CameraRig::at(-12.2, 6.6, 4.0),
+    camera: CameraRig::at(-13.2, 6.8, 4.2),
     supplements: supplements::ALL,
     views: &[&SUN_MAP, &LAMP_MAP],
     programs: &[&SURFACE, &SURFACE_DEPTH, &MIRROR_DEPTH],
@@ -98,8 +101,9 @@ pub fn lights(settings: &Settings) -> Vec<LightSource> {
 
 /// The radius of a sphere about the origin that holds the scene.
 pub fn scene_radius(settings: &Settings) -> f32 {
-    // Without the plinth, the mirror's corners are the furthest points, at 2.17.
-    if settings.on(&floor::FLOOR) { floor::REACH } else { 2.2 }
+    // The book's radius is 2.2, just beyond the corners of its mirror.
+    let least = if settings.on(&floor::FLOOR) { floor::REACH } else { 2.2 };
+    mirror::corners(settings).map(Vec3::length).into_iter().fold(least, f32::max)
 }
 
 pub fn objects(settings: &Settings) -> Vec<Object> {

@@ -45,11 +45,12 @@ pub static OUTLINE: Outline = Outline {
         fixed: &[&UP],
         opening: |settings| {
             settings.set(&ANGLE, -115.0);
+            mirror::open_taller(settings, MIRROR_TOP);
             settings.set(&rig::PHASE, 72.0);
         },
         ..Controls::NONE
     },
-    camera: CameraRig::at(-12.8, 7.0, 3.6),
+    camera: CAMERA,
     views: &[&skeleton::LINKS],
     programs: &[
         &SURFACE,
@@ -64,6 +65,10 @@ pub static OUTLINE: Outline = Outline {
     create: LinkageLesson::create,
     ..Outline::BLANK
 };
+
+/// The lid opens high above the pot, so from here on the mirror is taller and the view wider.
+pub const MIRROR_TOP: f64 = 1.8;
+pub const CAMERA: CameraRig = CameraRig::at(-14.4, 6.9, 3.9);
 
 pub static SURFACE: Stages = ch22::SURFACE.with(&["ch23_linkage/surface.tesc"]);
 

@@ -11,7 +11,8 @@ choice! { pub enum Blending { Over = "over", Additive = "additive", Off = "off" 
 pub static BLENDING: Param<Blending> = Param::choice("blending", Blending::Over)
     .help("A particle covers a share of its pixel, adds light to it, or replaces it");
 pub static FLOAT_TARGET: Param<bool> = Param::switch("float-target", false)
-    .help("Blend in 32-bit floats and copy the result, so that no step is rounded to 8 bits");
+    .help("Blend in 32-bit floats and copy the result, so that no step is rounded to 8 bits")
+    .opening(true);
 
 pub const OVER: [Enum; 2] = [gl::SRC_ALPHA, gl::ONE_MINUS_SRC_ALPHA];
 
@@ -24,9 +25,13 @@ pub fn factors(settings: &Settings) -> Option<[Enum; 2]> {
     }
 }
 
-/// The float framebuffer with its size and samples, while it is switched on.
+pub fn mirror_format(settings: &Settings) -> Enum {
+    if settings.on(&FLOAT_TARGET) { gl::RGBA32F } else { gl::RGB8 }
+}
+
+/// While it is switched on: the float framebuffer, and one for the mean of its samples.
 #[derive(Default)]
-pub struct FloatTarget(Cache<(UVec2, u32), Framebuffer>);
+pub struct FloatTarget(Cache<(UVec2, u32), [Framebuffer; 2]>);
 
 impl FloatTarget {
     /// The window's pass. `draw` is told which target it has.
@@ -41,12 +46,20 @@ impl FloatTarget {
         }
         let samples = frame.gl.driver().samples(frame.settings.int(&viewer::MSAA) as u32);
         let (size, colour, depth) = (frame.target.size(), gl::RGBA32F, gl::DEPTH_COMPONENT32F);
-        let allocate =
-            || Framebuffer::new(frame.gl, "floats", size, samples, Some(colour), Some(depth));
-        let floats = self.0.get(frame, (size, samples), allocate)?;
+        let allocate = || -> Result<[Framebuffer; 2]> {
+            let floats =
+                Framebuffer::new(frame.gl, "floats", size, samples, Some(colour), Some(depth))?;
+            Ok([
+                floats,
+                Framebuffer::new(frame.gl, "resolved floats", size, 1, Some(colour), None)?,
+            ])
+        };
+        let [floats, resolved] = self.0.get(frame, (size, samples), allocate)?;
         frame.pass("window", floats, || draw(floats))?;
         frame.step("copy", || {
-            floats.blit(frame.target, gl::COLOR_BUFFER_BIT);
+            // One blit averages the samples and another rounds them. Mesa cannot do both at once.
+            floats.blit(resolved, gl::COLOR_BUFFER_BIT);
+            resolved.blit(frame.target, gl::COLOR_BUFFER_BIT);
             floats.blit(frame.target, gl::DEPTH_BUFFER_BIT);
             Ok(())
         })

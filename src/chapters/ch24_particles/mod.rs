@@ -17,10 +17,10 @@ mod tests;
 
 use anyhow::Result;
 
-use super::ch20_mirror::mirror::Mirror;
+use super::ch20_mirror::mirror::{self, Mirror};
 use super::ch23_linkage::{self as ch23, rig, skeleton};
 use crate::gl::Gl;
-use crate::lesson::{Assets, CameraRig, Controls, Frame, Lesson, Outline, Stages};
+use crate::lesson::{Assets, Controls, Frame, Lesson, Outline, Stages};
 use crate::scene::{ANGLE, stage};
 use blending::FloatTarget;
 use steam_scene::SteamScene;
@@ -48,11 +48,12 @@ pub static OUTLINE: Outline = Outline {
         fixed: &[&skeleton::SKELETON],
         opening: |settings| {
             settings.set(&ANGLE, -135.0);
+            mirror::open_taller(settings, ch23::MIRROR_TOP);
             settings.set(&rig::PHASE, -112.0);
         },
         is_animated: |settings| settings.on(&steam::STEAM),
     },
-    camera: CameraRig::at(-12.8, 7.0, 3.6),
+    camera: ch23::CAMERA,
     views: &[&fog::FOG],
     drops_views: &[&skeleton::LINKS],
     programs: &[&SURFACE, &system::STEP, &steam::POINTS],
@@ -84,6 +85,7 @@ impl Lesson for ParticlesLesson {
         steam_scene.move_to(frame, frame.settings.time)?;
         steam_scene.cast_shadows(frame, mirror)?;
 
+        mirror.set_format(frame.gl, blending::mirror_format(frame.settings))?;
         mirror.reflect(frame, |eye| steam_scene.draw(frame, eye, &SURFACE, None))?;
 
         window.pass(frame, |target| {

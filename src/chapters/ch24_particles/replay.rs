@@ -9,6 +9,7 @@ use anyhow::Result;
 
 use super::system::{LIFETIME, Nozzle, PartSys, ParticleSystem, State};
 use super::upload::{UPLOAD, Upload};
+use crate::chapters::ch20_mirror::mirror;
 use crate::chapters::ch22_shadows::floor::FLOOR;
 use crate::chapters::ch23_linkage::rig::{PHASE, PLAY};
 use crate::lesson::{Action, AnyParam, Cache, Frame, Param, Settings};
@@ -36,15 +37,26 @@ pub fn restart(settings: &mut Settings) {
 }
 
 /// All that the steam depends on, beside the time and the shader.
-static CAUSES: [&dyn AnyParam; 10] =
-    [&PARTICLES, &UPLOAD, &STEPS, &SCATTER, &START, &PLAY, &PHASE, &SPIN, &ANGLE, &FLOOR];
+static CAUSES: [&dyn AnyParam; 11] = [
+    &PARTICLES,
+    &UPLOAD,
+    &STEPS,
+    &SCATTER,
+    &START,
+    &PLAY,
+    &PHASE,
+    &SPIN,
+    &ANGLE,
+    &FLOOR,
+    &mirror::TOP,
+];
 
 #[derive(Default)]
 pub struct Replay {
     /// The buffers for so many particles, filled in that way.
     system: Cache<(u32, Upload), ParticleSystem>,
     /// How far they have come, for these values of the [`CAUSES`].
-    position: Cache<[f64; 10], Position>,
+    position: Cache<[f64; 11], Position>,
 }
 
 #[derive(Default)]

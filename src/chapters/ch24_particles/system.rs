@@ -7,6 +7,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::{UVec3, Vec3, Vec4};
 
 use super::upload::{Upload, upload_pool};
+use crate::chapters::ch20_mirror::mirror;
 use crate::gl::{self, Buffer, Gl, VertexArray};
 use crate::lesson::{Frame, Stages};
 
@@ -134,7 +135,9 @@ impl ParticleSystem {
         for (binding, buffer) in (0..).zip([&self.pool, positions, velocities]) {
             buffer.bind_base(gl::SHADER_STORAGE_BUFFER, binding);
         }
-        frame.use_program(&frame.setup(&STEP))?;
+        frame.use_program(
+            frame.setup(&STEP).uniform("MirrorTop", frame.settings.real(&mirror::TOP)),
+        )?;
         frame.gl.dispatch(UVec3::new(self.count.div_ceil(GROUP_SIZE), 1, 1))?;
         // Next comes another step, a draw, or a copy.
         frame.gl.barrier(&[

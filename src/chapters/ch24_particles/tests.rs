@@ -114,7 +114,10 @@ fn drag_takes_a_particle_to_the_known_place_and_the_mirror_deflects_it() -> Resu
         ([1.4, 0.0, 0.0], -1.0, Vec3::ONE),
         ([1.2, 0.0, 0.0], 1.0, Vec3::ONE),
         ([1.4, 1.3, 0.0], 1.0, Vec3::ONE),
-        ([1.4, 0.0, 1.1], 1.0, Vec3::ONE),
+        // The mirror opens with its upper edge at 1.8.
+        ([1.4, 0.0, 1.7], 1.0, b),
+        ([1.4, 0.0, 1.9], 1.0, Vec3::ONE),
+        ([1.4, 0.0, -1.1], 1.0, Vec3::ONE),
         ([1.5, 0.0, 0.0], 1.0, Vec3::new(0.251189, 1.995262, 1.0)),
     ];
     let particles = cases.map(|(p, x, _)| (Vec3::from(p).extend(0.5), Vec3::new(x, 1.0, 1.0)));
@@ -263,8 +266,18 @@ fn faint_steam_is_rounded_away_in_eight_bits_but_not_in_floats() -> Result<()> {
             [0.0, 0.005].map(|d| show(&format!("{target} --set steam-density={d}")));
         Ok(none?.differences(&faint?, 3.0 / 255.0).len())
     };
-    assert_eq!(changed("")?, 0);
+    assert_eq!(changed("--set float-target=off")?, 0);
     assert!(changed("--set float-target=on")? > 30);
+    Ok(())
+}
+
+#[test]
+fn the_float_target_smooths_edges_as_the_window_does() -> Result<()> {
+    let mut capturer = Capturer::bytes(96, 96);
+    let [bytes, floats] = ["off", "on"].map(|state| {
+        capturer.show(&format!("{SMALL} --keys P --set msaa=4 --set float-target={state}"))
+    });
+    assert_eq!(bytes?.differences(&floats?, 2.5 / 255.0).len(), 0);
     Ok(())
 }
 

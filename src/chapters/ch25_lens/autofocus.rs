@@ -30,7 +30,7 @@ pub fn focus(
     // A reflection is as far away as the whole path of its light.
     let on_glass = mirror::distance_in_front(CORNERS, point).abs() < 1e-3;
     if on_glass && mirror::distance_in_front(CORNERS, viewpoint.eye) > 1e-4 {
-        let reflected = mirror::reflected_viewpoint(CORNERS, viewpoint.eye);
+        let reflected = mirror::reflected_viewpoint(mirror::corners(settings), viewpoint.eye);
         let device = (reflected.projection * reflected.view).project_point3(point);
         if let Some(seen) = point_at(mirror, &reflected, (device.truncate() + 1.0) / 2.0) {
             depth *= seen.distance(reflected.eye) / point.distance(reflected.eye);

@@ -20,7 +20,7 @@ use glam::{UVec2, Vec2, Vec3};
 
 use super::ch17_torus as ch17;
 use super::ch20_mirror::mirror::{self, Mirror};
-use super::ch23_linkage::rig;
+use super::ch23_linkage::{self as ch23, rig};
 use super::ch24_particles::steam_scene::SteamScene;
 use super::ch24_particles::{self as ch24, blending, steam};
 use crate::geometry::camera::Viewpoint;
@@ -58,6 +58,7 @@ pub static OUTLINE: Outline = Outline {
         // All stands still, so that a slow renderer can finish the picture.
         opening: |settings| {
             settings.set(&ANGLE, -115.0);
+            mirror::open_taller(settings, ch23::MIRROR_TOP);
             settings.set(&rig::PHASE, 72.0);
             settings.set(&rig::PLAY, false);
             settings.set(&ch17::TORUS_SPIN, false);
@@ -70,7 +71,7 @@ pub static OUTLINE: Outline = Outline {
     },
     camera: CameraRig {
         book_eye: BOOK_EYE,
-        eye: Vec3::new(-12.8, 7.0, 3.6),
+        eye: ch23::CAMERA.eye,
         viewpoint: |settings, size| Lens::new(settings, size).viewpoint(Sample::default()),
         wheel: camera::wheel,
         ..CameraRig::BOOK

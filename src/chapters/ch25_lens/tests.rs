@@ -279,6 +279,6 @@ fn a_click_focuses_on_the_surface_or_on_its_reflection() -> Result<()> {
         let lens = Lens::new(&click(point), size);
         assert_near(lens.focus / lens.unit, -viewpoint.view.transform_point3(point).z, 0.03);
     }
-    assert!(click(1.5 * Vec3::Z) == shot.settings);
+    assert!(click(Vec3::new(0.0, -2.0, 1.5)) == shot.settings);
     Ok(())
 }

@@ -23,7 +23,8 @@ use crate::scene::{Transforms, lights};
 pub static CUBE_SIZE: Param<i32> = Param::integer("cube-size", [16, 1024], 1024)
     .help("The side of a cube map's face, in texels")
     .opening(768)
-    .on_a_card(1024);
+    .on_a_card(1024)
+    .takes_memory();
 pub static CUBE_BIAS: Param<f64> = Param::real("cube-bias", [1.0, 1.1], 1.00001)
     .help("The factor by which a cube map's depths are pushed away from the light")
     .opening(1.002);

@@ -17,7 +17,8 @@ pub static LAYERS: Param<LayerCount> = Param::choice("layers", LayerCount::Sixte
     .help("How many views are drawn at once")
     .opening(LayerCount::Four)
     .on_a_card(LayerCount::Sixteen)
-    .in_a_draft(LayerCount::Two);
+    .in_a_draft(LayerCount::Two)
+    .takes_memory();
 
 #[doc(alias = "NLAYERS")]
 pub fn count(settings: &Settings) -> u32 {

@@ -67,7 +67,7 @@ pub static OUTLINE: Outline = Outline {
 static MIRROR_SIZE: Param<i32> = Param::integer("mirror-size", [16, 1024], 1024)
     .help(mirror::SIZE_HELP)
     .opening(400)
-    .on_a_card(1024)
+    .on_a_card(640)
     .in_a_draft(256);
 
 pub static LAYERS: View = View::new("layers", "Every layer, each from a point of the lens");
@@ -107,7 +107,8 @@ impl Lesson for LayersLesson {
 
         let (lens, layers) = (Lens::new(settings, frame.target.size()), cameras::count(settings));
         let eyes = stereo::viewpoints(settings, &lens, layers);
-        let reflected: Vec<Viewpoint> = eyes.iter().map(scene::reflected).collect();
+        let reflected: Vec<Viewpoint> =
+            eyes.iter().map(|eye| scene::reflected(settings, eye)).collect();
         self.viewpoint = Some(eyes[0]);
 
         let side = UVec2::splat(settings.int(&MIRROR_SIZE) as u32);

@@ -10,7 +10,7 @@ use crate::chapters::ch24_particles::steam::SteamTarget;
 use crate::chapters::ch24_particles::steam_scene::SteamScene;
 use crate::geometry::camera::Viewpoint;
 use crate::gl::{self, Gl, Texture, VertexArray};
-use crate::lesson::{Frame, Stages};
+use crate::lesson::{Frame, Settings, Stages};
 use crate::scene::{Shading, nets};
 
 pub static SURFACE: Stages =
@@ -33,9 +33,9 @@ pub static BACKDROP: Stages = Stages::new(
 const MIRROR_UNIT: u32 = 1;
 
 /// The view from an eye's reflection. Some of the eyes may be behind the mirror, and have none.
-pub fn reflected(Viewpoint { eye, .. }: &Viewpoint) -> Viewpoint {
+pub fn reflected(settings: &Settings, Viewpoint { eye, .. }: &Viewpoint) -> Viewpoint {
     match mirror::distance_in_front(CORNERS, *eye) > 1e-4 {
-        true => mirror::reflected_viewpoint(CORNERS, *eye),
+        true => mirror::reflected_viewpoint(mirror::corners(settings), *eye),
         false => BLIND,
     }
 }
@@ -66,12 +66,13 @@ impl LayeredScene {
         let world = Viewpoint { eye: viewpoints[0].eye, ..WORLD };
         scene.draw_surfaces(frame, &world, &SURFACE, &shading)?;
 
-        // All the rest is in the world already.
+        // The nets are in the world already.
         scene.transforms.load_model(Mat4::IDENTITY);
         for surface in &scene.surfaces {
             nets::draw(frame, surface, &cameras::setup(frame, &NET))?;
         }
         if let Some(reflections) = reflections {
+            scene.transforms.load_model(mirror::stretch(frame.settings));
             let tint = mirror::tint(frame.settings);
             frame.use_program(cameras::setup(frame, &MIRROR).uniform("tint", tint))?;
             reflections.bind_unit(MIRROR_UNIT);

@@ -28,7 +28,7 @@ fn the_block_is_laid_out_as_the_driver_has_it() -> Result<()> {
 fn the_layered_picture_is_the_accumulated_one() -> Result<()> {
     let cases = [
         (16, "--keys P --time 1"),
-        (4, "--keys CDM --set adaptive=on --set lamp=on --set colour=material"),
+        (4, "--keys CDM --set adaptive=on --set lamp=on --set colour=material --eye -12.8,7,3.6"),
         // Some points of this lens are in front of the mirror's plane, and some behind it.
         (4, "--eye 1.5,-12,2 --keys S"),
     ];

@@ -35,12 +35,12 @@ mod profile {
 
 pub fn objects(candle: Vec2) -> Vec<Object> {
     let candle = candle.extend(TABLE.z);
-    let mut vase = lathed("vase", Role::Ornament, Glaze, VASE_PLACE, 12, profile::VASE);
+    let mut vase = lathed("vase", Role::Ornament, Glaze, VASE_PLACE, 24, profile::VASE);
     // Its bookcase belongs to the east wall, so a cutaway view must leave out both.
     vase.wall = Some(vec3(-1.0, 0.0, 0.0).extend(3.0));
-    let cup = |at: Vec3| lathed("cup", Role::Ornament, Porcelain, TABLE + at, 10, profile::CUP);
+    let cup = |at: Vec3| lathed("cup", Role::Ornament, Porcelain, TABLE + at, 20, profile::CUP);
     vec![
-        lathed("candlestick", Role::Ornament, Brass, candle, 10, profile::CANDLESTICK),
+        lathed("candlestick", Role::Ornament, Brass, candle, 20, profile::CANDLESTICK),
         lathed("candle", Role::Ornament, Wax, candle, 8, profile::CANDLE),
         lathed("flame", Role::LightSource, Flame, candle, 8, profile::FLAME),
         lathed("bulb", Role::LightSource, Bulb, HALL_LAMP, 8, profile::BULB),

@@ -1,5 +1,9 @@
 //! Creating an OpenGL 4.5 core context, in a window or with no display at all.
 
+#[cfg(not(target_vendor = "apple"))]
+mod egl;
+mod window;
+
 use std::cell::{Cell, RefCell};
 use std::ffi::{CString, c_void};
 use std::num::NonZeroU32;
@@ -9,7 +13,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 use anyhow::{Context, Result, anyhow};
 use glam::UVec2;
 use glow::HasContext;
-use glutin::config::{Config, ConfigTemplateBuilder};
+use glutin::config::Config;
 use glutin::context::{
     ContextApi, ContextAttributesBuilder, GlProfile, NotCurrentContext, PossiblyCurrentContext,
     Version,
@@ -17,7 +21,7 @@ use glutin::context::{
 use glutin::display::{Display, GetGlDisplay};
 use glutin::prelude::*;
 use glutin::surface::{Surface, SwapInterval, WindowSurface};
-use glutin_winit::{DisplayBuilder, GlWindow};
+use glutin_winit::GlWindow;
 use winit::event_loop::ActiveEventLoop;
 use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
 use winit::window::{Window, WindowAttributes};
@@ -47,16 +51,13 @@ pub fn in_window(
     event_loop: &ActiveEventLoop,
     attributes: WindowAttributes,
 ) -> Result<(Gl, Rc<Window>)> {
-    // Lessons draw off screen, so the window needs no depth, stencil or samples of its own.
-    let template =
-        ConfigTemplateBuilder::new().with_alpha_size(0).with_depth_size(0).with_stencil_size(0);
-    let (window, config) = DisplayBuilder::new()
-        .with_window_attributes(Some(attributes))
-        .build(event_loop, template, plainest)
-        .map_err(|cause| anyhow!("cannot open a window for OpenGL: {cause}"))?;
-    let window = Rc::new(window.context("cannot open a window")?);
+    let opened = window::open(event_loop, attributes).context("cannot open a window for OpenGL")?;
+    on_window(opened, GlProfile::Core)
+}
 
-    let context = create_context(&config, Some(window.window_handle()?.as_raw()), GlProfile::Core)?;
+fn on_window((window, config): (Window, Config), profile: GlProfile) -> Result<(Gl, Rc<Window>)> {
+    let window = Rc::new(window);
+    let context = create_context(&config, Some(window.window_handle()?.as_raw()), profile)?;
     let attributes = window.build_surface_attributes(Default::default())?;
     // SAFETY: `Native` keeps the window alive for longer than the surface.
     let surface = unsafe { config.display().create_window_surface(&config, &attributes) }?;
@@ -68,118 +69,41 @@ pub fn in_window(
     Ok((load(&config.display(), native)?, window))
 }
 
-/// The configuration with 8-bit colour and the least of everything else.
-fn plainest(configs: Box<dyn Iterator<Item = Config> + '_>) -> Config {
-    let rgb8 = Some(glutin::config::ColorBufferType::Rgb { r_size: 8, g_size: 8, b_size: 8 });
-    configs
-        .min_by_key(|c| {
-            (c.num_samples(), c.color_buffer_type() != rgb8, c.alpha_size(), c.depth_size())
-        })
-        .expect("glutin reports an error when there is no configuration")
+/// A context for drawing off screen, on any thread. With EGL it needs no display server.
+pub fn headless() -> Result<Gl> {
+    off_screen(GlProfile::Core)
 }
 
-/// A context for drawing off screen. With EGL it needs no display server.
-pub fn headless() -> Result<Gl> {
-    #[cfg(not(target_vendor = "apple"))]
-    let without_display = on_best_device(GlProfile::Core);
-    #[cfg(target_vendor = "apple")]
-    let without_display: Result<Gl> = Err(anyhow!("this system has no EGL"));
+/// A context that still has the calls of OpenGL 1.x. It takes the place of the thread's current one.
+#[cfg(test)]
+pub(super) fn compatible() -> Result<Gl> {
+    off_screen(GlProfile::Compatibility)
+}
 
-    without_display.or_else(|first| {
-        in_hidden_window().map_err(|second| match first.is::<TooOld>() {
+/// Where EGL is missing, as on Windows, a context needs a window, though nobody has to see it.
+#[cfg(not(target_vendor = "apple"))]
+fn off_screen(profile: GlProfile) -> Result<Gl> {
+    const ADVICE: &str = match cfg!(windows) {
+        true => "Install the graphics driver from Intel, AMD or NVIDIA.",
+        false => {
+            "Install a driver; on Debian and Ubuntu, the packages libegl1 and libgl1-mesa-dri."
+        }
+    };
+    let in_hidden_window = || Ok(on_window(window::hidden()?, profile)?.0);
+    egl::on_best_device(profile).or_else(|first| {
+        in_hidden_window().map_err(|second: anyhow::Error| match first.is::<TooOld>() {
             true => first,
             false if second.is::<TooOld>() => second,
             false => anyhow!(
-                "cannot start OpenGL: {first:#}; and in a hidden window: {second:#}\n\
-                 Install a driver; on Debian and Ubuntu, the packages libegl1 and libgl1-mesa-dri."
+                "cannot start OpenGL: {first:#}; and in a hidden window: {second:#}\n{ADVICE}"
             ),
         })
     })
 }
 
-/// A context that still has the calls of OpenGL 1.x. It takes the place of the thread's current one.
-#[cfg(all(test, not(target_vendor = "apple")))]
-pub(super) fn compatible() -> Result<Gl> {
-    on_best_device(GlProfile::Compatibility)
-}
-
-#[cfg(not(target_vendor = "apple"))]
-fn on_best_device(profile: GlProfile) -> Result<Gl> {
-    use glutin::api::egl::{device::Device, display::Display as EglDisplay};
-    use glutin::config::ConfigSurfaceTypes;
-
-    let is_software = |device: &Device| device.extensions().contains("EGL_MESA_device_software");
-    let devices = Device::query_devices().context("EGL lists no devices")?;
-    // Mesa does not apply this variable to a device that was asked for by name.
-    let wants_software =
-        std::env::var("LIBGL_ALWAYS_SOFTWARE").is_ok_and(|value| matches!(&*value, "1" | "true"));
-    first_that_works(
-        devices.collect(),
-        |device| is_software(device) != wants_software,
-        |device| {
-            // SAFETY: no native display is given, so there is no pointer that could dangle.
-            let display = Display::Egl(unsafe { EglDisplay::with_device(device, None) }?);
-            let template =
-                ConfigTemplateBuilder::new().with_surface_type(ConfigSurfaceTypes::empty());
-            // SAFETY: the template names no native window.
-            let config = unsafe { display.find_configs(template.build()) }?.next();
-            let config = config.context("no EGL configuration")?;
-            let context = match create_context(&config, None, profile)? {
-                NotCurrentContext::Egl(context) => context.make_current_surfaceless()?,
-                _ => unreachable!("an EGL display makes EGL contexts"),
-            };
-            load(&display, Native { context: PossiblyCurrentContext::Egl(context), window: None })
-        },
-    )
-}
-
-/// Tries the preferred devices before the others. If all fail, reports a driver that was merely
-/// too old, or else the first failure.
-#[cfg(not(target_vendor = "apple"))]
-fn first_that_works<D, T>(
-    mut devices: Vec<D>,
-    is_last_resort: impl Fn(&D) -> bool,
-    open: impl Fn(&D) -> Result<T>,
-) -> Result<T> {
-    devices.sort_by_key(is_last_resort);
-    let mut failures = Vec::new();
-    for device in &devices {
-        match open(device) {
-            Ok(opened) => return Ok(opened),
-            Err(failure) => failures.push(failure),
-        }
-    }
-    let clearest = failures.into_iter().min_by_key(|failure| !failure.is::<TooOld>());
-    Err(clearest.unwrap_or_else(|| anyhow!("EGL lists no devices")))
-}
-
-/// Where EGL is missing, as on Windows, a context needs a window, though nobody has to see it.
-fn in_hidden_window() -> Result<Gl> {
-    use winit::application::ApplicationHandler;
-    use winit::platform::pump_events::EventLoopExtPumpEvents;
-    use winit::{event::WindowEvent, event_loop::EventLoop, window::WindowId};
-
-    struct Opener(Option<Result<Gl>>);
-
-    impl ApplicationHandler for Opener {
-        fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-            let hidden = Window::default_attributes().with_visible(false);
-            self.0 = Some(in_window(event_loop, hidden).map(|(gl, _)| gl));
-        }
-
-        fn window_event(&mut self, _: &ActiveEventLoop, _: WindowId, _: WindowEvent) {}
-    }
-
-    anyhow::ensure!(
-        std::thread::current().name() == Some("main"),
-        "only the main thread opens windows"
-    );
-    let mut event_loop = EventLoop::new().map_err(|_| anyhow!("there is no display"))?;
-    let mut opener = Opener(None);
-    event_loop.pump_app_events(Some(std::time::Duration::ZERO), &mut opener);
-    // The window needs the loop's connection to the display until the process ends.
-    std::mem::forget(event_loop);
-    opener.0.context("the window system did not answer")?
+#[cfg(target_vendor = "apple")]
+fn off_screen(_: GlProfile) -> Result<Gl> {
+    Err(anyhow!("macOS stops at OpenGL 4.1, and the lessons need 4.5: use a Linux virtual machine"))
 }
 
 /// Asks for 4.5. Failing that, it takes any version, so that [`load`] can say which it is.
@@ -238,11 +162,14 @@ fn load(display: &Display, native: Native) -> Result<Gl> {
     Ok(Gl(Rc::new(Shared {
         glow: Arc::new(glow),
         addresses: RefCell::default(),
+        edits_by_binding: Cell::new(super::workarounds::must_edit_by_binding(&driver)),
         driver,
         errors,
         trace: RefCell::new(None),
         live_objects: Cell::new(0),
         bindings: RefCell::default(),
+        memory: Default::default(),
+        has_drawn: Cell::new(false),
         native,
     })))
 }
@@ -277,21 +204,15 @@ impl Gl {
     }
 }
 
-#[cfg(test)]
-mod tests {
-    use super::*;
+/// On a laptop with two GPUs, NVIDIA's and AMD's Windows drivers give the discrete one to a program
+/// that exports these two numbers as 1. `build.rs` has the linker export them.
+#[cfg(windows)]
+mod discrete_gpu {
+    #[used]
+    #[unsafe(export_name = "NvOptimusEnablement")]
+    static NVIDIA: u32 = 1;
 
-    #[test]
-    fn a_card_is_preferred_and_a_failure_falls_through() {
-        let is_software = |device: &&str| device.starts_with("soft");
-        let open = |device: &&'static str| match *device {
-            "broken card" => Err(anyhow!("no permission")),
-            device => Ok(device),
-        };
-        let pick = |devices: &[&'static str]| first_that_works(devices.to_vec(), is_software, open);
-        assert_eq!(pick(&["software", "broken card", "card"]).unwrap(), "card");
-        assert_eq!(pick(&["software", "broken card"]).unwrap(), "software");
-        assert_eq!(pick(&["broken card"]).unwrap_err().to_string(), "no permission");
-        assert!(pick(&[]).is_err());
-    }
+    #[used]
+    #[unsafe(export_name = "AmdPowerXpressRequestHighPerformance")]
+    static AMD: u32 = 1;
 }
