@@ -20,10 +20,9 @@ use glutin::context::{
 };
 use glutin::display::{Display, GetGlDisplay};
 use glutin::prelude::*;
-use glutin::surface::{Surface, SwapInterval, WindowSurface};
-use glutin_winit::GlWindow;
+use glutin::surface::{Surface, SurfaceAttributesBuilder, SwapInterval, WindowSurface};
 use winit::event_loop::ActiveEventLoop;
-use winit::raw_window_handle::{HasWindowHandle, RawWindowHandle};
+use winit::raw_window_handle::RawWindowHandle;
 use winit::window::{Window, WindowAttributes};
 
 use super::driver::TooOld;
@@ -57,8 +56,12 @@ pub fn in_window(
 
 fn on_window((window, config): (Window, Config), profile: GlProfile) -> Result<(Gl, Rc<Window>)> {
     let window = Rc::new(window);
-    let context = create_context(&config, Some(window.window_handle()?.as_raw()), profile)?;
-    let attributes = window.build_surface_attributes(Default::default())?;
+    let handle = window::handle_of(&window)?;
+    let context = create_context(&config, Some(handle), profile)?;
+    let size = window.inner_size();
+    let [width, height] =
+        [size.width, size.height].map(|side| NonZeroU32::new(side).unwrap_or(NonZeroU32::MIN));
+    let attributes = SurfaceAttributesBuilder::<WindowSurface>::new().build(handle, width, height);
     // SAFETY: `Native` keeps the window alive for longer than the surface.
     let surface = unsafe { config.display().create_window_surface(&config, &attributes) }?;
     let context = context.make_current(&surface)?;

@@ -9,7 +9,7 @@ use glutin::prelude::*;
 use winit::application::ApplicationHandler;
 use winit::event::WindowEvent;
 use winit::event_loop::{ActiveEventLoop, EventLoop, EventLoopProxy};
-use winit::raw_window_handle::{HasDisplayHandle, HasWindowHandle};
+use winit::raw_window_handle::{HasDisplayHandle, RawWindowHandle};
 use winit::window::{Window, WindowAttributes, WindowId};
 
 /// Opens a window with the plainest pixel format that will do.
@@ -19,7 +19,7 @@ pub(super) fn open(
 ) -> Result<(Window, Config)> {
     // Windows lists its formats only for a window that exists. X11 needs the format first.
     let early = cfg!(windows).then(|| event_loop.create_window(attributes.clone())).transpose()?;
-    let handle = early.as_ref().map(Window::window_handle).transpose()?.map(|it| it.as_raw());
+    let handle = early.as_ref().map(handle_of).transpose()?;
     #[cfg(windows)]
     let api = DisplayApiPreference::WglThenEgl(handle);
     #[cfg(all(unix, not(target_vendor = "apple")))]
@@ -41,6 +41,17 @@ pub(super) fn open(
     let window =
         early.map_or_else(|| glutin_winit::finalize_window(event_loop, attributes, &config), Ok)?;
     Ok((window, config))
+}
+
+/// The window system's name for a window, on any thread.
+pub(super) fn handle_of(window: &Window) -> Result<RawWindowHandle> {
+    // SAFETY: the handle goes only to WGL, which any thread may call.
+    #[cfg(windows)]
+    let handle =
+        unsafe { winit::platform::windows::WindowExtWindows::window_handle_any_thread(window) };
+    #[cfg(not(windows))]
+    let handle = winit::raw_window_handle::HasWindowHandle::window_handle(window);
+    Ok(handle?.as_raw())
 }
 
 /// What we ask of a pixel format, the most important first. Less is better in each.
