@@ -39,5 +39,8 @@ fn assert_refused(file: &[u8], cause: &str) {
 /// Packs a text of ones and zeros, top bit first. Other characters are for the reader.
 fn bits(text: &str) -> Vec<u8> {
     let digits: Vec<u8> = text.chars().filter_map(|c| c.to_digit(2)).map(|d| d as u8).collect();
-    digits.chunks(8).map(|byte| byte.iter().zip(0..).map(|(d, i)| d << (7 - i)).sum()).collect()
+    digits
+        .chunks(8)
+        .map(|byte| byte.iter().zip(0..).map(|(d, i)| d << (7 - i)).sum::<u8>())
+        .collect()
 }
