@@ -42,8 +42,9 @@ impl Shell {
         match (self, argument.to_str()) {
             (Self::Posix, Some(text)) => format!("'{}'", text.replace('\'', r"'\''")),
             (Self::Posix, None) => format!("$'{}'", argument.as_encoded_bytes().escape_ascii()),
-            // cmd expands %NAME% even between quotes, so each % goes outside them, behind a caret.
-            (Self::Cmd, _) => text.split('%').map(in_double_quotes).collect::<Vec<_>>().join("^%"),
+            // cmd expands %NAME% even between quotes. With each % outside them it looks for a
+            // variable with quotes in its name, finds none, and leaves the text alone.
+            (Self::Cmd, _) => text.split('%').map(in_double_quotes).collect::<Vec<_>>().join("%"),
             // PowerShell takes the curly single quotes for quotes too.
             (Self::PowerShell, _) => {
                 let doubled =
@@ -73,7 +74,7 @@ mod tests {
             (Shell::Posix, "it's $5", r"'it'\''s $5'"),
             (Shell::Cmd, r"C:\shaders\a.glsl", r"C:\shaders\a.glsl"),
             (Shell::Cmd, r"C:\my shaders\", r#""C:\my shaders\\""#),
-            (Shell::Cmd, r"C:\a&b\%PATH%$x", r#""C:\a&b\\"^%"PATH"^%"$x""#),
+            (Shell::Cmd, r"C:\a&b\%PATH%$x", r#""C:\a&b\\"%"PATH"%"$x""#),
             (Shell::PowerShell, r"C:\$HOME `n\é", r"'C:\$HOME `n\é'"),
             (Shell::PowerShell, "Jan's or Eva’s", "'Jan''s or Eva’’s'"),
             (Shell::PowerShell, "--eye=1,-2,3", "'--eye=1,-2,3'"),

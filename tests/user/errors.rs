@@ -2,7 +2,9 @@
 
 use std::process::Stdio;
 
-use crate::support::{Desk, stderr};
+use crate::support::Desk;
+#[cfg(unix)]
+use crate::support::stderr;
 
 const SMALL: &str = "--size 64x48";
 
@@ -52,10 +54,10 @@ fn a_failure_exits_with_1_and_leaves_an_existing_file_untouched() {
     for name in ["out.png", "out.gif"] {
         desk.write(name, "precious");
         for (flags, words) in [
-            ("--texture missing.png", &["missing.png", "No such file"][..]),
+            ("--texture missing.png", &["missing.png", "os error 2"][..]),
             ("--texture cut.png", &["cut.png"]),
             ("--texture broken", &["broken", "directory"]),
-            ("--model missing.bpt", &["missing.bpt", "No such file"]),
+            ("--model missing.bpt", &["missing.bpt", "os error 2"]),
             ("--model words.bpt", &["words.bpt", "5", "one"]),
             ("--model capture.png", &["capture.png"]),
             ("--shaders nowhere", &["--shaders", "nowhere"]),

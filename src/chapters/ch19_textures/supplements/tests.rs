@@ -248,6 +248,10 @@ fn the_bindless_shader_passes_the_reference_compiler() -> Result<()> {
     let sources = Sources::shaders(None);
     let joined = Joined::build(SURFACE.files()[4], &variant, &mut |name| sources.find(name))?;
     assert!(joined.text.contains("handles.atlas"));
+    // Windows has no package of the reference compiler, whose verdict is the same on every system.
+    if cfg!(windows) {
+        return Ok(());
+    }
     let file = tempfile::Builder::new().suffix(".frag").tempfile()?;
     std::fs::write(&file, joined.text)?;
     let output = Command::new("glslangValidator").arg(file.path()).output()?;
