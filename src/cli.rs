@@ -3,14 +3,14 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result, anyhow, ensure};
 use clap::{ArgGroup, Args, Parser, Subcommand};
 use glam::{UVec2, Vec3};
 
 use crate::app::{self, Against, Quality, Request, Shot, capture::Output};
 use crate::course;
 use crate::files::sources::Sources;
-use crate::lesson::{Assets, COMPRESSED, Outline, Settings, Start, viewer};
+use crate::lesson::{Assets, COMPRESSED, Outline, Settings, Start, parse_uniform, viewer};
 
 /// An OpenGL 4.5 course that runs. With no flags, a window opens on the first lesson.
 #[derive(Parser)]
@@ -50,6 +50,14 @@ pub struct Flags {
     #[arg(long, value_name = "MIB", default_value_t = app::DEFAULT_BUDGET, allow_hyphen_values = true)]
     #[arg(value_parser = clap::value_parser!(u32).range(1..))]
     pub memory: u32,
+
+    /// Give a value to a uniform that you have added to a shader
+    #[arg(long, value_name = "NAME=V[,V…]")]
+    pub uniform: Vec<String>,
+
+    /// Run this fragment shader in the lesson playground: Shadertoy's, WebGL's or plain GLSL
+    #[arg(long, value_name = "FILE")]
+    pub fragment: Option<PathBuf>,
 
     /// Type these characters before the first frame
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
@@ -189,8 +197,7 @@ impl fmt::Display for Usage {
 impl Flags {
     /// What the flags ask to see, as yet without the user's files.
     pub fn request(&self) -> Result<Request> {
-        let lesson = self.chapter.as_deref().map_or(Ok(course::LESSONS[0]), course::find);
-        let lesson = lesson.context(Usage("--chapter"))?;
+        let lesson = self.lesson()?;
         let shot = |usual: Quality| match (self.book, self.quality.unwrap_or(usual)) {
             (true, _) => self.shot(lesson, Start::Book),
             (false, Quality::Software) => self.shot(lesson, Start::Opening),
@@ -214,6 +221,18 @@ impl Flags {
         Ok(request)
     }
 
+    fn lesson(&self) -> Result<&'static Outline> {
+        let usual = if self.fragment.is_some() { course::PLAYGROUND } else { course::LESSONS[0] };
+        let lesson =
+            self.chapter.as_deref().map_or(Ok(usual), course::find).context(Usage("--chapter"))?;
+        if self.fragment.is_some() && lesson != course::PLAYGROUND {
+            let cause =
+                anyhow!("it runs in the lesson playground; to edit {}, use --shaders", lesson.name);
+            return Err(cause.context(Usage("--fragment")));
+        }
+        Ok(lesson)
+    }
+
     fn typed(&self) -> impl Iterator<Item = String> {
         self.keys.iter().flat_map(|text| text.chars()).map(String::from)
     }
@@ -234,6 +253,9 @@ impl Flags {
         }
         self.aim(&mut settings).context(Usage("--eye"))?;
         settings.time = self.time.unwrap_or(0.0);
+        settings.frame_rate = self.frames.map_or(settings.frame_rate, |_| self.fps);
+        let uniforms = self.uniform.iter().map(|assignment| parse_uniform(assignment));
+        settings.uniforms = uniforms.collect::<Result<_>>().context(Usage("--uniform"))?;
 
         let mut shot = Shot::new(settings);
         shot.choose_view(&self.view).context(Usage("--view"))?;

@@ -9,6 +9,9 @@ use crate::lesson::{self, Outline};
 /// For `--save-compressed`.
 pub use ch19_textures::supplements::compressed::save as save_compressed_atlas;
 
+/// The lesson that runs a file given with `--fragment`.
+pub static PLAYGROUND: &Outline = &playground::OUTLINE;
+
 /// In course order.
 pub static LESSONS: &[&Outline] = &[
     &ch15_teapot::OUTLINE,
@@ -37,6 +40,7 @@ pub static LESSONS: &[&Outline] = &[
     &raytrace::OUTLINE,
     &hemicube::OUTLINE,
     &classic::OUTLINE,
+    PLAYGROUND,
 ];
 
 /// The lesson with this name, chapter number or letter of the book, in any case.

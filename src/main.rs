@@ -16,12 +16,15 @@ mod testing;
 mod tracer;
 
 use std::io::{self, ErrorKind};
+use std::path::PathBuf;
 use std::process::ExitCode;
 
 use anyhow::Result;
 use clap::Parser;
 
 use cli::{Flags, Job, Usage};
+use files::sources::Sources;
+use lesson::Outline;
 
 fn main() -> ExitCode {
     let filter = env_logger::Env::new().filter_or("TEASET_LOG", "teaset=warn,opengl=warn");
@@ -45,6 +48,7 @@ fn is_closed_pipe(error: &io::Error) -> bool {
 fn run(flags: &Flags) -> Result<()> {
     if let Some(Job::SelfTest(test)) = &flags.job {
         let (lessons, shaders) = (test.lessons()?, cli::shader_sources(&test.shaders)?);
+        warn_of_unread_files(&test.shaders, &shaders, lessons[0]);
         return app::self_test::run(&lessons, &shaders, &test.out, test.json);
     }
     // Wrong usage is reported before anything is read, written or opened.
@@ -70,14 +74,24 @@ fn run(flags: &Flags) -> Result<()> {
 
     let request = request.with_assets(flags.load_assets()?);
     let shaders = cli::shader_sources(&flags.shaders)?;
-    let size = flags.size.unwrap_or(app::DEFAULT_SIZE);
-    if flags.bench {
-        app::bench::run(request, size, &shaders, &flags.versus, flags.json)
-    } else if flags.trace {
-        app::capture::trace(request, size, &shaders)
-    } else if let Some(output) = output {
-        app::capture::capture(request, size, &shaders, &output)
-    } else {
-        app::window::run(request, shaders, flags)
+    if let Some(path) = &flags.fragment {
+        shaders.set_fragment(path)?;
     }
+    let size = flags.size.unwrap_or(app::DEFAULT_SIZE);
+    if !(flags.bench || flags.trace || output.is_some()) {
+        return app::window::run(request, shaders, flags);
+    }
+    warn_of_unread_files(&flags.shaders, &shaders, request.in_software.lesson());
+    match output {
+        Some(output) => app::capture::capture(request, size, &shaders, &output),
+        None if flags.trace => app::capture::trace(request, size, &shaders),
+        None => app::bench::run(request, size, &shaders, &flags.versus, flags.json),
+    }
+}
+
+fn warn_of_unread_files(folder: &Option<PathBuf>, shaders: &Sources, lesson: &'static Outline) {
+    folder
+        .iter()
+        .flat_map(|folder| app::shaders::unread_files(folder, shaders, lesson))
+        .for_each(app::say);
 }

@@ -1,5 +1,6 @@
 //! Drawing with no window: a picture, an animation, or a frame's calls.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -85,6 +86,7 @@ pub fn capture(request: Request, size: UVec2, shaders: &Sources, output: &Output
         let (renderer, shot) = request.start(&context::headless()?, shaders);
         (Some(renderer), shot)
     };
+    let mut told = BTreeSet::new();
     let pictures =
         output.times.iter().progress_with(progress_bar(output.times.len())?).map(|&time| {
             shot.settings.time = time;
@@ -94,6 +96,7 @@ pub fn capture(request: Request, size: UVec2, shaders: &Sources, output: &Output
             let (picture, notice) = renderer.within_memory(&mut shot, draw);
             let summary = renderer.running().and_then(|running| running.ground_truth.summary());
             [notice, summary].iter().flatten().for_each(super::say);
+            warn(renderer, &shot, picture.is_ok(), &mut told);
             picture
         });
     match &output.files {
@@ -138,5 +141,13 @@ pub fn trace(request: Request, size: UVec2, shaders: &Sources) -> Result<()> {
         drawn.map(|()| trace)
     });
     notice.inspect(|text| super::say(text));
+    warn(&renderer, &shot, trace.is_ok(), &mut BTreeSet::new());
     super::print(trace?)
+}
+
+/// Prints the warnings about the user's shaders that have not been `told` yet.
+fn warn(renderer: &Renderer, shot: &Shot, is_drawn: bool, told: &mut BTreeSet<String>) {
+    let unused = renderer.unused_uniforms(&shot.settings).into_iter().filter(|_| is_drawn);
+    let warnings = renderer.shader_warnings().into_iter().chain(unused);
+    warnings.filter(|warning| told.insert(warning.clone())).for_each(super::say);
 }

@@ -9,7 +9,12 @@ use super::{Against, Shot};
 use crate::lesson::{Settings, Start, View};
 
 /// The flags for this shot. Numbers are written in full, so they read back exactly.
-pub fn arguments(shot: &Shot, size: UVec2, shaders: Option<&Path>) -> Vec<OsString> {
+pub fn arguments(
+    shot: &Shot,
+    size: UVec2,
+    shaders: Option<&Path>,
+    fragment: Option<&Path>,
+) -> Vec<OsString> {
     let settings = &shot.settings;
     let mut words = vec![format!("--chapter={}", settings.lesson.name)];
     // The command may be run on a machine with or without a graphics card.
@@ -21,6 +26,10 @@ pub fn arguments(shot: &Shot, size: UVec2, shaders: Option<&Path>) -> Vec<OsStri
     let fresh = Settings::new(settings.lesson, settings.start, Default::default());
     for &(param, value) in settings.values().iter().filter(|it| fresh.value(it.0) != it.1) {
         words.extend(["--set".into(), format!("{}={}", param.name, param.format(value))]);
+    }
+    for (name, numbers) in &settings.uniforms {
+        let numbers: Vec<String> = numbers.iter().map(f64::to_string).collect();
+        words.extend(["--uniform".into(), format!("{name}={}", numbers.join(","))]);
     }
     if (settings.eye, settings.target) != (fresh.eye, fresh.target) {
         let flag = |name: &str, at: Vec3| format!("--{name}={},{},{}", at.x, at.y, at.z);
@@ -50,6 +59,7 @@ pub fn arguments(shot: &Shot, size: UVec2, shaders: Option<&Path>) -> Vec<OsStri
         .chain(panorama)
         .chain(compressed)
         .chain(shaders.map(|directory| ("--shaders", directory)))
+        .chain(fragment.map(|file| ("--fragment", file)))
     {
         // The command may be run from another directory.
         let path = std::path::absolute(path).unwrap_or_else(|_| path.to_owned());

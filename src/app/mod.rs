@@ -11,6 +11,7 @@ mod panel;
 mod program_cache;
 pub mod renderer;
 pub mod self_test;
+pub mod shaders;
 mod shell;
 mod shot;
 mod truth;

@@ -12,8 +12,8 @@ use super::{Against, Shot};
 use crate::files::sources::Sources;
 use crate::gl::{self, Enum, Framebuffer, Gl, Trace};
 use crate::lesson::{
-    Assets, DebugTexture, DisplayMode, Frame, Host, Kept, Lesson, Outline, PassTime, PassTimer,
-    Progress, Settings, Timing, View, viewer,
+    Assets, DebugTexture, DisplayMode, Frame, Host, Inputs, Kept, Lesson, Outline, PassTime,
+    PassTimer, Progress, Settings, Timing, View, viewer,
 };
 use crate::speed::Speed;
 
@@ -164,7 +164,7 @@ impl Renderer {
         self.running().filter(|running| running.runs(settings)).map(|running| &*running.lesson)
     }
 
-    fn hosts(&self) -> impl Iterator<Item = &Host> {
+    pub(super) fn hosts(&self) -> impl Iterator<Item = &Host> {
         self.current.iter().chain(&self.previous).map(|running| &running.host)
     }
 
@@ -188,11 +188,6 @@ impl Renderer {
         self.hosts().find_map(|host| host.progress.get())
     }
 
-    /// Rebuilds the programs whose files have changed. Returns whether there were any.
-    pub fn reload_shaders(&self) -> bool {
-        self.hosts().fold(false, |changed, host| host.programs.borrow_mut().reload() | changed)
-    }
-
     /// Draws a frame with no pass skipped, and lists its calls.
     pub fn trace(&mut self, shot: &Shot, size: UVec2) -> (Result<()>, Trace) {
         // A first frame compiles and allocates, which would bury the calls that matter.
@@ -202,15 +197,6 @@ impl Renderer {
             self.gl.clone().trace(|| first.and_then(|()| self.render(shot, size).map(drop)));
         self.keeps = usual;
         traced
-    }
-
-    /// What is wrong with the shaders as they are on disk, each fault once.
-    pub fn shader_errors(&self) -> Vec<String> {
-        let of = |host: &Host| host.programs.borrow().errors().cloned().collect::<Vec<_>>();
-        let mut errors: Vec<String> = self.hosts().flat_map(of).collect();
-        errors.sort();
-        errors.dedup();
-        errors
     }
 }
 
@@ -260,6 +246,7 @@ impl RunningLesson {
                 .with_context(|| format!("--size {}x{}", size.x, size.y))
         })?;
 
+        self.host.programs.get_mut().set_inputs(Inputs::new(&shot.settings, size));
         let more = if let Work::Afresh(more) = work { more } else { &[] };
         let wanted = [more, &[shot.view]].concat();
         let frame = Frame::new(&self.host, &shot.settings, &targets.target, &wanted);

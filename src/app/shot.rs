@@ -100,9 +100,10 @@ impl Shot {
         Some([left, self.lesson().heading()])
     }
 
-    /// Starts a lesson afresh. The user's files come along, and the wipe if it can.
+    /// Starts a lesson afresh. The user's files and uniforms come along, and the wipe if it can.
     pub fn open(&mut self, lesson: &'static Outline) {
-        let settings = Settings::new(lesson, self.settings.start, self.settings.assets.clone());
+        let mut settings = Settings::new(lesson, self.settings.start, self.settings.assets.clone());
+        settings.uniforms = std::mem::take(&mut self.settings.uniforms);
         let wipe = self.wipe.filter(|_| Against::offered_by(lesson).contains(&self.against));
         *self = Self { wipe, against: self.against, ..Self::new(settings) };
     }

@@ -2,7 +2,7 @@
 
 use std::fs::{self, File};
 use std::io::{BufWriter, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
 
@@ -78,4 +78,9 @@ pub fn write(
         Ok(())
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+/// The first of the paths for 1, 2, 3… that does not exist.
+pub fn first_free(path: impl Fn(u32) -> PathBuf) -> PathBuf {
+    (1..).map(path).find(|path| path.symlink_metadata().is_err()).unwrap_or_default()
 }

@@ -2,11 +2,13 @@
 
 pub mod compressed;
 mod disk;
+pub mod edits;
 pub mod glsl;
 pub mod model;
 pub mod panorama;
 pub mod picture;
 pub mod sources;
 pub mod text;
+pub mod unread;
 
-pub use disk::{Existing, is_text, write};
+pub use disk::{Existing, first_free, is_text, read, write};

@@ -1,65 +1,142 @@
 //! Where shaders and textures are found. The working directory plays no part.
 
+use std::collections::BTreeMap;
 use std::io::Write;
 use std::path::{Path, PathBuf};
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use anyhow::{Context, Result};
+use anyhow::{Context, Result, ensure};
 use include_dir::{Dir, File, include_dir};
 
 use super::disk::{self, Existing};
+use super::text;
 
 static GLSL: Dir = include_dir!("$CARGO_MANIFEST_DIR/glsl");
 static TEXTURES: Dir = include_dir!("$CARGO_MANIFEST_DIR/textures");
 
-/// Directories to search in order, and last the copy built into the binary.
+/// The shader of the lesson `playground`. A file given with `--fragment` takes this name.
+pub const FRAGMENT: &str = "playground/picture.frag";
+
+/// Directories to search in order, and last the copy built into the binary. Clones share what is
+/// searched, so that a change reaches every running lesson.
 #[derive(Clone)]
 pub struct Sources {
-    directories: Vec<PathBuf>,
+    places: Arc<Mutex<Places>>,
     built_in: &'static Dir<'static>,
     /// The largest file, in mebibytes.
     limit: u64,
+    /// For a test that replaces a file, and still wants the shaders treated as ours.
+    pub ignores_edits: bool,
+}
+
+#[derive(Default)]
+struct Places {
+    /// By name, what has been typed and could not be saved. It comes before any file.
+    unsaved: BTreeMap<String, Source>,
+    fragment: Option<PathBuf>,
+    directories: Vec<PathBuf>,
 }
 
 /// A file and where it came from.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Source {
     /// What to call it in a message: its path on disk, or its name if it is built in.
     pub origin: String,
     pub bytes: Vec<u8>,
+    /// Whether its text is other than that of the built-in file, or there is no such file.
+    pub is_edited: bool,
 }
 
 impl Sources {
     /// The user's directories, then the checkout's `glsl/`, then the built-in shaders.
     pub fn shaders(user: impl IntoIterator<Item = PathBuf>) -> Self {
-        let directories = user.into_iter().chain(in_checkout("glsl")).collect();
-        Self { directories, built_in: &GLSL, limit: 4 }
+        Self::new(user.into_iter().chain(in_checkout("glsl")).collect(), &GLSL, 4)
     }
 
     /// The checkout's `textures/`, then the built-in pictures.
     pub fn textures() -> Self {
         let directories = in_checkout("textures").into_iter().collect();
-        Self { directories, built_in: &TEXTURES, limit: super::picture::MAX_FILE_MIB }
+        Self::new(directories, &TEXTURES, super::picture::MAX_FILE_MIB)
     }
 
-    /// The directories on disk, in the order they are searched.
-    pub fn directories(&self) -> &[PathBuf] {
-        &self.directories
+    fn new(directories: Vec<PathBuf>, built_in: &'static Dir<'static>, limit: u64) -> Self {
+        let places = Arc::new(Mutex::new(Places { directories, ..Places::default() }));
+        Self { places, built_in, limit, ignores_edits: false }
     }
 
-    /// Whether the binary carries a file of this name with these very bytes.
-    pub fn is_built_in(&self, name: &str, source: &Source) -> bool {
-        self.built_in.get_file(name).is_some_and(|file| file.contents() == source.bytes)
+    fn places(&self) -> MutexGuard<'_, Places> {
+        self.places.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// From now on, looks in this directory before the others.
+    pub fn search_first(&self, directory: &Path) {
+        self.places().directories.insert(0, directory.to_owned());
+    }
+
+    /// From now on, reads this file as [`FRAGMENT`]. Fails if it cannot be read or is not text.
+    pub fn set_fragment(&self, path: &Path) -> Result<()> {
+        disk::read(path, self.limit)?;
+        ensure!(disk::is_text(path)?, "{} is not a shader: it is not text", path.display());
+        self.places().fragment = Some(path.to_owned());
+        Ok(())
+    }
+
+    pub fn fragment(&self) -> Option<PathBuf> {
+        self.places().fragment.clone()
+    }
+
+    /// The user's fragment shader, or a file that it includes, if the name stands for one.
+    pub fn beside_fragment(&self, name: &str) -> Option<PathBuf> {
+        let fragment = self.fragment()?;
+        if name == FRAGMENT {
+            return Some(fragment);
+        }
+        // Its folder stands in the place of `playground/`.
+        let path = match name.strip_prefix("playground/") {
+            Some(rest) => fragment.with_file_name(rest),
+            None => fragment.with_file_name("..").join(name),
+        };
+        Some(path).filter(|path| !self.built_in.contains(name) && path.is_file())
+    }
+
+    /// Makes [`find`](Self::find) give this in place of the file, or with none the file again.
+    pub fn set_unsaved(&self, name: &str, source: Option<Source>) {
+        match source {
+            Some(source) => self.places().unsaved.insert(name.to_owned(), source),
+            None => self.places().unsaved.remove(name),
+        };
     }
 
     /// The first file with this relative name, if there is one.
     pub fn find(&self, name: &str) -> Result<Option<Source>> {
-        if let Some(path) = self.directories.iter().map(|d| d.join(name)).find(|p| p.exists()) {
-            let bytes = disk::read(&path, self.limit)?;
-            return Ok(Some(Source { origin: path.display().to_string(), bytes }));
-        }
-        let built_in = self.built_in.get_file(name);
-        Ok(built_in.map(|file| Source { origin: name.to_owned(), bytes: file.contents().to_vec() }))
+        let unsaved = self.places().unsaved.get(name).cloned();
+        unsaved.map_or_else(|| self.find_saved(name), |source| Ok(Some(source)))
     }
+
+    /// The same, but only as it is on disk or in the binary.
+    pub fn find_saved(&self, name: &str) -> Result<Option<Source>> {
+        let in_directory =
+            || self.places().directories.iter().map(|it| it.join(name)).find(|path| path.exists());
+        let Some(path) = self.beside_fragment(name).or_else(in_directory) else {
+            return Ok(self.find_built_in(name));
+        };
+        let bytes = disk::read(&path, self.limit)?;
+        let is_same = |ours: &File| {
+            ours.contents() == bytes || text::decode(ours.contents()) == text::decode(&bytes)
+        };
+        let is_edited = !self.ignores_edits && !self.built_in.get_file(name).is_some_and(is_same);
+        Ok(Some(Source { origin: path.display().to_string(), bytes, is_edited }))
+    }
+
+    pub fn find_built_in(&self, name: &str) -> Option<Source> {
+        let bytes = self.built_in.get_file(name)?.contents().to_vec();
+        Some(Source { origin: name.to_owned(), bytes, is_edited: false })
+    }
+}
+
+/// The name and the text of every built-in shader.
+pub fn built_in_shaders() -> impl Iterator<Item = (&'static str, &'static str)> {
+    files_in(&GLSL).into_iter().filter_map(|file| file.path().to_str().zip(file.contents_utf8()))
 }
 
 /// The checkout's folder of this name, if this binary still sits where Cargo built it.

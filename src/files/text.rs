@@ -1,43 +1,10 @@
 //! Text as editors save it.
 
-/// Decodes UTF-8, UTF-16 or UTF-32, with or without a byte-order mark, and ends lines with `\n`.
-///
-/// Only comments may hold more than ASCII in the files we read, so a legacy code page needs no
-/// guessing: its bytes become U+FFFD and everything else stays where it was.
-pub fn decode(bytes: &[u8]) -> String {
-    // Without a mark, the zeros around a first character that is ASCII give the encoding away.
-    let text = match bytes {
-        [0xFF, 0xFE, 0, 0, ..] | [1..=0x7F, 0, 0, 0, ..] => utf32(bytes, u32::from_le_bytes),
-        [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=0x7F, ..] => utf32(bytes, u32::from_be_bytes),
-        [0xFF, 0xFE, ..] | [1..=0x7F, 0, ..] => utf16(bytes, u16::from_le_bytes),
-        [0xFE, 0xFF, ..] | [0, 1..=0x7F, ..] => utf16(bytes, u16::from_be_bytes),
-        _ => String::from_utf8_lossy(bytes).into_owned(),
-    };
-    // DOS editors end a file with Ctrl-Z, and a second conversion to CRLF doubles the CR.
-    let text = text.trim_start_matches('\u{FEFF}').trim_end_matches('\u{1A}');
-    if !text.contains('\r') {
-        return text.to_owned();
-    }
-    text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', "\n")
-}
-
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> String {
-    let units: Vec<u16> = bytes.as_chunks().0.iter().map(|&pair| unit(pair)).collect();
-    String::from_utf16_lossy(&units) + incomplete_end(bytes.as_chunks::<2>().1)
-}
-
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> String {
-    let character =
-        |&four: &[u8; 4]| char::from_u32(unit(four)).unwrap_or(char::REPLACEMENT_CHARACTER);
-    let (units, rest) = bytes.as_chunks();
-    units.iter().map(character).collect::<String>() + incomplete_end(rest)
-}
-
-/// The text for any bytes after the last whole character: U+FFFD, so that a truncated file is
-/// noticed. Line ends that a tool has appended as single bytes are ignored.
-fn incomplete_end(bytes: &[u8]) -> &'static str {
-    if bytes.iter().all(|byte| b"\r\n\x1A".contains(byte)) { "" } else { "\u{FFFD}" }
-}
+mod decode;
+mod rewrite;
 
 #[cfg(test)]
 pub mod tests;
+
+pub use decode::decode;
+pub use rewrite::{decode_for_editing, encode_like};

@@ -1,8 +1,9 @@
-//! What the pipeline does underneath, and the methods that stand beside it. These lessons follow
-//! other course texts, and borrow the chapters' teapot, lights and materials.
+//! What the pipeline does underneath, and the methods that stand beside it. All but the
+//! playground follow other course texts. They borrow the chapters' teapot, lights and materials.
 
 pub mod classic;
 pub mod hemicube;
+pub mod playground;
 pub mod raster;
 pub mod raytrace;
 pub mod rotations;

@@ -16,6 +16,7 @@ mod driver;
 mod feedback;
 mod framebuffer;
 mod heap;
+pub mod interface;
 pub mod legacy;
 mod mapping;
 mod memory;

@@ -1,12 +1,13 @@
 //! Shader objects, program objects and their plain uniforms.
 
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::collections::HashMap;
 
 use anyhow::{Result, ensure};
 use glam::{IVec2, Mat3, Mat4, Vec2, Vec3, Vec4};
 
 use super::feedback::{INTERLEAVED_ATTRIBS, Varyings};
+use super::interface::{Interface, Type};
 use super::object::Object;
 use super::{Enum, Gl};
 
@@ -26,6 +27,7 @@ impl Shader {
 pub struct Program {
     pub(super) object: Object<glow::NativeProgram>,
     locations: RefCell<HashMap<&'static str, Option<Location>>>,
+    pub(super) interface: OnceCell<Interface>,
 }
 
 impl PartialEq for Program {
@@ -35,7 +37,7 @@ impl PartialEq for Program {
 }
 
 /// Where a program keeps a plain uniform.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 pub struct Location {
     pub(super) raw: glow::NativeUniformLocation,
     pub(super) name: &'static str,
@@ -53,7 +55,7 @@ impl Program {
         gl.link_program(&object);
         shaders.iter().for_each(|shader| gl.detach_shader(&object, &shader.0));
         ensure!(gl.get_program_link_status(&object), gl.get_program_info_log(&object));
-        Ok(Self { object, locations: RefCell::default() })
+        Ok(Self { object, locations: RefCell::default(), interface: OnceCell::new() })
     }
 
     /// `glUseProgram`.
@@ -61,27 +63,31 @@ impl Program {
         self.object.gl.use_program(Some(&self.object));
     }
 
-    /// `glGetProgramResourceiv`: one property of a block, or of a variable such as
-    /// `TransBlock.vpm`.
+    /// One property of a block, or of a variable such as `TransBlock.vpm`.
     pub fn resource(&self, interface: Enum, name: &str, property: Enum) -> Result<i32> {
         let (gl, program) = (&self.object.gl, &self.object);
         let c_name = std::ffi::CString::new(name)?;
         let index = gl.get_program_resource_index(program, interface, &c_name);
         ensure!(index != glow::INVALID_INDEX, "{} has no {interface} {name}", program.label);
-        let (mut count, mut value) = (0, 0);
+        Ok(self.property(interface, index, property))
+    }
+
+    /// `glGetProgramResourceiv`.
+    pub(super) fn property(&self, interface: Enum, index: u32, property: Enum) -> i32 {
+        let (gl, program, mut count, mut value) = (&self.object.gl, &self.object, 0, 0);
         gl.get_program_resource_iv(
             program, interface, index, 1, &property, 1, &mut count, &mut value,
         );
-        ensure!(count == 1, "{name} has no {property}");
-        Ok(value)
+        value
     }
 
     /// Whether the uniform has this value's type, or is not there at all.
     pub fn takes(&self, name: &str, value: Uniform) -> bool {
         let declared = self.resource(super::UNIFORM, name, super::TYPE).ok();
-        // A bool may be set from any kind of number.
-        declared.is_none_or(|declared| {
-            [value.types().0, glow::BOOL].contains(&declared.cast_unsigned())
+        // A bool may be set from any kind of number, and a sampler takes its unit as an int.
+        declared.map(i32::cast_unsigned).is_none_or(|declared| {
+            [value.types().0, glow::BOOL].contains(&declared)
+                || matches!((value, Type::of(declared)), (Uniform::Int(_), Type::Opaque(_)))
         })
     }
 

@@ -80,8 +80,12 @@ impl<'a> Frame<'a> {
     /// `glUseProgram`, and `glProgramUniform…` for each of the setup's uniforms. Bind and fill the
     /// program's blocks before this call: a faster `pipeline` may build their values into it.
     pub fn use_program(&self, setup: &Setup) -> Result<()> {
+        self.host.programs.borrow_mut().note_asked_for(&setup.build);
         let faster = self.host.optimiser.optimise(self, setup)?;
-        setup.apply_to(&*self.program(faster.as_ref().unwrap_or(setup))?);
+        let used = faster.as_ref().unwrap_or(setup);
+        let program = self.program(used)?;
+        self.host.programs.borrow().set_own_uniforms(&used.build);
+        setup.apply_to(&program);
         Ok(())
     }
 

@@ -42,7 +42,9 @@ pub use host::Host;
 pub use outline::Outline;
 pub use param::{Action, Param};
 pub use pipeline::{Optimiser, PIPELINE, Pipeline, UNCACHED_PIPELINE};
-pub use programs::{GoodFiles, Programs};
+pub use programs::{
+    GoodFiles, Inputs, OwnUniform, Pointer, Programs, UniformValues, parse_uniform,
+};
 pub use progress::Progress;
 pub use settings::{Settings, Start};
 pub use setup::{Build, Setup};
@@ -89,7 +91,7 @@ pub type Constructor = fn(&Gl, &Assets) -> Result<Box<dyn Lesson>>;
 
 /// For a name that is none of `names`: the one that was probably meant, or else all of them.
 pub fn suggest(typed: &str, names: &[&str]) -> String {
-    let likeness = |name: &str| strsim::jaro_winkler(&typed.to_lowercase(), name);
+    let likeness = |name: &str| strsim::jaro_winkler(&typed.to_lowercase(), &name.to_lowercase());
     match names.iter().max_by(|a, b| likeness(a).total_cmp(&likeness(b))) {
         Some(name) if likeness(name) > 0.8 => format!("did you mean '{name}'?"),
         _ => format!("choose from {}", names.join(", ")),

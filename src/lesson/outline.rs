@@ -4,6 +4,8 @@ use anyhow::Result;
 
 use super::viewer::CameraRig;
 use super::{Constructor, Controls, Settings, Stages, Supplement, View};
+use crate::files::glsl::{File, Joined};
+use crate::files::sources::Sources;
 use crate::gl::{Driver, Limit};
 use crate::tracer::truth::Truth;
 
@@ -61,6 +63,18 @@ impl Outline {
     pub fn all_programs(&'static self) -> impl Iterator<Item = &'static Stages> {
         let supplements = self.supplements.iter().flat_map(|supplement| supplement.programs);
         self.programs.iter().chain(supplements).copied()
+    }
+
+    /// Every file of the lesson's programs, includes too. One that cannot be read is left out.
+    pub fn shader_files(&self, sources: &Sources) -> Vec<File> {
+        let stages = self.programs.iter().flat_map(|program| program.files());
+        let joined =
+            stages.filter_map(|name| Joined::load(name, &mut |name| sources.find(name)).ok());
+        let mut seen = std::collections::HashSet::new();
+        joined
+            .flat_map(|joined| joined.files)
+            .filter(|file| seen.insert(file.name.clone()))
+            .collect()
     }
 
     /// The final picture, then own and inherited views, the newest first, then the ray tracer's.

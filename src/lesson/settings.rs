@@ -5,7 +5,7 @@ use std::collections::BTreeSet;
 use anyhow::{Context, Result};
 use glam::Vec3;
 
-use super::{AnyParam, Assets, Choice, Outline, Param, Value};
+use super::{AnyParam, Assets, Choice, Outline, Param, UniformValues, Value};
 
 /// Which values a lesson starts with.
 #[derive(Clone, Copy, PartialEq)]
@@ -27,7 +27,11 @@ pub struct Settings {
     pub target: Vec3,
     /// Seconds of animation.
     pub time: f64,
+    /// Frames a second, for a shader that counts them.
+    pub frame_rate: f64,
     pub assets: Assets,
+    /// For the uniforms that the user has added to the shaders.
+    pub uniforms: UniformValues,
     pub(super) values: Vec<(&'static dyn AnyParam, f64)>,
     /// The parameters that the user has set. Neither a draft nor a lack of memory lowers them.
     pub(super) pinned: BTreeSet<&'static str>,
@@ -52,7 +56,9 @@ impl Settings {
             eye,
             target: lesson.camera.target,
             time: 0.0,
+            frame_rate: 60.0,
             assets: Assets::default(),
+            uniforms: UniformValues::new(),
             values,
             pinned: BTreeSet::new(),
         };
@@ -77,7 +83,8 @@ impl Settings {
                 *value = self.values[ours].1.clamp(*param.range().start(), *param.range().end());
             }
         }
-        Self { eye: self.eye, target: self.target, time: self.time, ..other }
+        let Self { eye, target, time, frame_rate, .. } = *self;
+        Self { eye, target, time, frame_rate, uniforms: self.uniforms.clone(), ..other }
     }
 
     /// Each parameter with its value.

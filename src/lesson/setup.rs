@@ -64,6 +64,12 @@ impl Setup {
         self
     }
 
+    /// Lets the fragment shader be one that was written for Shadertoy, for WebGL or in an old version.
+    pub fn in_any_dialect(&mut self) -> &mut Self {
+        self.build.variant.any_dialect = true;
+        self
+    }
+
     /// `glUseProgram`, and `glProgramUniform…` for each uniform.
     pub fn apply_to(&self, program: &Program) {
         program.use_program();

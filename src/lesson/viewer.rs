@@ -16,6 +16,8 @@ pub struct CameraRig {
     /// The camera's matrices for a picture of this size.
     pub viewpoint: fn(&Settings, UVec2) -> Viewpoint,
     pub wheel: fn(&mut Settings, Wheel),
+    /// Whether a drag moves the eye.
+    pub orbits: bool,
 }
 
 impl CameraRig {
@@ -26,6 +28,7 @@ impl CameraRig {
         target: Vec3::ZERO,
         viewpoint: telephoto,
         wheel: |settings, wheel| settings.zoom(wheel.notches),
+        orbits: true,
     };
 
     /// The same, in a lesson that opens with the eye here.

@@ -6,7 +6,7 @@
 //! - a [`Bench`] lends a frame in which to try a lesson's parts, or to run a probe: a compute
 //!   shader in `tests/probes/` that includes the real shader files and hands back their numbers.
 //!
-//! Either fails on an OpenGL error, and a missing context fails the test too.
+//! A [`Student`] is a capturer with edited shaders. Each fails on an OpenGL error, and a missing context fails the test too.
 
 mod bench;
 mod blocks;
@@ -14,12 +14,16 @@ mod capturer;
 mod compare;
 mod image;
 mod random;
+mod student;
 pub mod surfaces;
+
+use std::path::{Path, PathBuf};
 
 use clap::Parser;
 
 use crate::app::Shot;
 use crate::cli::Flags;
+use crate::files::sources::Sources;
 use crate::gl::{Gl, context};
 use crate::lesson::{AnyParam, Settings};
 
@@ -29,6 +33,7 @@ pub use capturer::Capturer;
 pub use compare::{assert_near, assert_refused};
 pub use image::{Image, bytes, linear};
 pub use random::Random;
+pub use student::Student;
 
 /// This thread's context. A thread has only one current, so all that a test makes must share it.
 pub fn gl() -> Gl {
@@ -40,6 +45,14 @@ pub fn gl() -> Gl {
         };
     }
     GL.with(Gl::clone)
+}
+
+/// The shaders with a `gamma` that hides no NaN. They count as unedited, and so are specialised.
+pub fn unclamped(folders: &[&Path]) -> Sources {
+    let ours = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/unclamped");
+    let mut sources = Sources::shaders(folders.iter().map(PathBuf::from).chain([ours]));
+    sources.ignores_edits = true;
+    sources
 }
 
 /// What these flags ask to see, as in `"-c 18 --book --keys B1"`. They are split at spaces, and

@@ -212,6 +212,32 @@ fn the_readmes_animation_is_the_programs() {
 }
 
 #[test]
+fn the_manuals_screenshot_is_the_editor() {
+    let desk = Desk::new();
+    let name = "ch18_lighting/surface.frag";
+    let banded = crate::support::shader(name)
+        .replace("void main", "uniform float bands = 6.0;  // 2 to 20\n\nvoid main")
+        .replace(
+            "    out_Colour =",
+            "    L *= ceil(length(L) * bands) / bands / length(L);\n    out_Colour =",
+        );
+    desk.write(&format!("mine/{name}"), &banded);
+    let window = crate::xvfb::Window::open(&desk, "-c 18 --shaders mine --time 0");
+    window.keys("F2");
+    let picture = desk.capture("-c 18 --shaders mine --size 406x720");
+    let is_drawn = |screen: &RgbImage| crate::support::columns(screen, 0..406) == picture;
+    window.until("the editor is open", is_drawn);
+    desk.write(&format!("mine/{name}"), banded.replace("In.Colour", "In.Color"));
+    // The list of problems comes a frame after the mark.
+    let is_listed = |screen: &RgbImage| {
+        (422..1200).any(|x| screen[(x, 602)][0] > 200 && screen[(x, 602)][2] < 160)
+    };
+    let screen =
+        window.until("the error is listed", |screen| is_drawn(screen) && is_listed(screen));
+    compare("docs/pictures", "editor", &screen).unwrap();
+}
+
+#[test]
 fn the_readmes_screenshot_is_the_workbench() {
     let desk = Desk::new();
     let scene = "--chapter shadows --time 0 --wipe 0.5";

@@ -5,10 +5,13 @@ mod command_line;
 // The pictures in the docs are those of Mesa's software renderer, and one is of a window on X11.
 #[cfg(target_os = "linux")]
 mod docs;
+#[cfg(target_os = "linux")]
+mod editor;
 mod errors;
 mod examples;
 mod models;
 mod pictures;
+mod playground;
 mod quality;
 mod self_test;
 mod shaders;

@@ -45,6 +45,7 @@ impl Desk {
             command.env_remove("DISPLAY").env_remove("WAYLAND_DISPLAY");
         }
         command.env_remove("TEASET_LOG");
+        command.env("XDG_DATA_HOME", self.path("data")).env("APPDATA", self.path("data"));
         command
     }
 

@@ -128,6 +128,18 @@ impl Window {
         self.xdotool(&format!("key {names}"));
     }
 
+    /// Presses a key that moves the keyboard's focus, and waits until the window has done so.
+    pub fn press(&self, name: &str) {
+        let before = self.frames();
+        self.keys(name);
+        eventually("the key is answered", || (self.frames() > before + 1).then_some(()));
+    }
+
+    /// Ends the program with no chance to save anything.
+    pub fn kill(mut self) {
+        self.application.0.kill().unwrap();
+    }
+
     pub fn point(&self, (x, y): (u32, u32)) {
         self.xdotool(&format!("mousemove {x} {y}"));
     }

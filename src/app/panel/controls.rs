@@ -14,6 +14,11 @@ pub fn show(ui: &mut Ui, workbench: &mut Workbench) {
         wipe_row(ui, workbench);
     }
 
+    if super::uniforms::has_widgets(workbench) {
+        ui.label(style::section("Your uniforms"));
+        super::uniforms::show(ui, workbench);
+    }
+
     let mut heading = "";
     let mut values = workbench.shot.settings.values_in_effect();
     values.sort_by_key(|&(param, _)| lesson.origin_of(param));

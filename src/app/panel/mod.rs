@@ -3,10 +3,12 @@
 
 mod calls;
 mod controls;
-mod diff;
+mod editor;
 mod notes;
 mod overlay;
+mod saving;
 mod style;
+mod uniforms;
 mod views;
 
 use std::time::Instant;
@@ -65,7 +67,7 @@ struct Contents {
     tab: Tab,
     timeline: controls::Timeline,
     thumbnails: views::Thumbnails,
-    diff: diff::Diff,
+    editor: editor::Editor,
 }
 
 impl Panel {
@@ -88,7 +90,7 @@ impl Panel {
             tab: Tab::Controls,
             timeline: Default::default(),
             thumbnails: Default::default(),
-            diff: Default::default(),
+            editor: Default::default(),
         };
         Ok(Self {
             is_shown: true,
@@ -133,6 +135,18 @@ impl Panel {
         self.context.egui_wants_keyboard_input() || egui::Popup::is_any_open(&self.context)
     }
 
+    /// Whether the keys go to the text of a shader.
+    pub fn is_editing(&self) -> bool {
+        self.contents.editor.has_focus(&self.context)
+    }
+
+    pub fn toggle_editor(&mut self) {
+        let was_open = self.is_shown && self.contents.tab == Tab::Shaders;
+        (self.is_shown, self.contents.tab) =
+            (true, if was_open { Tab::Controls } else { Tab::Shaders });
+        self.contents.editor.focus();
+    }
+
     pub fn shows_times(&self) -> bool {
         self.wants() == Wants::Trace
     }
@@ -159,11 +173,19 @@ impl Panel {
     ) -> Area {
         let mut area = Area::default();
         let mut output = self.context.run_ui(self.input.take_egui_input(window), |ui| {
-            let mut wants_command = None;
+            let (mut wants_command, mut shows_problems) = (None, false);
             if self.is_shown && ui.available_size().min(Self::LEAST_WINDOW) == Self::LEAST_WINDOW {
-                let most = 0.6 * ui.available_width();
-                egui::Panel::right("panel")
-                    .default_size(Self::WIDTH)
+                // The editor has a width of its own, for each size of its text.
+                let (id, width, share) = match self.contents.tab {
+                    Tab::Shaders => {
+                        (Some(self.contents.editor.text_size), self.contents.editor.width(ui), 0.72)
+                    }
+                    _ => (None, Self::WIDTH, 0.6),
+                };
+                let most = share * ui.available_width();
+                shows_problems = self.contents.tab == Tab::Shaders;
+                egui::Panel::right(egui::Id::unique(("panel", id)))
+                    .default_size(width.min(most))
                     .size_range(Self::WIDTH.min(most)..=most)
                     .frame(style::panel_frame())
                     .show(ui, |ui| wants_command = self.contents.show(ui, workbench));
@@ -186,7 +208,7 @@ impl Panel {
             let is_inspecting =
                 self.contents.tab == Tab::Views || *workbench.shot.view != View::FINAL;
             let hover = hover.filter(|_| self.is_shown && is_inspecting);
-            overlay::show(ui, rect, workbench, hover, &mut self.lists_keys);
+            overlay::show(ui, rect, workbench, hover, !shows_problems, &mut self.lists_keys);
             if is_on_handle {
                 ui.set_cursor_icon(egui::CursorIcon::Grab);
             }
@@ -222,26 +244,31 @@ impl Contents {
     /// Returns the shell for which "Copy command" was clicked, if it was.
     fn show(&mut self, ui: &mut Ui, workbench: &mut Workbench) -> Option<Shell> {
         course_row(ui, workbench);
+        let tab = self.tab;
         ui.horizontal_wrapped(|ui| {
             for tab in [Tab::Controls, Tab::Notes, Tab::Views, Tab::Shaders, Tab::Calls] {
                 ui.selectable_value(&mut self.tab, tab, format!("{tab:?}"));
             }
         });
+        if self.tab != tab {
+            // The panel's width may change with the tab.
+            ui.request_repaint();
+        }
         ui.separator();
         let foot = egui::Panel::bottom("timeline").frame(style::foot_frame()).resizable(false);
         let wants_command = foot.show(ui, |ui| self.timeline.show(ui, workbench)).inner;
 
-        let lesson = workbench.shot.lesson();
-        let is_code = matches!(self.tab, Tab::Shaders | Tab::Calls);
-        let scroll =
-            ScrollArea::new([is_code, true]).id_salt((self.tab, lesson.name)).auto_shrink(false);
-        scroll.show(ui, |ui| match self.tab {
-            Tab::Controls => controls::show(ui, workbench),
-            Tab::Notes => notes::show(ui, lesson.notes),
-            Tab::Views => self.thumbnails.show(ui, workbench),
-            Tab::Shaders => self.diff.show(ui, workbench),
-            Tab::Calls => calls::show(ui, workbench),
-        });
+        ui.scope(|ui| saving::show(ui, workbench));
+
+        let id = (self.tab, workbench.shot.lesson().name);
+        let scroll = ScrollArea::new([self.tab == Tab::Calls, true]).id_salt(id).auto_shrink(false);
+        match self.tab {
+            Tab::Controls => _ = scroll.show(ui, |ui| controls::show(ui, workbench)),
+            Tab::Notes => _ = scroll.show(ui, |ui| notes::show(ui, workbench.shot.lesson().notes)),
+            Tab::Views => _ = scroll.show(ui, |ui| self.thumbnails.show(ui, workbench)),
+            Tab::Shaders => self.editor.show(ui, workbench),
+            Tab::Calls => _ = scroll.show(ui, |ui| calls::show(ui, workbench)),
+        }
         wants_command
     }
 }

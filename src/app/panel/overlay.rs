@@ -19,6 +19,7 @@ pub fn show(
     picture: Rect,
     workbench: &mut Workbench,
     hover: Option<UVec2>,
+    shows_problems: bool,
     lists_keys: &mut bool,
 ) {
     let inner = picture.shrink(12.0);
@@ -42,11 +43,15 @@ pub fn show(
         plate("left", before, Align2::RIGHT_TOP, style::GROUND, left.into());
         plate("right", after, Align2::LEFT_TOP, style::GROUND, right.into());
     }
-    if !workbench.errors.is_empty() {
-        let lines = workbench.errors.iter().flat_map(|error| error.lines());
+    let (problems, fill) = match workbench.errors.is_empty() {
+        true => (&workbench.warnings, style::WARNING_GROUND),
+        false => (&workbench.errors, style::ERROR_GROUND),
+    };
+    if shows_problems && !problems.is_empty() {
+        let lines = problems.iter().flat_map(|problem| problem.lines());
         let lines: Vec<&str> = lines.take(MOST_ERROR_LINES).collect();
         let text = RichText::new(lines.join("\n")).monospace().size(15.0).color(Color32::WHITE);
-        plate("errors", inner.left_top(), Align2::LEFT_TOP, style::ERROR_GROUND, text);
+        plate("errors", inner.left_top(), Align2::LEFT_TOP, fill, text);
     }
     if let Some(value) = hover.and_then(|pixel| workbench.value_at(pixel)) {
         let text = RichText::new(value).monospace().size(15.0);

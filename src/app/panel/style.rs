@@ -8,6 +8,8 @@ pub use sketch::ink::{GOLD as ACCENT, GROUND, QUIET, TEXT};
 pub const ADDED: Color32 = Color32::from_rgb(140, 230, 150);
 pub const REMOVED: Color32 = Color32::from_rgb(255, 150, 140);
 pub const ERROR_GROUND: Color32 = Color32::from_rgb(110, 20, 24);
+pub const WARNING_GROUND: Color32 = Color32::from_rgb(92, 68, 14);
+pub const CODE_GROUND: Color32 = Color32::from_rgb(17, 20, 27);
 
 pub fn apply(context: &Context) {
     context.set_fonts(sketch::fonts());
@@ -32,7 +34,7 @@ pub fn apply(context: &Context) {
         let visuals = &mut style.visuals;
         visuals.text_cursor.blink = false;
         visuals.window_fill = GROUND;
-        visuals.extreme_bg_color = Color32::from_rgb(17, 20, 27);
+        visuals.extreme_bg_color = CODE_GROUND;
         visuals.selection.bg_fill = Color32::from_rgb(46, 92, 150);
         visuals.selection.stroke.color = Color32::WHITE;
         visuals.widgets.noninteractive.fg_stroke.color = TEXT;

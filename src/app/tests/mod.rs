@@ -1,6 +1,7 @@
 //! Tests driven by the course table, which every lesson joins by being in it.
 
 mod drivers;
+mod edited;
 mod keeping;
 mod pages;
 mod pipelines;
@@ -124,7 +125,7 @@ fn validate(Build { stages, files, variant, .. }: &Build) {
 fn every_view_and_every_value_draws_with_no_error_and_no_nan() {
     let gl = testing::gl();
     // The usual gamma() clamps, and would turn a NaN into black.
-    let mut renderer = Renderer::new(&gl, &Sources::shaders([in_checkout("tests/unclamped")]));
+    let mut renderer = Renderer::new(&gl, &testing::unclamped(&[]));
     renderer.format = gl::RGBA32F;
     let mut validated = BTreeSet::new();
 
@@ -158,7 +159,7 @@ fn every_view_and_every_value_draws_with_no_error_and_no_nan() {
 
 #[test]
 fn every_lesson_draws_with_a_cards_values_with_no_error_and_no_nan() {
-    let sources = Sources::shaders([in_checkout("tests/unclamped")]);
+    let sources = testing::unclamped(&[]);
     let mut renderer = Renderer::new(&testing::gl(), &sources);
     renderer.format = gl::RGBA32F;
     // In software, the radiosity of a card would take minutes. It gets as far as so many frames.
@@ -218,7 +219,7 @@ fn a_nan_in_a_shader_does_reach_the_sweep() {
         original.replace("gamma(L)", "gamma(sqrt(-1.0 - L))"),
     )
     .unwrap();
-    let sources = Sources::shaders([folder.path().to_owned(), in_checkout("tests/unclamped")]);
+    let sources = testing::unclamped(&[folder.path()]);
     let mut renderer = Renderer::new(&testing::gl(), &sources);
     renderer.format = gl::RGBA32F;
     assert!(!is_finite(renderer.render(&cheap_shot(LESSONS[0]), SIZE).unwrap().colour().unwrap()));
@@ -244,7 +245,7 @@ fn the_copied_command_reproduces_the_picture() {
         let size = UVec2::new(120, 90);
         let expected = renderer::read(renderer.render(&shot, size).unwrap()).unwrap();
         let flags = Flags::parse_from(
-            ["teaset".into()].into_iter().chain(command::arguments(&shot, size, None)),
+            ["teaset".into()].into_iter().chain(command::arguments(&shot, size, None, None)),
         );
         let again = flags.request().unwrap().in_software;
         assert!(again == shot, "the settings differ");

@@ -94,7 +94,7 @@ fn each_chapter_draws_its_truth_from_every_side_on_both_stages() -> Result<()> {
             assert!(
                 wrong < most,
                 "{wrong}% wrong in: {}",
-                crate::app::shell::Shell::Posix.line(&command::arguments(&shot, SIZE, None))
+                crate::app::shell::Shell::Posix.line(&command::arguments(&shot, SIZE, None, None))
             );
         }
     }
@@ -160,7 +160,7 @@ fn the_wipe_has_the_truth_on_its_left_and_its_command_says_so() -> Result<()> {
         );
     assert!(wiped == expected && wiped != drawn && wiped != truth);
     let flags = Flags::parse_from(
-        ["teaset".into()].into_iter().chain(command::arguments(&shot, SIZE, None)),
+        ["teaset".into()].into_iter().chain(command::arguments(&shot, SIZE, None, None)),
     );
     assert!(flags.request()?.in_software == shot);
     Ok(())

@@ -1,7 +1,7 @@
 //! The application's keys. A lesson's own come first, and are declared with its parameters.
 
 use winit::event::KeyEvent;
-use winit::keyboard::Key;
+use winit::keyboard::{Key, NamedKey};
 use winit::window::Fullscreen;
 
 use super::OpenWindow;
@@ -17,16 +17,22 @@ pub const APPLICATION_KEYS: &[(&str, &str)] = &[
     ("W", "wipe on or off"),
     ("Tab", "hide or show the panel"),
     ("?", "list the keys"),
+    ("F2", "edit the shaders, or stop"),
     ("F11", "full screen"),
     ("F12", "save the picture"),
     ("Esc", "quit"),
 ];
 
+/// The function keys type nothing, so a text field has no use for them.
+pub fn works_while_typing(event: &KeyEvent) -> bool {
+    matches!(event.logical_key, Key::Named(NamedKey::F2 | NamedKey::F11 | NamedKey::F12))
+}
+
 impl OpenWindow {
     #[doc(alias = "KeyFunc", alias = "CharFunc")]
     pub(super) fn press(&mut self, event: &KeyEvent) {
         let name = match &event.logical_key {
-            Key::Named(winit::keyboard::NamedKey::Space) => " ".to_owned(),
+            Key::Named(NamedKey::Space) => " ".to_owned(),
             Key::Named(named) => format!("{named:?}"),
             Key::Character(text) => text.to_uppercase(),
             Key::Unidentified(_) | Key::Dead(_) => return,
@@ -46,6 +52,7 @@ impl OpenWindow {
             "W" => workbench.toggle_wipe(),
             "Tab" => self.panel.is_shown ^= true,
             "?" => self.panel.lists_keys ^= true,
+            "F2" => self.panel.toggle_editor(),
             "F11" => {
                 let is_windowed = self.window.fullscreen().is_none();
                 self.window.set_fullscreen(is_windowed.then_some(Fullscreen::Borderless(None)));

@@ -6,7 +6,7 @@ mod pace;
 pub mod workbench;
 
 use std::rc::Rc;
-use std::time::{Duration, Instant};
+use std::time::Instant;
 
 use anyhow::{Context, Result, anyhow};
 use glam::{UVec2, Vec4};
@@ -25,9 +25,6 @@ use crate::gl::{Gl, Limit, Region, context};
 use mouse::Mouse;
 use pace::Pace;
 use workbench::Workbench;
-
-/// How often the shaders on disk are compared with those in use.
-const WATCH_PERIOD: Duration = Duration::from_millis(250);
 
 pub fn run(request: Request, shaders: Sources, flags: &Flags) -> Result<()> {
     let event_loop = EventLoop::new().map_err(|cause| {
@@ -70,7 +67,7 @@ impl ApplicationHandler for Application<'_> {
     fn window_event(&mut self, event_loop: &ActiveEventLoop, _: WindowId, event: WindowEvent) {
         let Some(open) = self.open.as_mut().filter(|_| !event_loop.exiting()) else { return };
         let outcome = open.handle(event);
-        if outcome.is_err() || open.is_closing {
+        if outcome.is_err() || std::mem::take(&mut open.is_closing) && open.workbench.may_quit() {
             self.stop(event_loop, outcome);
         }
     }
@@ -99,7 +96,6 @@ struct OpenWindow {
     modifiers: ModifiersState,
     /// Keys pressed since the last frame. They wait to learn whether the panel wanted them.
     pressed: Vec<KeyEvent>,
-    next_watch: Instant,
     pace: Pace,
     is_occluded: bool,
     is_closing: bool,
@@ -136,7 +132,6 @@ impl OpenWindow {
             area: Area::default(),
             modifiers: ModifiersState::empty(),
             pressed: Vec::new(),
-            next_watch: Instant::now(),
             pace: Pace::default(),
             is_occluded: false,
             is_closing: false,
@@ -144,14 +139,18 @@ impl OpenWindow {
     }
 
     fn handle(&mut self, event: WindowEvent) -> Result<()> {
-        // Tab is ours: the panel would take it to mean "the next widget".
+        // Outside the editor Tab is ours: the panel would take it to mean "the next widget".
         let is_tab = matches!(&event, WindowEvent::KeyboardInput { event, .. } if event.logical_key == Key::Named(NamedKey::Tab));
-        let mut is_stale = !is_tab && self.panel.handle(&self.window, &event);
+        let mut is_stale =
+            (!is_tab || self.panel.is_editing()) && self.panel.handle(&self.window, &event);
         is_stale |= self.mouse.handle(&event, self.area, &self.panel, &mut self.workbench);
         match event {
             WindowEvent::RedrawRequested => return self.draw(),
             WindowEvent::CloseRequested | WindowEvent::Destroyed => self.is_closing = true,
-            WindowEvent::DroppedFile(path) => self.workbench.open_file(&path),
+            WindowEvent::DroppedFile(path) => {
+                self.workbench.open_file(&path);
+                is_stale = true;
+            }
             WindowEvent::Occluded(is_occluded) => self.is_occluded = is_occluded,
             WindowEvent::ModifiersChanged(modifiers) => self.modifiers = modifiers.state(),
             WindowEvent::KeyboardInput { event, is_synthetic: false, .. }
@@ -181,22 +180,19 @@ impl OpenWindow {
             || self.workbench.progress().is_some()
             || (self.workbench.shows_draft() && !self.is_hurried())
             || self.panel.repaint_at().is_some_and(|at| at <= now);
-        if now >= self.next_watch {
-            self.next_watch = now + WATCH_PERIOD;
+        if now >= self.workbench.next_watch() {
             is_stale |= self.workbench.watch();
             is_stale |= self.workbench.poll_timer() && self.panel.shows_times();
         }
+        let next_watch = self.workbench.next_watch();
         let is_hidden = self.is_occluded || self.size().min_element() == 0;
         if is_hidden {
-            return self.next_watch;
+            return next_watch;
         }
         if is_stale {
             self.window.request_redraw();
         }
-        self.panel
-            .repaint_at()
-            .filter(|&at| at > now)
-            .map_or(self.next_watch, |at| at.min(self.next_watch))
+        self.panel.repaint_at().filter(|&at| at > now).map_or(next_watch, |at| at.min(next_watch))
     }
 
     /// Whether the picture is about to change again, so that a draft of it will do.
@@ -215,8 +211,10 @@ impl OpenWindow {
         self.workbench.advance_clock();
         let was_typing = self.panel.is_typing();
         self.area = self.panel.lay_out(&self.window, &mut self.workbench, self.mouse.hover());
-        let pressed = std::mem::take(&mut self.pressed);
-        if !(pressed.is_empty() || was_typing || self.panel.is_typing()) {
+        let mut pressed = std::mem::take(&mut self.pressed);
+        let is_typing = was_typing || self.panel.is_typing();
+        pressed.retain(|key| !is_typing || keys::works_while_typing(key));
+        if !pressed.is_empty() {
             pressed.iter().for_each(|key| self.press(key));
             self.area = self.panel.lay_out(&self.window, &mut self.workbench, self.mouse.hover());
         }

@@ -1,11 +1,11 @@
 //! The mouse over the picture: orbiting, zooming, clicking, and dragging the wipe or a handle.
 
-use glam::{UVec2, Vec2};
+use glam::{DVec2, UVec2, Vec2};
 use winit::event::{MouseButton, MouseScrollDelta, WindowEvent};
 
 use super::workbench::Workbench;
 use crate::app::panel::{Area, Panel};
-use crate::lesson::Wheel;
+use crate::lesson::{Pointer, Wheel};
 
 #[derive(Default)]
 pub struct Mouse {
@@ -17,6 +17,8 @@ pub struct Mouse {
     /// Where the left button went down, until the cursor strays from there and it is no click.
     pressed_at: Option<Vec2>,
     is_right_down: bool,
+    /// What a shader that reads the mouse is told.
+    pointer: Option<Pointer>,
 }
 
 #[derive(Clone, Copy)]
@@ -25,6 +27,8 @@ enum Drag {
     Wipe,
     /// One of the lesson's own, by its number.
     Handle(usize),
+    /// One that only a shader sees.
+    Plain,
 }
 
 impl Mouse {
@@ -50,6 +54,30 @@ impl Mouse {
         panel: &Panel,
         workbench: &mut Workbench,
     ) -> bool {
+        let has_changed = self.steer(event, area, panel, workbench);
+        let is_mouse =
+            matches!(event, WindowEvent::CursorMoved { .. } | WindowEvent::MouseInput { .. });
+        has_changed | (is_mouse && self.point(area).is_some_and(|pointer| workbench.point(pointer)))
+    }
+
+    /// The mouse as shaders have it, unless it is busy with the panel.
+    fn point(&mut self, area: Area) -> Option<Pointer> {
+        let pressed_at = self.pointer.and_then(|last| last.pressed_at);
+        let position = self.position.filter(|_| self.hover.is_some() || pressed_at.is_some())?;
+        let from_top = (position - area.at.as_vec2()).as_dvec2();
+        let at = DVec2::new(from_top.x, f64::from(area.size.y) - from_top.y);
+        let pressed_at = self.drag.map(|_| pressed_at.unwrap_or(at));
+        self.pointer = Some(Pointer { at, pressed_at, picture: area.size });
+        self.pointer
+    }
+
+    fn steer(
+        &mut self,
+        event: &WindowEvent,
+        area: Area,
+        panel: &Panel,
+        workbench: &mut Workbench,
+    ) -> bool {
         let shot = &mut workbench.shot;
         match *event {
             WindowEvent::CursorMoved { position, .. } => {
@@ -68,7 +96,7 @@ impl Mouse {
                     Some(Drag::Handle(handle)) => {
                         workbench.drag(handle, position - area.at.as_vec2(), area.size);
                     }
-                    None => return false,
+                    Some(Drag::Plain) | None => return false,
                 }
                 true
             }
@@ -81,7 +109,8 @@ impl Mouse {
                     match workbench.handle_at(pixel, area.size) {
                         _ if wipe.is_some_and(is_near) => Drag::Wipe,
                         Some(handle) => Drag::Handle(handle),
-                        None => Drag::Orbit,
+                        None if workbench.shot.lesson().camera.orbits => Drag::Orbit,
+                        None => Drag::Plain,
                     }
                 });
                 let was_pressed =

@@ -1,6 +1,8 @@
 //! The state behind the window: the shot, its clock, and what was learnt by drawing it.
 //! Keys and the panel both act through here.
 
+mod editing;
+
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -14,11 +16,12 @@ use crate::app::shell::Shell;
 use crate::app::{Against, Shot, command, renderer, say};
 use crate::cli::Flags;
 use crate::course;
+use crate::files::edits::{self, Edits};
 use crate::files::picture::Format;
 use crate::files::sources::Sources;
 use crate::files::{Existing, picture};
 use crate::gl::{Framebuffer, Gl, Trace};
-use crate::lesson::{Outline, PassTime, Progress, Settings, Timing, View};
+use crate::lesson::{Build, Outline, OwnUniform, PassTime, Progress, Settings, Timing, View};
 
 /// One step in time, in seconds.
 const STEP: f64 = 1.0 / 30.0;
@@ -68,16 +71,23 @@ pub struct Workbench {
     pub is_paused: bool,
     pub gl: Gl,
     pub shaders: Sources,
-    /// Counts the changes of shaders on disk.
+    pub edits: Edits,
+    /// Counts the changes of shaders.
     pub shader_edition: u64,
     /// Why the picture is not the one that was asked for, such as a shader that does not compile.
     pub errors: Vec<String>,
+    /// About shaders that run, but not as their author may think.
+    pub warnings: Vec<String>,
+    /// The uniforms that the user has added to this lesson's shaders.
+    pub own_uniforms: Vec<OwnUniform>,
+    /// The programs that this lesson has drawn with.
+    pub programs: Vec<Build>,
     pub message: Option<Message>,
     /// New thumbnails, for the panel to take.
     pub thumbnails: Vec<(&'static View, RgbImage)>,
     pub trace: Trace,
     renderer: Renderer,
-    user_shaders: Option<PathBuf>,
+    editing: editing::State,
     /// The last lesson that was seen to trace rays of its own.
     tracing_lesson: Option<&'static Outline>,
     /// When the clock last advanced, while it runs.
@@ -99,14 +109,18 @@ impl Workbench {
             shot,
             is_paused: flags.time.is_some(),
             gl: gl.clone(),
+            edits: Edits::new(&shaders, flags.shaders.as_deref(), edits::data_directory()),
             shaders,
             shader_edition: 0,
             errors: Vec::new(),
+            warnings: Vec::new(),
+            own_uniforms: Vec::new(),
+            programs: Vec::new(),
             message: None,
             thumbnails: Vec::new(),
             trace: Trace::default(),
             renderer,
-            user_shaders: flags.shaders.clone(),
+            editing: editing::State::default(),
             tracing_lesson: None,
             last_tick: None,
             drawn: None,
@@ -117,7 +131,9 @@ impl Workbench {
 
     /// Whether time is changing the picture. A lesson that cannot draw stands still.
     pub fn is_moving(&self) -> bool {
-        !self.is_paused && self.shot.settings.is_animated() && self.picture().is_some()
+        !self.is_paused
+            && (self.shot.settings.is_animated() || self.reads_time())
+            && self.picture().is_some()
     }
 
     #[doc(alias = "IdleFunc")]
@@ -161,22 +177,6 @@ impl Workbench {
         };
         let toggled = self.shot.set_wipe(self.shot.wipe.xor(Some(0.5)), against);
         self.report(toggled.map(|()| None));
-    }
-
-    /// Rebuilds edited shaders. Returns whether the picture must be drawn again.
-    pub fn watch(&mut self) -> bool {
-        let lost = self.user_shaders.as_ref().filter(|directory| !directory.is_dir());
-        if let Some(directory) = lost.filter(|_| self.message.is_none()) {
-            let cause =
-                anyhow::anyhow!("{} is gone, so the shaders are not yours", directory.display());
-            self.report(Err(cause));
-            return true;
-        }
-        if self.renderer.reload_shaders() {
-            self.shader_edition += 1;
-            self.drawn = None;
-        }
-        self.drawn.is_none() || self.inspection.is_due()
     }
 
     /// Whether the picture is of the present shot, or of its draft.
@@ -253,7 +253,8 @@ impl Workbench {
             errors.push(error);
         }
         errors.iter().filter(|error| !self.errors.contains(error)).for_each(say);
-        let has_news = is_unfinished || inspects || errors != self.errors;
+        let has_news =
+            self.take_shader_news() || is_unfinished || inspects || errors != self.errors;
         self.errors = errors;
         has_news
     }
@@ -328,7 +329,10 @@ impl Workbench {
 
     /// Takes a file that was dropped on the window. A bad one changes nothing.
     pub fn open_file(&mut self, path: &Path) {
-        let outcome = self.shot.settings.assets.add(path);
+        let outcome = match editing::is_fragment_shader(path) {
+            true => self.open_fragment(path),
+            false => self.shot.settings.assets.add(path),
+        };
         self.report(outcome.map(|role| Some(format!("{} is now {role}", path.display()))));
     }
 
@@ -358,7 +362,17 @@ impl Workbench {
 
     /// The command line that reproduces the picture. It is printed too, in case there is no clipboard.
     pub fn command(&mut self, size: UVec2, shell: Shell) -> String {
-        let line = shell.line(&command::arguments(&self.shot, size, self.user_shaders.as_deref()));
+        let mut shot = self.shot.clone();
+        shot.settings
+            .uniforms
+            .retain(|name, _| self.own_uniforms.iter().any(|it| it.name == *name));
+        let fragment = self.shaders.fragment().filter(|_| shot.lesson() == course::PLAYGROUND);
+        let line = shell.line(&command::arguments(
+            &shot,
+            size,
+            self.edits.folder_in_use(),
+            fragment.as_deref(),
+        ));
         self.report(Ok(Some(format!("copied: {line}"))));
         line
     }
@@ -371,10 +385,7 @@ impl Workbench {
             let name = |number: u32| {
                 PathBuf::from(format!("teaset-{}-{number:03}.png", self.shot.lesson().name))
             };
-            let path = (1..)
-                .map(name)
-                .find(|path| path.symlink_metadata().is_err())
-                .context("no name is free")?;
+            let path = crate::files::first_free(name);
             picture::save(&pixels, &path, Format::Png, Existing::Keep)?;
             Ok(Some(format!("saved {}", std::path::absolute(&path)?.display())))
         };
@@ -385,7 +396,7 @@ impl Workbench {
     }
 
     /// Shows what came of an action, over the picture and on standard error.
-    fn report(&mut self, outcome: Result<Option<String>>) {
+    pub fn report(&mut self, outcome: Result<Option<String>>) {
         let is_error = outcome.is_err();
         if let Some(text) = outcome.unwrap_or_else(|error| Some(format!("{error:#}"))) {
             say(&text);

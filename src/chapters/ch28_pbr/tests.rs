@@ -321,8 +321,7 @@ fn whole_pictures_have_the_known_light_and_no_nan() -> Result<()> {
 #[test]
 fn an_eye_at_the_lamp_or_in_the_floors_plane_sees_no_nan() -> Result<()> {
     // The usual gamma() clamps, and would turn a NaN into black.
-    let unclamped = std::path::Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/unclamped");
-    let sources = crate::files::sources::Sources::shaders([unclamped]);
+    let sources = crate::testing::unclamped(&[]);
     let mut renderer = crate::app::renderer::Renderer::new(&gl(), &sources);
     renderer.format = gl::RGBA32F;
     for eye in ["-6,2,8 --set field=15", "0,-5,-0.5999", "0,0,0.01"] {

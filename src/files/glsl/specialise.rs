@@ -20,18 +20,28 @@ fn occurrences(text: &str, name: &str) -> impl Iterator<Item = usize> {
     })
 }
 
+/// Whether the name after this text is being declared, because it follows a type or `#define`.
+fn follows_type(before: &str) -> bool {
+    let before = before.trim_end_matches(' ');
+    let word = &before[before.trim_end_matches(is_identifier_char).len()..];
+    !["", "return", "else"].contains(&word)
+}
+
 /// Puts `value` wherever `name` is read. If the name is also given to something else, such as a
 /// parameter or a macro, the text stays as it is and reads the uniform.
 pub fn with_constant(text: &str, name: &str, value: &str) -> String {
+    // A variable that is named as the block may be of a struct with a member of that name too.
+    let member = name.split(['.', '[']).nth(1);
+    let mut structs = occurrences(text, "struct").filter_map(|at| text[at..].split('}').next());
+    if member.is_some_and(|member| structs.any(|body| occurrences(body, member).next().is_some())) {
+        return text.to_owned();
+    }
     let mut result = String::with_capacity(text.len());
     for statement in text.split_inclusive([';', '{', '}']) {
         let mut copied = 0;
         if occurrences(statement, "uniform").next().is_none() {
             for at in occurrences(statement, name) {
-                // A name that follows a type, or `#define`, is being declared.
-                let before = statement[..at].trim_end_matches(' ');
-                let word = &before[before.trim_end_matches(is_identifier_char).len()..];
-                if !name.contains('.') && !["", "return", "else"].contains(&word) {
+                if !name.contains('.') && follows_type(&statement[..at]) {
                     return text.to_owned();
                 }
                 result.extend([&statement[copied..at], "(", value, ")"]);

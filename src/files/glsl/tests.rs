@@ -3,14 +3,20 @@
 use proptest::prelude::*;
 use proptest::test_runner::{Config, RngSeed};
 
+use super::joined::*;
 use super::*;
+use crate::files::sources::Source;
 use crate::files::text::tests::as_editors_save;
 
 /// Joins the first of the files.
 fn join(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> Result<Joined> {
     Joined::load(files[0].0.as_ref(), &mut |wanted| {
         let file = files.iter().find(|(name, _)| name.as_ref() == wanted);
-        Ok(file.map(|(_, bytes)| Source { origin: wanted.into(), bytes: bytes.as_ref().into() }))
+        Ok(file.map(|(_, bytes)| Source {
+            origin: wanted.into(),
+            bytes: bytes.as_ref().into(),
+            is_edited: false,
+        }))
     })
 }
 
@@ -20,9 +26,9 @@ fn error(files: &[(impl AsRef<str>, impl AsRef<[u8]>)]) -> String {
 
 fn variant() -> Variant {
     Variant {
-        substitutes: Vec::new(),
         defines: [("FAST", "true".into())].into(),
         constants: [("Mode", "2".into()), ("bezp.udeg", "3".into())].into(),
+        ..Variant::default()
     }
 }
 
@@ -124,12 +130,17 @@ fn constants_replace_only_what_is_read() {
     for declaration in
         ["uniform int Mode;", "layout(location=0)uniform\tint Mode;", "uniform int a,\n Mode;"]
     {
-        let expected = format!("{} x = (2);\n", declaration.replace('\t', " "));
-        assert_eq!(specialised(&format!("{declaration} x = Mode;")), expected);
+        let expected = format!(
+            "#version 450\n#define FAST true\n{} x = (2);\n",
+            declaration.replace('\t', " ")
+        );
+        assert_eq!(specialised(&format!("#version 450\n{declaration} x = Mode;")), expected);
     }
     for text in ["int f(int Mode) { return Mode; }\n", "#define Mode 1\nx = Mode;\n"] {
-        assert_eq!(specialised(text), text);
+        assert_eq!(specialised(text), format!("#define FAST true\n{text}"));
     }
+    let local = "struct P { int udeg; }; P bezp = P(1); x = bezp.udeg;\n";
+    assert!(specialised(local).ends_with(local));
 }
 
 fn shader_like() -> impl Strategy<Value = Vec<u8>> {
@@ -175,7 +186,11 @@ fn substitutes_take_a_files_place_and_may_wrap_it_in_turn() -> Result<()> {
         let variant = Variant { substitutes: substitutes.to_vec(), ..Variant::default() };
         let joined = Joined::build("main.frag", &variant, &mut |wanted| {
             let file = files.iter().find(|(name, _)| *name == wanted);
-            Ok(file.map(|&(_, text)| Source { origin: wanted.into(), bytes: text.into() }))
+            Ok(file.map(|&(_, text)| Source {
+                origin: wanted.into(),
+                bytes: text.into(),
+                is_edited: false,
+            }))
         });
         Ok(joined?.text.replace('\n', " "))
     };

@@ -56,13 +56,23 @@ impl Picture {
         Ok(Self { pixels, orientation })
     }
 
-    /// The upright picture stretched to `size`, with the bottom row first as OpenGL expects.
-    /// Shrinking averages over all the pixels that fall together.
-    pub fn texels(&self, size: UVec2) -> RgbaImage {
+    /// In pixels, when it is upright.
+    pub fn size(&self) -> UVec2 {
+        self.turned(self.pixels.dimensions().into())
+    }
+
+    /// From an upright size to the file's, or back.
+    fn turned(&self, size: UVec2) -> UVec2 {
         use Orientation::{Rotate90, Rotate90FlipH, Rotate270, Rotate270FlipH};
         let is_sideways =
             matches!(self.orientation, Rotate90 | Rotate270 | Rotate90FlipH | Rotate270FlipH);
-        let stored_size = if is_sideways { size.yx() } else { size };
+        if is_sideways { size.yx() } else { size }
+    }
+
+    /// The upright picture stretched to `size`, with the bottom row first as OpenGL expects.
+    /// Shrinking averages over all the pixels that fall together.
+    pub fn texels(&self, size: UVec2) -> RgbaImage {
+        let stored_size = self.turned(size);
         let mut texels = DynamicImage::from(resample::resample(&self.pixels, stored_size));
         texels.apply_orientation(self.orientation);
         let mut texels = texels.into_rgba8();

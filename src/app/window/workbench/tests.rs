@@ -43,6 +43,22 @@ fn a_ray_traced_picture_is_known_as_one() {
 }
 
 #[test]
+fn a_dropped_shader_opens_the_playground_moves_and_is_in_the_command() -> Result<()> {
+    let folder = tempfile::tempdir()?;
+    let path = folder.path().join("found.txt");
+    std::fs::write(&path, "void mainImage(out vec4 c, vec2 p) { c = vec4(0, 1, iTime, 1); }")?;
+    let (gl, flags, size) = (testing::gl(), Flags::parse_from(["teaset"]), UVec2::splat(8));
+    let mut workbench = Workbench::new(&gl, testing::shot("-c 15"), Sources::shaders([]), &flags);
+    workbench.open_file(&path);
+    workbench.refresh(size, Wants::Nothing, false);
+    assert_eq!(renderer::read(workbench.picture().unwrap())?[(0, 0)].0, [0, 255, 0]);
+    assert!(workbench.is_moving());
+    let command = workbench.command(size, Shell::Posix);
+    assert!(command.contains("--fragment") && command.contains("found.txt"), "{command}");
+    Ok(())
+}
+
+#[test]
 fn a_dropped_file_is_used_and_a_bad_one_leaves_the_scene() -> Result<()> {
     let folder = tempfile::tempdir()?;
     let [picture, model, bad] =

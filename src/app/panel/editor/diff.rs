@@ -1,12 +1,12 @@
-//! What a lesson's shaders add to those of the lessons it builds on.
+//! Differences: what a lesson's shaders add to the earlier lessons', and what the user has changed.
 
 use egui::text::{LayoutJob, TextFormat};
-use egui::{CollapsingHeader, Label, TextStyle, Ui};
+use egui::{CollapsingHeader, FontId, Label, Ui};
 use similar::{ChangeTag, TextDiff};
 
-use super::style;
+use crate::app::panel::style;
 use crate::app::window::workbench::Workbench;
-use crate::files::glsl::{File, Joined};
+use crate::files::glsl::File;
 use crate::files::sources::Sources;
 use crate::lesson::Outline;
 
@@ -26,7 +26,7 @@ pub struct Diff {
 }
 
 impl Diff {
-    pub fn show(&mut self, ui: &mut Ui, workbench: &Workbench) {
+    pub fn show(&mut self, ui: &mut Ui, workbench: &Workbench, font: &FontId) {
         let lesson = workbench.shot.lesson();
         let edition = Some((lesson.name, workbench.shader_edition));
         if self.of != edition {
@@ -39,56 +39,55 @@ impl Diff {
             (Some(previous), false) => format!("What is new since the lesson {}.", previous.name),
             (None, _) => "This lesson's shaders.".to_owned(),
         });
-        let hint = style::quiet(match workbench.shaders.directories().first() {
-            Some(directory) => {
-                format!("Save a file in {} and the picture follows.", directory.display())
-            }
-            None => "To edit them, use --export-shaders DIR and then --shaders DIR.".to_owned(),
-        });
-        ui.add(Label::new(hint).wrap());
+
         for change in &self.changes {
             let header = CollapsingHeader::new(style::section(&change.name)).default_open(true);
             let against = change.replaces.as_ref().map(|old| format!("against {old}"));
             header.show_unindented(ui, |ui| {
                 ui.label(style::quiet(against.unwrap_or("new".into())));
-                ui.add(Label::new(change.coloured(ui)).extend());
+                ui.add(coloured(&change.lines, change.replaces.is_some(), font));
             });
         }
     }
 }
 
-impl Change {
-    fn coloured(&self, ui: &Ui) -> LayoutJob {
-        let font = TextStyle::Monospace.resolve(ui.style());
-        let mut job = LayoutJob::default();
-        for (tag, line) in &self.lines {
-            let (sign, colour) = match tag {
-                _ if self.replaces.is_none() => ("", style::TEXT),
-                ChangeTag::Insert => ("+ ", style::ADDED),
-                ChangeTag::Delete => ("- ", style::REMOVED),
-                ChangeTag::Equal => ("  ", style::QUIET),
-            };
-            job.append(&format!("{sign}{line}\n"), 0.0, TextFormat::simple(font.clone(), colour));
-        }
-        job
+/// With `has_signs`, as a difference; otherwise as plain text.
+fn coloured(lines: &[(ChangeTag, String)], has_signs: bool, font: &FontId) -> Label {
+    let mut job = LayoutJob::default();
+    for (tag, line) in lines {
+        let (sign, colour) = match tag {
+            _ if !has_signs => ("", style::TEXT),
+            ChangeTag::Insert => ("+ ", style::ADDED),
+            ChangeTag::Delete => ("- ", style::REMOVED),
+            ChangeTag::Equal => ("  ", style::QUIET),
+        };
+        job.append(&format!("{sign}{line}\n"), 0.0, TextFormat::simple(font.clone(), colour));
     }
+    Label::new(job).wrap()
 }
 
-/// Every file of a lesson's programs, includes too. A file that cannot be read is left out, since
-/// its error is on the picture.
-fn files_of(lesson: &Outline, sources: &Sources) -> Vec<File> {
-    let stages = lesson.programs.iter().flat_map(|program| program.files());
-    let joined = stages.filter_map(|name| Joined::load(name, &mut |name| sources.find(name)).ok());
-    let mut seen = std::collections::HashSet::new();
-    joined.flat_map(|joined| joined.files).filter(|file| seen.insert(file.name.clone())).collect()
+/// The lines of `text` that differ from the `original`, each group with three lines round it.
+pub fn show_changes(ui: &mut Ui, original: &str, text: &str, font: &FontId) {
+    let diff = TextDiff::from_lines(original, text);
+    let groups = diff.grouped_ops(3);
+    if groups.is_empty() {
+        ui.label("This file is as it was.");
+    }
+    for group in groups {
+        ui.label(style::quiet(format!("from line {}", group[0].new_range().start + 1)));
+        let lines = group.iter().flat_map(|step| diff.iter_changes(step));
+        let lines = lines.map(|line| (line.tag(), line.value().trim_end().to_owned()));
+        ui.add(coloured(&Vec::from_iter(lines), true, font));
+    }
 }
 
 /// Changed files first, then new ones.
 fn changes(lesson: &'static Outline, sources: &Sources) -> Vec<Change> {
     let earlier: Vec<File> =
-        lesson.lineage().skip(1).flat_map(|lesson| files_of(lesson, sources)).collect();
+        lesson.lineage().skip(1).flat_map(|lesson| lesson.shader_files(sources)).collect();
     let base_name = |file: &File| file.name.rsplit('/').next().map(str::to_owned);
-    let mut changes: Vec<Change> = files_of(lesson, sources)
+    let mut changes: Vec<Change> = lesson
+        .shader_files(sources)
         .into_iter()
         .filter(|file| earlier.iter().all(|old| old.name != file.name))
         .map(|file| {
