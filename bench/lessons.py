@@ -61,7 +61,8 @@ def lessons() -> None:
         # This run fills the driver's shader cache for the next.
         first, _ = run(flags)
         moving, _ = run(flags)
-        full, megabytes = run(f"{flags} --set draft=off")
+        has_drafts = any(param["name"] == "draft" for param in lesson["params"])
+        full, megabytes = run(flags + " --set draft=off" * has_drafts)
         costliest = max(full["passes"], key=lambda timed: timed["ms"])["name"]
         moving_ms = statistics.median(report["frame_ms"] for report in (cold, first, moving))
         row(f"`{lesson['name']}`", moving_ms, full["frame_ms"], costliest,

@@ -12,6 +12,8 @@ import statistics
 import subprocess
 import tempfile
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
 
 from lessons import BINARY, heading, row
@@ -21,12 +23,13 @@ LESSONS = ["teapot", "nets", "torus", "lighting", "textures", "infinity", "mirro
 
 
 class Window:
-    def __init__(self, display: str, log: Path) -> None:
+    def __init__(self, display: str, folder: Path, *flags: str) -> None:
         self.environment = {**os.environ, "DISPLAY": display, "TEASET_LOG": "teaset=debug"}
         self.environment.pop("WAYLAND_DISPLAY", None)
-        self.log = log
-        with log.open("w") as errors:
-            self.process = subprocess.Popen([BINARY], env=self.environment, stderr=errors)
+        self.environment["XDG_DATA_HOME"] = str(folder)
+        self.log = folder / "log"
+        with self.log.open("w") as errors:
+            self.process = subprocess.Popen([BINARY, *flags], env=self.environment, stderr=errors)
         self.xdotool("search --sync --name ^teaset windowfocus --sync")
 
     def xdotool(self, words: str) -> None:
@@ -93,20 +96,25 @@ def measure(window: Window) -> None:
     print(f"Peak memory over all of this: {window.peak_megabytes():.0f} MB")
 
 
-def main() -> None:
-    command = "Xvfb -displayfd 1 -nolisten tcp -screen 0 1280x720x24".split()
-    with tempfile.TemporaryDirectory() as folder, subprocess.Popen(
-        command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True
-    ) as server:
+@contextmanager
+def virtual_screen(folder: Path) -> Iterator[str]:
+    """Runs an X server that keeps its screen in this folder, and gives its display."""
+    command = [*"Xvfb -displayfd 1 -nolisten tcp -screen 0 1280x720x24 -fbdir".split(), str(folder)]
+    with subprocess.Popen(command, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, text=True) as server:
         try:
             assert server.stdout
-            window = Window(f":{server.stdout.readline().strip()}", Path(folder) / "log")
-            try:
-                measure(window)
-            finally:
-                window.process.terminate()
+            yield f":{server.stdout.readline().strip()}"
         finally:
             server.terminate()
+
+
+def main() -> None:
+    with tempfile.TemporaryDirectory() as name, virtual_screen(Path(name)) as display:
+        window = Window(display, Path(name))
+        try:
+            measure(window)
+        finally:
+            window.process.terminate()
 
 
 if __name__ == "__main__":
