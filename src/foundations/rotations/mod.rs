@@ -20,7 +20,6 @@ mod tests;
 use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3};
 
-use crate::chapters::ch15_teapot as ch15;
 use crate::foundations::shared::{clear_page, rgba};
 use crate::gl::Limit;
 use crate::lesson::sketch::{Page, ink};
@@ -83,7 +82,7 @@ pub static OUTLINE: Outline = Outline {
     },
     camera: CameraRig { book_eye: EYE, eye: EYE, ..CameraRig::BOOK },
     views: &[&wide_page::SOURCE, &View::DEPTH],
-    programs: &[&ch15::SURFACE, &scene::ROOM, &scene::BALL, &warp::WARP],
+    programs: &[&scene::SURFACE, &scene::ROOM, &scene::BALL, &warp::WARP],
     needs: &[(Limit::CONTROL_STORAGE_BLOCKS, 3), (Limit::EVALUATION_STORAGE_BLOCKS, 3)],
     create: |gl, _| Ok(Box::new(Rotations { scene: Scene::new(gl)?, source: Cache::default() })),
     ..Outline::BLANK

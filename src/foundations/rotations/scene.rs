@@ -5,7 +5,7 @@ use std::f32::consts::FRAC_PI_2;
 use anyhow::Result;
 use glam::{Mat4, Vec3, Vec4};
 
-use crate::chapters::ch15_teapot::SURFACE;
+pub use crate::chapters::ch15_teapot::SURFACE;
 use crate::geometry::camera::Viewpoint;
 use crate::geometry::light::Light;
 use crate::gl::{self, Gl, VertexArray};
