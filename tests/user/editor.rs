@@ -13,6 +13,8 @@ const PICTURE: &str = "-c 18 --size 406x720";
 
 const ERROR_GROUND: [u8; 3] = [110, 20, 24];
 const WARNING_GROUND: [u8; 3] = [92, 68, 14];
+const CODE_GROUND: [u8; 3] = [17, 20, 27];
+const MATCH_GROUND: [u8; 3] = [30, 110, 200];
 const USE_IT: (u32, u32) = (455, 132);
 const COPY_COMMAND: (u32, u32) = (665, 696);
 
@@ -73,7 +75,8 @@ fn an_edit_shows_an_error_is_marked_and_both_outlast_a_crash() {
     window.click(USE_IT);
     shows(&window, "the edit is back", &red);
     window.click(COPY_COMMAND);
-    let log = window.log();
+    let log =
+        eventually("it is copied", || Some(window.log()).filter(|log| log.contains("copied: ")));
     assert!(
         desk.capture(log.lines().find_map(|line| line.split_once("copied: teaset ")).unwrap().1)
             == red
@@ -92,9 +95,16 @@ fn find_undo_and_a_uniforms_slider_work() {
     let window = open_editor(&desk);
     // Find selects the match, and typing replaces it.
     let (dim, _) = edited(&desk, "gamma(L)", "gamma(L*0.2)", "");
-    window.press("ctrl+f");
+    // Keys of one frame all go to one field, so each step waits for the last to show.
+    let is_finding = |screen: &RgbImage| screen[(1200, 192)].0 != CODE_GROUND;
+    window.keys("ctrl+f");
+    window.until("Find opens", is_finding);
     window.xdotool("type (l)");
-    window.press("Escape");
+    window.until("the match is marked", |screen| {
+        (540..590).any(|y| (660..720).any(|x| screen[(x, y)].0 == MATCH_GROUND))
+    });
+    window.keys("Escape");
+    window.until("Find closes", |screen| !is_finding(screen));
     window.xdotool("type (L*0.2)");
     shows(&window, "the match is replaced", &dim);
     eventually("undo has gone all the way back", || {

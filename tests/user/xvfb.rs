@@ -128,7 +128,7 @@ impl Window {
         self.xdotool(&format!("key {names}"));
     }
 
-    /// Presses a key that moves the keyboard's focus, and waits until the window has done so.
+    /// Presses a key, and waits for the frames that answer it.
     pub fn press(&self, name: &str) {
         let before = self.frames();
         self.keys(name);
