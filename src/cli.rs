@@ -1,10 +1,12 @@
 //! The command line. Scripts depend on it to the letter; `docs/command-line.md` is its manual.
 
+use std::ffi::OsString;
 use std::fmt;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, anyhow, ensure};
-use clap::{ArgGroup, Args, Parser, Subcommand};
+use anyhow::{Context, Result, anyhow, bail, ensure};
+use clap::error::ErrorKind;
+use clap::{ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use glam::{UVec2, Vec3};
 
 use crate::app::{self, Against, Quality, Request, Shot, capture::Output};
@@ -12,11 +14,17 @@ use crate::course;
 use crate::files::sources::Sources;
 use crate::lesson::{Assets, COMPRESSED, Outline, Settings, Start, parse_uniform, viewer};
 
-/// An OpenGL 4.5 course that runs. With no flags, a window opens on the first lesson.
-#[derive(Parser)]
-#[command(version, after_help = "In the window, ? lists the keys.")]
+/// The group of the flags that ask for something other than a window.
+const JOBS: &str = "job";
+
+/// An OpenGL 4.5 course that runs. With no flags, a window opens on the teapot.
+#[derive(Clone, Parser)]
+#[command(
+    version,
+    after_help = "New to OpenGL? Begin with: teaset -c triangle\nIn the window, F3 shows the contents and ? lists the keys."
+)]
 #[command(args_conflicts_with_subcommands = true)]
-#[command(group(ArgGroup::new("job").args(["list", "info", "capture", "trace", "bench", "export_shaders", "save_compressed"])))]
+#[command(group(ArgGroup::new(JOBS).args(["list", "info", "capture", "trace", "bench", "export_shaders", "save_compressed"])))]
 #[command(group(ArgGroup::new("report").args(["list", "info", "bench"])))]
 pub struct Flags {
     #[command(subcommand)]
@@ -29,6 +37,10 @@ pub struct Flags {
     /// List the lessons; with --chapter, its parameters, keys and views
     #[arg(long)]
     pub list: bool,
+
+    /// With --list: only the lessons that teach these words, the best first
+    #[arg(long, value_name = "WORDS", requires = "list", conflicts_with = "chapter")]
+    pub search: Option<String>,
 
     /// Describe the driver, and what each lesson needs that it lacks
     #[arg(long)]
@@ -150,13 +162,30 @@ pub struct Flags {
     pub versus: Vec<String>,
 }
 
-#[derive(Subcommand)]
+#[derive(Clone, Subcommand)]
 pub enum Job {
     /// Draw every lesson, check the pictures, and print a table for a bug report
     SelfTest(SelfTest),
+    /// Step through a lecture with PageDown, or write its pictures and a handout
+    Tour(Tour),
 }
 
-#[derive(Args)]
+#[derive(Clone, Args)]
+pub struct Tour {
+    /// Markdown whose sections each hold a command line [default: our tour of chapters 15 to 22]
+    #[arg(value_name = "FILE")]
+    pub file: Option<PathBuf>,
+
+    /// Open no window, and write each step's picture and handout.html into DIR
+    #[arg(long, value_name = "DIR")]
+    pub capture: Option<PathBuf>,
+
+    /// Pixels of the window, or of every picture in place of the steps' own sizes
+    #[arg(long, value_name = "WxH", value_parser = parse_size, allow_hyphen_values = true)]
+    pub size: Option<UVec2>,
+}
+
+#[derive(Clone, Args)]
 pub struct SelfTest {
     /// Only these lessons, by chapter or name
     #[arg(value_name = "LESSON")]
@@ -178,7 +207,7 @@ pub struct SelfTest {
 impl SelfTest {
     pub fn lessons(&self) -> Result<Vec<&'static Outline>> {
         if self.lessons.is_empty() {
-            return Ok(course::LESSONS.to_vec());
+            return Ok(course::lessons_for_scripts().collect());
         }
         self.lessons.iter().map(|name| course::find(name).context(Usage("self-test"))).collect()
     }
@@ -195,6 +224,55 @@ impl fmt::Display for Usage {
 }
 
 impl Flags {
+    /// The flags of a link or of a tour's step. They may say what to show, and nothing else.
+    pub fn of_scene(words: impl IntoIterator<Item = OsString>) -> Result<Self> {
+        const REFUSAL: &str =
+            "these flags may only say what to show; they cannot write files or do other jobs";
+        let matches = match Self::command().no_binary_name(true).try_get_matches_from(words) {
+            Ok(matches) => matches,
+            Err(error)
+                if matches!(error.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) =>
+            {
+                bail!(REFUSAL)
+            }
+            Err(error) => {
+                // The first paragraph has the cause. The rest is about the shell.
+                let text = error.to_string();
+                let cause =
+                    text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
+                bail!(cause.split_whitespace().collect::<Vec<_>>().join(" "))
+            }
+        };
+        let flag = matches
+            .get_one::<clap::Id>(JOBS)
+            .map(|id| format!("--{}", id.as_str().replace('_', "-")));
+        if let Some(job) = flag.or(matches.subcommand_name().map(str::to_owned)) {
+            bail!("{job}: {REFUSAL}");
+        }
+        Ok(Self::from_arg_matches(&matches)?)
+    }
+
+    /// Makes each relative path of a scene start from this folder.
+    pub fn find_files_in(&mut self, folder: &Path) {
+        let Self { texture, model, environment, load_compressed, shaders, fragment, .. } = self;
+        let single = [model, environment, load_compressed, shaders, fragment].into_iter().flatten();
+        for path in texture.iter_mut().chain(single) {
+            *path = folder.join(&*path).components().collect();
+        }
+    }
+
+    pub fn has_assets_of(&self, other: &Self) -> bool {
+        (&self.texture, &self.model, &self.environment, &self.load_compressed)
+            == (&other.texture, &other.model, &other.environment, &other.load_compressed)
+    }
+
+    /// The shaders, with those of `--shaders` and `--fragment` first.
+    pub fn sources(&self) -> Result<Sources> {
+        let sources = shader_sources(&self.shaders)?;
+        self.fragment.iter().try_for_each(|path| sources.set_fragment(path))?;
+        Ok(sources)
+    }
+
     /// What the flags ask to see, as yet without the user's files.
     pub fn request(&self) -> Result<Request> {
         let lesson = self.lesson()?;
@@ -222,7 +300,7 @@ impl Flags {
     }
 
     fn lesson(&self) -> Result<&'static Outline> {
-        let usual = if self.fragment.is_some() { course::PLAYGROUND } else { course::LESSONS[0] };
+        let usual = if self.fragment.is_some() { course::PLAYGROUND } else { course::OPENING };
         let lesson =
             self.chapter.as_deref().map_or(Ok(usual), course::find).context(Usage("--chapter"))?;
         if self.fragment.is_some() && lesson != course::PLAYGROUND {

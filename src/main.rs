@@ -5,6 +5,7 @@ mod chapters;
 mod cli;
 mod course;
 mod files;
+mod first_steps;
 mod foundations;
 mod geometry;
 mod gl;
@@ -22,6 +23,7 @@ use std::process::ExitCode;
 use anyhow::Result;
 use clap::Parser;
 
+use app::tour::Tour;
 use cli::{Flags, Job, Usage};
 use files::sources::Sources;
 use lesson::Outline;
@@ -51,15 +53,23 @@ fn run(flags: &Flags) -> Result<()> {
         warn_of_unread_files(&test.shaders, &shaders, lessons[0]);
         return app::self_test::run(&lessons, &shaders, &test.out, test.json);
     }
+    if let Some(Job::Tour(job)) = &flags.job {
+        let tour = Tour::open(job.file.as_deref())?;
+        return match &job.capture {
+            Some(folder) => app::tour::capture(&tour, folder, job.size),
+            None => app::window::run_tour(tour, job.size),
+        };
+    }
     // Wrong usage is reported before anything is read, written or opened.
     let request = flags.request()?;
     let output = flags.output()?;
 
     if flags.list {
-        return app::listing::list(
-            flags.chapter.is_some().then_some(request.in_software.lesson()),
-            flags.json,
-        );
+        return match (&flags.chapter, &flags.search) {
+            (Some(_), _) => app::listing::one(request.in_software.lesson(), flags.json),
+            (None, Some(words)) => app::listing::matching(words, flags.json),
+            (None, None) => app::listing::all(flags.json),
+        };
     }
     if flags.info {
         return app::listing::info(flags.json);
@@ -73,10 +83,7 @@ fn run(flags: &Flags) -> Result<()> {
     }
 
     let request = request.with_assets(flags.load_assets()?);
-    let shaders = cli::shader_sources(&flags.shaders)?;
-    if let Some(path) = &flags.fragment {
-        shaders.set_fragment(path)?;
-    }
+    let shaders = flags.sources()?;
     let size = flags.size.unwrap_or(app::DEFAULT_SIZE);
     if !(flags.bench || flags.trace || output.is_some()) {
         return app::window::run(request, shaders, flags);

@@ -7,12 +7,13 @@ use std::path::Path;
 type Imports = BTreeMap<String, BTreeSet<String>>;
 
 /// A module may use only those that come after it.
-const LAYERS: [&str; 11] = [
+const LAYERS: [&str; 12] = [
     "app",
     "course",
     "speed",
     "foundations",
     "chapters",
+    "first_steps",
     "scene",
     "lesson",
     "gl",
@@ -134,7 +135,8 @@ fn a_chapter_uses_no_later_one_and_no_other_chapters_supplements() {
 fn the_hosts_know_no_lesson_by_name() {
     let is_in = |module: &str, tops: &[&str]| tops.contains(&module.split("::").next().unwrap());
     let names_a_lesson = |user: &str, used: &str| {
-        is_in(user, &["main", "cli", "app"]) && is_in(used, &["chapters", "foundations"])
+        is_in(user, &["main", "cli", "app"])
+            && is_in(used, &["chapters", "first_steps", "foundations"])
     };
     assert_eq!(offenders(names_a_lesson), [""; 0]);
 }

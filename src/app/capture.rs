@@ -91,13 +91,7 @@ pub fn capture(request: Request, size: UVec2, shaders: &Sources, output: &Output
         output.times.iter().progress_with(progress_bar(output.times.len())?).map(|&time| {
             shot.settings.time = time;
             let Some(renderer) = &mut renderer else { return truth::picture(&shot.settings, size) };
-            let draw =
-                |renderer: &mut Renderer, shot: &Shot| renderer::read(renderer.render(shot, size)?);
-            let (picture, notice) = renderer.within_memory(&mut shot, draw);
-            let summary = renderer.running().and_then(|running| running.ground_truth.summary());
-            [notice, summary].iter().flatten().for_each(super::say);
-            warn(renderer, &shot, picture.is_ok(), &mut told);
-            picture
+            picture(renderer, &mut shot, size, &mut told)
         });
     match &output.files {
         Files::Stills(paths, format) => pictures
@@ -107,8 +101,23 @@ pub fn capture(request: Request, size: UVec2, shaders: &Sources, output: &Output
     }
 }
 
+/// Draws one picture, and prints what the user should know of it and has not been `told` yet.
+pub(super) fn picture(
+    renderer: &mut Renderer,
+    shot: &mut Shot,
+    size: UVec2,
+    told: &mut BTreeSet<String>,
+) -> Result<RgbImage> {
+    let draw = |renderer: &mut Renderer, shot: &Shot| renderer::read(renderer.render(shot, size)?);
+    let (picture, notice) = renderer.within_memory(shot, draw);
+    let summary = renderer.running().and_then(|running| running.ground_truth.summary());
+    [notice, summary].iter().flatten().for_each(super::say);
+    warn(renderer, shot, picture.is_ok(), told);
+    picture
+}
+
 /// A bar on standard error, which shows only on a terminal and only for several frames.
-fn progress_bar(frames: usize) -> Result<ProgressBar> {
+pub(super) fn progress_bar(frames: usize) -> Result<ProgressBar> {
     let bar = if frames > 1 { ProgressBar::new(frames as u64) } else { ProgressBar::hidden() };
     let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} frames, {eta} to go")?;
     Ok(bar.with_style(style).with_finish(ProgressFinish::AndClear))

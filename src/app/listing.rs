@@ -5,19 +5,45 @@ use std::fmt::Write;
 use anyhow::Result;
 use serde_json::{Map, Value, json};
 
+use super::notes::{self, Notes};
 use super::window::keys::APPLICATION_KEYS;
-use crate::course::LESSONS;
+use crate::course;
 use crate::gl::{Driver, context};
 use crate::lesson::{AnyParam, Assets, Condition, Kind, Outline, Settings, Start};
 
-/// All the lessons, or one in detail.
-pub fn list(lesson: Option<&'static Outline>, as_json: bool) -> Result<()> {
-    match (lesson, as_json) {
-        (Some(lesson), true) => print_json(json!([lesson_json(lesson)])),
-        (None, true) => print_json(LESSONS.iter().copied().map(lesson_json).collect()),
-        (Some(lesson), false) => super::print(details(lesson)?),
-        (None, false) => super::print(contents()?),
+pub fn all(as_json: bool) -> Result<()> {
+    if as_json {
+        return print_json(course::lessons_for_scripts().map(lesson_json).collect());
     }
+    let mut text = String::new();
+    for part in course::PARTS {
+        writeln!(text, "{}\n{}\n", part.title.to_uppercase(), part.about)?;
+        for lesson in part.lessons {
+            let notes = Notes::of(lesson);
+            text += &entry(lesson, &[notes.summary(), notes.assumptions()]);
+        }
+        text.push('\n');
+    }
+    super::print(text + "Open a lesson by its name: teaset -c NAME\n")
+}
+
+/// The lessons that teach these words.
+pub fn matching(words: &str, as_json: bool) -> Result<()> {
+    let hits = notes::search(words);
+    if hits.is_empty() {
+        super::say(format_args!("no lesson mentions '{words}'"));
+    }
+    match as_json {
+        true => print_json(hits.iter().map(|hit| lesson_json(hit.lesson)).collect()),
+        false => super::print(String::from_iter(
+            hits.into_iter().map(|hit| entry(hit.lesson, &[hit.sentence])),
+        )),
+    }
+}
+
+/// One lesson in detail.
+pub fn one(lesson: &'static Outline, as_json: bool) -> Result<()> {
+    if as_json { print_json(json!([lesson_json(lesson)])) } else { super::print(details(lesson)?) }
 }
 
 pub(super) fn print_json(value: Value) -> Result<()> {
@@ -28,14 +54,11 @@ fn opening(lesson: &'static Outline) -> Settings {
     Settings::new(lesson, Start::Opening, Assets::default())
 }
 
-fn contents() -> Result<String> {
-    let mut text = String::new();
-    for lesson in LESSONS {
-        let (number, letter) =
-            lesson.chapter.map_or((String::new(), ""), |(n, l)| (n.to_string(), l));
-        writeln!(text, "{number:>2}  {letter:<2}  {:<10}  {}", lesson.name, lesson.title)?;
-    }
-    Ok(text)
+/// A line with the lesson's names, and these sentences under its title.
+fn entry(lesson: &Outline, sentences: &[String]) -> String {
+    let (number, letter) = lesson.chapter.map_or((String::new(), ""), |(n, l)| (n.to_string(), l));
+    let below: String = sentences.iter().map(|sentence| format!("{:10}{sentence}\n", "")).collect();
+    format!("{number:>2}  {letter:<2}  {:<10}  {}\n{below}", lesson.name, lesson.title)
 }
 
 fn details(lesson: &'static Outline) -> Result<String> {
@@ -75,10 +98,15 @@ fn details(lesson: &'static Outline) -> Result<String> {
 }
 
 fn lesson_json(lesson: &'static Outline) -> Value {
+    let (notes, part) =
+        (Notes::of(lesson), course::PARTS.iter().find(|part| part.lessons.contains(&lesson)));
     json!({
         "name": lesson.name,
         "chapter": lesson.chapter.map(|(number, _)| number),
         "title": lesson.title,
+        "part": part.map(|part| part.title),
+        "summary": notes.summary(),
+        "assumes": notes.assumed_lessons().iter().map(|lesson| lesson.name).collect::<Value>(),
         "builds_on": lesson.builds_on.map(|previous| previous.name),
         "views": lesson.all_views().iter().map(|view| view.name).collect::<Value>(),
         "params": opening(lesson).values().iter().map(|&(param, value)| param_json(param, value)).collect::<Value>(),
@@ -124,7 +152,7 @@ pub fn info(as_json: bool) -> Result<()> {
 
 fn info_json(driver: &Driver) -> Value {
     let lesson =
-        |lesson: &&'static Outline| json!({ "name": lesson.name, "lacks": lesson.lacks(driver) });
+        |lesson: &'static Outline| json!({ "name": lesson.name, "lacks": lesson.lacks(driver) });
     json!({
         "vendor": driver.vendor,
         "renderer": driver.renderer,
@@ -132,7 +160,7 @@ fn info_json(driver: &Driver) -> Value {
         "glsl_version": driver.glsl_version,
         "software": driver.is_software(),
         "limits": driver.limits.iter().map(|(limit, value)| (limit.name.to_owned(), json!(value))).collect::<Map<_, _>>(),
-        "lessons": LESSONS.iter().map(lesson).collect::<Value>(),
+        "lessons": course::lessons_for_scripts().map(lesson).collect::<Value>(),
     })
 }
 
@@ -146,7 +174,7 @@ fn info_text(driver: &Driver) -> Result<String> {
         writeln!(text, "  {:<46} {value}", limit.name)?;
     }
     text.push_str("\nLessons\n");
-    for lesson in LESSONS {
+    for lesson in course::lessons() {
         let lacks = lesson.lacks(driver);
         let verdict = if lacks.is_empty() { "has all it needs".into() } else { lacks.join("; ") };
         writeln!(text, "  {:<10}  {verdict}", lesson.name)?;

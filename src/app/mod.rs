@@ -7,6 +7,7 @@ mod command;
 mod drafts;
 pub mod listing;
 mod memory;
+mod notes;
 mod panel;
 mod program_cache;
 pub mod renderer;
@@ -14,6 +15,7 @@ pub mod self_test;
 pub mod shaders;
 mod shell;
 mod shot;
+pub mod tour;
 mod truth;
 
 #[cfg(test)]

@@ -120,6 +120,7 @@ pub enum Quality {
 
 /// The shot that the command line asks for. Unless it names a quality, some values depend on the
 /// renderer, which is not known until there is a context.
+#[derive(Clone)]
 pub struct Request {
     pub in_software: Shot,
     pub on_a_card: Shot,

@@ -136,7 +136,13 @@ impl Sources {
 
 /// The name and the text of every built-in shader.
 pub fn built_in_shaders() -> impl Iterator<Item = (&'static str, &'static str)> {
-    files_in(&GLSL).into_iter().filter_map(|file| file.path().to_str().zip(file.contents_utf8()))
+    texts_in(&GLSL)
+}
+
+pub(super) fn texts_in(
+    dir: &'static Dir<'static>,
+) -> impl Iterator<Item = (&'static str, &'static str)> {
+    files_in(dir).into_iter().filter_map(|file| file.path().to_str().zip(file.contents_utf8()))
 }
 
 /// The checkout's folder of this name, if this binary still sits where Cargo built it.

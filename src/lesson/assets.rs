@@ -2,12 +2,13 @@
 
 use std::ops::Deref;
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
-use anyhow::Result;
+use anyhow::{Context, Result};
 
 use super::{Outline, Param, choice};
 use crate::files::compressed::Compressed;
+use crate::files::sources::Sources;
 use crate::files::{self, model::Model, panorama::Panorama, picture::Picture};
 
 choice! { pub enum Up { Auto = "auto", X = "x", Y = "y", Z = "z" } }
@@ -17,8 +18,8 @@ pub static UP: Param<Up> =
     Param::choice("up", Up::Auto).help("Which axis of your own model points up");
 
 /// A lesson shows the user's compressed atlas if it offers this parameter.
-pub static COMPRESSED: Param<bool> =
-    Param::switch("compressed", false).help("Keep the atlas in ETC2, at half a byte a texel");
+pub static COMPRESSED: Param<bool> = Param::switch("compressed", false)
+    .help("Compress the texture with ETC2, to half a byte a texel in place of four");
 
 /// A lesson shows the user's panorama if it offers this parameter.
 pub static SKY_TURN: Param<f64> =
@@ -76,6 +77,31 @@ impl Assets {
     pub fn with_compressed(self, path: Option<&Path>) -> Result<Self> {
         let compressed = path.map(|path| Loaded::open(path, Compressed::open)).transpose()?;
         Ok(Self { compressed, ..self })
+    }
+
+    /// The user's pictures, repeated to make four, or else ours.
+    pub fn four_pictures(&self) -> Result<Vec<Arc<Picture>>> {
+        if !self.pictures.is_empty() {
+            let repeated = self.pictures.iter().cycle().take(Self::MAX_PICTURES);
+            return Ok(repeated.map(Loaded::shared).collect());
+        }
+        // Decoding them would be a third of the wait for each next chapter.
+        static OURS: OnceLock<Vec<Arc<Picture>>> = OnceLock::new();
+        if let Some(pictures) = OURS.get() {
+            return Ok(pictures.clone());
+        }
+        let sources = Sources::textures();
+        let open = |name: &str| {
+            let source =
+                sources.find(name)?.with_context(|| format!("there is no texture {name}"))?;
+            let picture = Picture::decode(&source.bytes);
+            Ok(Arc::new(
+                picture.with_context(|| format!("cannot read the picture {}", source.origin))?,
+            ))
+        };
+        let names = ["1-bird.tif", "2-boat.tif", "3-carp.tif", "4-flowers.tif"];
+        let pictures = names.into_iter().map(open).collect::<Result<_>>()?;
+        Ok(OURS.get_or_init(|| pictures).clone())
     }
 
     /// The model to show in place of the teapot.

@@ -192,6 +192,12 @@ impl Settings {
         }
     }
 
+    /// Sets a parameter from the mouse, to so many decimals. More would only lengthen a copied command.
+    pub fn set_rounded(&mut self, param: &dyn AnyParam, value: impl Into<f64>, decimals: u32) {
+        let scale = f64::from(10_u32.pow(decimals));
+        self.set_value(param, (value.into() * scale).round() / scale);
+    }
+
     /// Does what `--set NAME=VALUE` asks.
     pub fn apply(&mut self, assignment: &str) -> Result<()> {
         let parts = assignment.split_once('=');

@@ -128,6 +128,13 @@ fn widget(ui: &mut Ui, param: &dyn AnyParam, value: &mut f64) {
     });
 }
 
+/// Where the command that reproduces the picture is to go.
+pub enum Export {
+    /// To the clipboard.
+    Command(Shell),
+    ToTour,
+}
+
 /// The time slider and the buttons at the bottom of the panel.
 #[derive(Default)]
 pub struct Timeline {
@@ -136,8 +143,7 @@ pub struct Timeline {
 }
 
 impl Timeline {
-    /// Returns the shell for which "Copy command" was clicked, if it was.
-    pub fn show(&mut self, ui: &mut Ui, workbench: &mut Workbench) -> Option<Shell> {
+    pub fn show(&mut self, ui: &mut Ui, workbench: &mut Workbench) -> Option<Export> {
         let mut time = workbench.shot.settings.time;
         self.span =
             if time == 0.0 && !ui.egui_is_using_pointer() { 10.0 } else { self.span.max(10.0) };
@@ -145,7 +151,12 @@ impl Timeline {
             self.span *= 2.0;
         }
         ui.horizontal(|ui| {
-            ui.label("time");
+            let label = if workbench.is_paused { "Play" } else { "Pause" };
+            let pause = egui::Button::new(label).min_size(egui::vec2(60.0, 0.0));
+            workbench.is_paused ^= ui.add(pause).on_hover_text("X").clicked();
+            if ui.button("Step").on_hover_text("A thirtieth of a second (.)").clicked() {
+                workbench.step_time();
+            }
             ui.spacing_mut().slider_width = (ui.available_width() - 86.0).max(40.0);
             let span = self.span.min(Settings::MAX_TIME);
             let slider = Slider::new(&mut time, 0.0..=span).fixed_decimals(2).suffix(" s");
@@ -157,30 +168,29 @@ impl Timeline {
             }
         });
         ui.horizontal_wrapped(|ui| {
-            let label = if workbench.is_paused { "Play" } else { "Pause" };
-            let pause = egui::Button::new(label).min_size(egui::vec2(60.0, 0.0));
-            workbench.is_paused ^= ui.add(pause).on_hover_text("X").clicked();
-            if ui.button("Step").on_hover_text("A thirtieth of a second (.)").clicked() {
-                workbench.step_time();
-            }
             if ui.button("Reset").on_hover_text("Start the lesson afresh").clicked() {
                 workbench.shot.wipe = None;
                 workbench.shot.open(workbench.shot.lesson());
             }
-            let mut copy = None;
+            let mut export = None;
             for &(shell, label) in Shell::OFFERED {
                 if ui
                     .button(label)
                     .on_hover_text("The command line that reproduces this picture")
                     .clicked()
                 {
-                    copy = Some(shell);
+                    export = Some(Export::Command(shell));
                 }
+            }
+            let hint =
+                format!("Append this scene as a step to {}", workbench.tour_file().display());
+            if ui.button("Add to tour").on_hover_text(hint).clicked() {
+                export = Some(Export::ToTour);
             }
             if workbench.is_moving() && workbench.has_drawn_a_draft() {
                 ui.label(style::quiet("draft")).on_hover_text("Pause to see the full picture");
             }
-            copy
+            export
         })
         .inner
     }

@@ -2,28 +2,31 @@
 //! lesson's outline alone, so every lesson gets all of it.
 
 mod calls;
+mod contents;
 mod controls;
 mod editor;
-mod notes;
+mod lecture;
 mod overlay;
+mod prose;
 mod saving;
 mod style;
+mod tabs;
 mod uniforms;
 mod views;
 
 use std::time::Instant;
 
 use anyhow::{Result, anyhow};
-use egui::{Button, ComboBox, RichText, ScrollArea, Ui, ViewportId};
+use egui::ViewportId;
 use glam::{UVec2, Vec2};
 use winit::event::WindowEvent;
 use winit::window::Window;
 
+use super::notes::Tab;
 use super::window::workbench::{Wants, Workbench};
-use crate::app::shell::Shell;
-use crate::course;
 use crate::gl::Gl;
 use crate::lesson::View;
+use controls::Export;
 
 /// The part of the window that the panel leaves for the picture, in pixels from the top left.
 #[derive(Clone, Copy, Default)]
@@ -41,33 +44,17 @@ impl Area {
     }
 }
 
-#[derive(Clone, Copy, PartialEq, Hash, Debug)]
-enum Tab {
-    Controls,
-    Notes,
-    Views,
-    Shaders,
-    Calls,
-}
-
 pub struct Panel {
     pub is_shown: bool,
     pub lists_keys: bool,
-    contents: Contents,
+    tabs: tabs::Tabs,
+    contents: contents::Contents,
     context: egui::Context,
     input: egui_winit::State,
     painter: egui_glow::Painter,
     /// Laid out and not yet painted.
     shapes: Vec<egui::epaint::ClippedShape>,
     repaint_at: Option<Instant>,
-}
-
-/// What the panel remembers between frames.
-struct Contents {
-    tab: Tab,
-    timeline: controls::Timeline,
-    thumbnails: views::Thumbnails,
-    editor: editor::Editor,
 }
 
 impl Panel {
@@ -77,7 +64,8 @@ impl Panel {
     /// A smaller window has no room for the panel.
     const LEAST_WINDOW: egui::Vec2 = egui::vec2(520.0, 300.0);
 
-    pub fn new(gl: &Gl, window: &Window) -> Result<Self> {
+    /// With `greets`, it tells a newcomer where the course begins.
+    pub fn new(gl: &Gl, window: &Window, greets: bool) -> Result<Self> {
         let painter = egui_glow::Painter::new(gl.glow().clone(), "", None, false)
             .map_err(|cause| anyhow!("cannot paint the panel: {cause}"))?;
         let context = egui::Context::default();
@@ -86,16 +74,12 @@ impl Panel {
         let largest = Some(painter.max_texture_side());
         let input =
             egui_winit::State::new(context.clone(), ViewportId::ROOT, window, scale, None, largest);
-        let contents = Contents {
-            tab: Tab::Controls,
-            timeline: Default::default(),
-            thumbnails: Default::default(),
-            editor: Default::default(),
-        };
+
         Ok(Self {
             is_shown: true,
             lists_keys: false,
-            contents,
+            tabs: tabs::Tabs::new(greets),
+            contents: Default::default(),
             context,
             input,
             painter,
@@ -118,8 +102,9 @@ impl Panel {
     pub fn covers(&self, position: Vec2) -> bool {
         let point = egui::pos2(position.x, position.y) / self.scale();
         let is_floating = |layer: egui::LayerId| layer.order != egui::Order::Background;
-        let is_resizing =
-            self.context.output(|output| output.cursor_icon) == egui::CursorIcon::ResizeHorizontal;
+        let cursor = self.context.output(|output| output.cursor_icon);
+        let is_resizing = [egui::CursorIcon::ResizeHorizontal, egui::CursorIcon::ResizeVertical]
+            .contains(&cursor);
         is_resizing
             || self.context.egui_is_using_pointer()
             || self.context.layer_id_at(point).is_some_and(is_floating)
@@ -132,19 +117,25 @@ impl Panel {
 
     /// Whether keys belong to a field or an open menu, and not to the scene.
     pub fn is_typing(&self) -> bool {
-        self.context.egui_wants_keyboard_input() || egui::Popup::is_any_open(&self.context)
+        self.contents.is_open
+            || self.context.egui_wants_keyboard_input()
+            || egui::Popup::is_any_open(&self.context)
     }
 
     /// Whether the keys go to the text of a shader.
     pub fn is_editing(&self) -> bool {
-        self.contents.editor.has_focus(&self.context)
+        self.tabs.editor.has_focus(&self.context)
     }
 
     pub fn toggle_editor(&mut self) {
-        let was_open = self.is_shown && self.contents.tab == Tab::Shaders;
-        (self.is_shown, self.contents.tab) =
+        let was_open = self.is_shown && self.tabs.tab == Tab::Shaders;
+        (self.is_shown, self.tabs.tab) =
             (true, if was_open { Tab::Controls } else { Tab::Shaders });
-        self.contents.editor.focus();
+        self.tabs.editor.focus();
+    }
+
+    pub fn toggle_contents(&mut self) {
+        self.contents.toggle();
     }
 
     pub fn shows_times(&self) -> bool {
@@ -152,7 +143,7 @@ impl Panel {
     }
 
     pub fn wants(&self) -> Wants {
-        match self.contents.tab {
+        match self.tabs.tab {
             Tab::Views if self.is_shown => Wants::Thumbnails(views::THUMBNAIL_PIXELS),
             Tab::Calls if self.is_shown => Wants::Trace,
             _ => Wants::Nothing,
@@ -173,22 +164,27 @@ impl Panel {
     ) -> Area {
         let mut area = Area::default();
         let mut output = self.context.run_ui(self.input.take_egui_input(window), |ui| {
-            let (mut wants_command, mut shows_problems) = (None, false);
+            let (mut export, mut shows_problems) = (None, false);
             if self.is_shown && ui.available_size().min(Self::LEAST_WINDOW) == Self::LEAST_WINDOW {
                 // The editor has a width of its own, for each size of its text.
-                let (id, width, share) = match self.contents.tab {
+                let (id, width, share) = match self.tabs.tab {
                     Tab::Shaders => {
-                        (Some(self.contents.editor.text_size), self.contents.editor.width(ui), 0.72)
+                        (Some(self.tabs.editor.text_size), self.tabs.editor.width(ui), 0.72)
                     }
                     _ => (None, Self::WIDTH, 0.6),
                 };
                 let most = share * ui.available_width();
-                shows_problems = self.contents.tab == Tab::Shaders;
+                shows_problems = self.tabs.tab == Tab::Shaders;
                 egui::Panel::right(egui::Id::unique(("panel", id)))
                     .default_size(width.min(most))
                     .size_range(Self::WIDTH.min(most)..=most)
                     .frame(style::panel_frame())
-                    .show(ui, |ui| wants_command = self.contents.show(ui, workbench));
+                    .show(ui, |ui| export = self.tabs.show(ui, workbench, &mut self.contents));
+            }
+            lecture::show(ui, workbench);
+            if let Some(lesson) = self.contents.show(ui, workbench) {
+                self.tabs.read(lesson, workbench);
+                ui.request_repaint();
             }
             let rect = ui.available_rect_before_wrap();
             let pixels = |point: egui::Pos2| {
@@ -200,13 +196,17 @@ impl Panel {
             };
             let is_on_handle =
                 hover.is_some_and(|pixel| workbench.handle_at(pixel, area.size).is_some());
-            if let Some(shell) = wants_command {
-                ui.copy_text(workbench.command(area.size, shell));
+            match export {
+                Some(Export::Command(shell)) => ui.copy_text(workbench.command(area.size, shell)),
+                Some(Export::ToTour) => {
+                    let added = workbench.add_to_tour(area.size);
+                    workbench.report(added.map(Some));
+                }
+                None => {}
             }
             // The value under the cursor would cover a corner of the lesson, so only those who
             // are looking into buffers get it.
-            let is_inspecting =
-                self.contents.tab == Tab::Views || *workbench.shot.view != View::FINAL;
+            let is_inspecting = self.tabs.tab == Tab::Views || *workbench.shot.view != View::FINAL;
             let hover = hover.filter(|_| self.is_shown && is_inspecting);
             overlay::show(ui, rect, workbench, hover, !shows_problems, &mut self.lists_keys);
             if is_on_handle {
@@ -237,73 +237,5 @@ impl Panel {
 impl Drop for Panel {
     fn drop(&mut self) {
         self.painter.destroy();
-    }
-}
-
-impl Contents {
-    /// Returns the shell for which "Copy command" was clicked, if it was.
-    fn show(&mut self, ui: &mut Ui, workbench: &mut Workbench) -> Option<Shell> {
-        course_row(ui, workbench);
-        let tab = self.tab;
-        ui.horizontal_wrapped(|ui| {
-            for tab in [Tab::Controls, Tab::Notes, Tab::Views, Tab::Shaders, Tab::Calls] {
-                ui.selectable_value(&mut self.tab, tab, format!("{tab:?}"));
-            }
-        });
-        if self.tab != tab {
-            // The panel's width may change with the tab.
-            ui.request_repaint();
-        }
-        ui.separator();
-        let foot = egui::Panel::bottom("timeline").frame(style::foot_frame()).resizable(false);
-        let wants_command = foot.show(ui, |ui| self.timeline.show(ui, workbench)).inner;
-
-        ui.scope(|ui| saving::show(ui, workbench));
-
-        let id = (self.tab, workbench.shot.lesson().name);
-        let scroll = ScrollArea::new([self.tab == Tab::Calls, true]).id_salt(id).auto_shrink(false);
-        match self.tab {
-            Tab::Controls => _ = scroll.show(ui, |ui| controls::show(ui, workbench)),
-            Tab::Notes => _ = scroll.show(ui, |ui| notes::show(ui, workbench.shot.lesson().notes)),
-            Tab::Views => _ = scroll.show(ui, |ui| self.thumbnails.show(ui, workbench)),
-            Tab::Shaders => self.editor.show(ui, workbench),
-            Tab::Calls => _ = scroll.show(ui, |ui| calls::show(ui, workbench)),
-        }
-        wants_command
-    }
-}
-
-/// Previous, the course's contents, and next.
-fn course_row(ui: &mut Ui, workbench: &mut Workbench) {
-    let current = workbench.shot.lesson();
-    let mut chosen = None;
-    let step = |ui: &mut Ui, label: &str, steps: isize, hint: &str| {
-        let lesson = course::step(current, steps);
-        let button = Button::new(RichText::new(label).heading()).min_size(egui::vec2(30.0, 0.0));
-        let is_clicked = ui.add_enabled(lesson.is_some(), button).on_hover_text(hint).clicked();
-        lesson.filter(|_| is_clicked)
-    };
-    ui.horizontal(|ui| {
-        chosen = step(ui, "‹", -1, "Previous lesson (PageUp)");
-        let width = ui.available_width() - 30.0 - ui.spacing().item_spacing.x;
-        ui.allocate_ui(egui::vec2(width, ui.available_height()), |ui| {
-            let heading = RichText::new(current.heading()).size(18.0).strong();
-            let menu = ComboBox::from_id_salt("course")
-                .selected_text(heading)
-                .width(width)
-                .height(640.0)
-                .truncate();
-            menu.show_ui(ui, |ui| {
-                for &lesson in course::LESSONS {
-                    if ui.selectable_label(lesson == current, lesson.heading()).clicked() {
-                        chosen = Some(lesson);
-                    }
-                }
-            });
-        });
-        chosen = chosen.or(step(ui, "›", 1, "Next lesson (PageDown)"));
-    });
-    if let Some(lesson) = chosen.filter(|&lesson| lesson != current) {
-        workbench.shot.open(lesson);
     }
 }

@@ -3,12 +3,13 @@
 use egui::{Color32, Context, FontId, Frame, Margin, RichText, TextStyle, Theme};
 
 use crate::lesson::sketch;
-pub use sketch::ink::{GOLD as ACCENT, GROUND, QUIET, TEXT};
+pub use sketch::ink::{BLUE as LINK, GOLD as ACCENT, GROUND, QUIET, TEXT};
 
 pub const ADDED: Color32 = Color32::from_rgb(140, 230, 150);
 pub const REMOVED: Color32 = Color32::from_rgb(255, 150, 140);
 pub const ERROR_GROUND: Color32 = Color32::from_rgb(110, 20, 24);
 pub const WARNING_GROUND: Color32 = Color32::from_rgb(92, 68, 14);
+pub const CHOSEN_GROUND: Color32 = Color32::from_rgb(40, 62, 98);
 pub const CODE_GROUND: Color32 = Color32::from_rgb(17, 20, 27);
 
 pub fn apply(context: &Context) {

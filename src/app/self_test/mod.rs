@@ -11,19 +11,15 @@ use std::time::Instant;
 use anyhow::{Context, Result, ensure};
 use glam::UVec2;
 use image::RgbImage;
-use include_dir::{Dir, include_dir};
 use serde_json::{Value, json};
 
 use super::renderer::{self, Renderer};
 use super::{Shot, listing, print, truth};
 use crate::files::picture::{self, Format};
-use crate::files::{Existing, sources::Sources};
+use crate::files::{Existing, project, sources::Sources};
 use crate::gl::{Driver, context};
 use crate::lesson::{Outline, Settings, Start};
 use likeness::Difference;
-
-/// Each lesson's opening picture, as Mesa's software renderer draws it.
-static REFERENCES: Dir = include_dir!("$CARGO_MANIFEST_DIR/references");
 
 const SIZE: UVec2 = UVec2::new(320, 240);
 
@@ -68,9 +64,7 @@ impl Answer {
         if self == Self::RayTracer {
             return truth::picture(&shot.settings, SIZE);
         }
-        let file = REFERENCES.get_file(format!("{}.png", shot.lesson().name));
-        Ok(image::load_from_memory(file.context("there is no stored picture")?.contents())?
-            .into_rgb8())
+        project::reference_picture(shot.lesson().name)
     }
 }
 

@@ -4,7 +4,7 @@ use glam::Vec2;
 use image::Rgb;
 
 use super::*;
-use crate::course::LESSONS;
+use crate::course;
 use crate::testing;
 
 #[test]
@@ -31,7 +31,8 @@ fn a_slight_tint_all_over_shows_in_the_brightness() {
 #[test]
 fn other_triangles_and_other_sample_places_still_pass() {
     let mut renderer = Renderer::new(&testing::gl(), &Sources::shaders(None));
-    for lesson in LESSONS.iter().filter(|lesson| lesson.lineage().any(|it| it.name == "teapot")) {
+    for lesson in course::lessons().filter(|lesson| lesson.lineage().any(|it| it.name == "teapot"))
+    {
         let mut shot = Answer::StoredPicture.shot(lesson).unwrap();
         shot.settings.apply("tess=13").unwrap();
         shot.settings.orbit(Vec2::new(0.5, 0.25));

@@ -18,7 +18,7 @@ use super::{Shot, command};
 use crate::chapters::ch22_shadows::maps::BIAS_FACTOR;
 use crate::chapters::template;
 use crate::cli::Flags;
-use crate::course::LESSONS;
+use crate::course;
 use crate::files::glsl::Joined;
 use crate::files::sources::Sources;
 use crate::gl::{self, Texture};
@@ -36,8 +36,8 @@ fn in_checkout(path: &str) -> PathBuf {
 
 /// The course and the template of a lesson, or with `LESSON=name` in the environment only that one.
 fn lessons() -> Vec<&'static Outline> {
-    let all = [LESSONS, &[&template::OUTLINE]].concat();
-    std::env::var("LESSON").map_or(all, |name| vec![crate::course::find(&name).unwrap()])
+    let all = course::lessons().chain([&template::OUTLINE]).collect();
+    std::env::var("LESSON").map_or(all, |name| vec![course::find(&name).unwrap()])
 }
 
 /// The opening state with every parameter that buys quality at its lowest.
@@ -186,9 +186,7 @@ fn every_listed_program_passes_the_reference_compiler_and_every_shader_is_listed
         .filter(|stages| seen.insert(stages.files()))
         .for_each(|stages| validate(&Setup::new(stages).build));
 
-    let programs = LESSONS
-        .iter()
-        .copied()
+    let programs = course::lessons()
         .chain([&template::OUTLINE])
         .flat_map(Outline::all_programs)
         .chain(COMMON_PROGRAMS);
@@ -222,14 +220,16 @@ fn a_nan_in_a_shader_does_reach_the_sweep() {
     let sources = testing::unclamped(&[folder.path()]);
     let mut renderer = Renderer::new(&testing::gl(), &sources);
     renderer.format = gl::RGBA32F;
-    assert!(!is_finite(renderer.render(&cheap_shot(LESSONS[0]), SIZE).unwrap().colour().unwrap()));
+    assert!(!is_finite(
+        renderer.render(&cheap_shot(course::OPENING), SIZE).unwrap().colour().unwrap()
+    ));
 }
 
 #[test]
 fn the_copied_command_reproduces_the_picture() {
     let gl = testing::gl();
     let mut renderer = Renderer::new(&gl, &Sources::shaders(None));
-    let mut shot = cheap_shot(crate::course::find("shadows").unwrap());
+    let mut shot = cheap_shot(course::find("shadows").unwrap());
     // In the window: spin for a while and stop, orbit freely, zoom, flip switches, open the wipe.
     for (key, time) in [(" ", 0.7), (" ", 1.9), ("V", 2.0), ("D", 2.3), ("+", 2.345_678_9)] {
         shot.settings.time = time;
@@ -309,7 +309,7 @@ fn stepping_through_the_course_leaks_no_objects() {
     renderer.time_budget = Some(std::time::Duration::ZERO);
     let mut after_a_round = BTreeSet::new();
     for _ in 0..rounds {
-        for &lesson in LESSONS {
+        for lesson in course::lessons() {
             renderer.render(&cheap_shot(lesson), UVec2::splat(8)).unwrap();
         }
         after_a_round.insert((gl.live_objects(), gl.names_in_use()));
@@ -328,7 +328,7 @@ fn a_driver_without_storage_blocks_in_the_early_stages_is_told_what_it_lacks() {
             *value = 0;
         }
     }
-    let lacks = |lesson: &str| crate::course::find(lesson).unwrap().lacks(&driver);
+    let lacks = |lesson: &str| course::find(lesson).unwrap().lacks(&driver);
     let evaluation =
         "GL_MAX_TESS_EVALUATION_SHADER_STORAGE_BLOCKS of at least 3, and this driver has 0";
     assert_eq!(lacks("teapot"), [format!("the lesson teapot needs {evaluation}")]);

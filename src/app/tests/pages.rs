@@ -4,7 +4,7 @@
 use std::collections::BTreeSet;
 
 use super::{SIZE, cheap_shot, with_each};
-use crate::course::LESSONS;
+use crate::course;
 use crate::files::glsl::Joined;
 use crate::files::sources::Sources;
 use crate::lesson::{COMMON_PROGRAMS, Outline, PIPELINE};
@@ -78,7 +78,7 @@ fn each_page_lists_the_functions_and_features_that_its_lesson_introduces() {
         |word: &str, starts: &str| starts.split(' ').any(|it| word.starts_with(it));
     let bare = |word: &str| word.trim_end_matches('(').to_owned();
     let (mut introduced, mut faults) = (BTreeSet::new(), Vec::new());
-    for lesson in LESSONS {
+    for lesson in course::lessons() {
         let section = lesson.notes.split(HEADING).nth(1).unwrap_or_default();
         let section = section.split("\n## ").next().unwrap();
         let listed: BTreeSet<String> = section.split('`').skip(1).step_by(2).map(bare).collect();

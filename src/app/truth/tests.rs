@@ -9,7 +9,6 @@ use crate::app::renderer::Renderer;
 use crate::app::window::workbench::{Wants, Workbench};
 use crate::app::{Shot, command, renderer};
 use crate::cli::Flags;
-use crate::course::LESSONS;
 use crate::files::sources::Sources;
 use crate::lesson::{Assets, View};
 use crate::testing::{self, Random};
@@ -134,7 +133,7 @@ fn the_truth_knows_nothing_of_triangles_nets_or_maps_and_is_not_inherited() -> R
     let approximations =
         "--keys NCS --set tess=3 --set mirror-size=16 --set shadow-size=16 --set bias-factor=0";
     assert!(truth("")? == truth(approximations)? && truth("")? != truth("--set msaa=1")?);
-    for lesson in LESSONS {
+    for lesson in crate::course::lessons() {
         assert_eq!(
             lesson.all_views().contains(&&View::ERROR),
             lesson.truth.is_some(),

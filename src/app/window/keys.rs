@@ -7,8 +7,8 @@ use winit::window::Fullscreen;
 use super::OpenWindow;
 
 pub const APPLICATION_KEYS: &[(&str, &str)] = &[
-    ("PageDown ]", "next lesson"),
-    ("PageUp [", "previous lesson"),
+    ("PageDown ]", "next lesson or step"),
+    ("PageUp [", "previous lesson or step"),
     ("Left drag", "orbit"),
     ("Wheel", "zoom"),
     ("Home", "reset the view"),
@@ -18,6 +18,7 @@ pub const APPLICATION_KEYS: &[(&str, &str)] = &[
     ("Tab", "hide or show the panel"),
     ("?", "list the keys"),
     ("F2", "edit the shaders, or stop"),
+    ("F3", "the contents"),
     ("F11", "full screen"),
     ("F12", "save the picture"),
     ("Esc", "quit"),
@@ -25,7 +26,10 @@ pub const APPLICATION_KEYS: &[(&str, &str)] = &[
 
 /// The function keys type nothing, so a text field has no use for them.
 pub fn works_while_typing(event: &KeyEvent) -> bool {
-    matches!(event.logical_key, Key::Named(NamedKey::F2 | NamedKey::F11 | NamedKey::F12))
+    matches!(
+        event.logical_key,
+        Key::Named(NamedKey::F2 | NamedKey::F3 | NamedKey::F11 | NamedKey::F12)
+    )
 }
 
 impl OpenWindow {
@@ -42,8 +46,8 @@ impl OpenWindow {
             return;
         }
         match name.as_str() {
-            "PageDown" | "]" => workbench.step_course(1),
-            "PageUp" | "[" => workbench.step_course(-1),
+            "PageDown" | "]" => workbench.step_on(1),
+            "PageUp" | "[" => workbench.step_on(-1),
             "Home" => workbench.shot.settings.reset_camera(),
             "." => workbench.step_time(),
             // The other keys toggle something, so they must not repeat while held down.
@@ -53,6 +57,7 @@ impl OpenWindow {
             "Tab" => self.panel.is_shown ^= true,
             "?" => self.panel.lists_keys ^= true,
             "F2" => self.panel.toggle_editor(),
+            "F3" => self.panel.toggle_contents(),
             "F11" => {
                 let is_windowed = self.window.fullscreen().is_none();
                 self.window.set_fullscreen(is_windowed.then_some(Fullscreen::Borderless(None)));

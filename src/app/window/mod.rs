@@ -18,15 +18,36 @@ use winit::keyboard::{Key, ModifiersState, NamedKey};
 use winit::window::{Window, WindowId};
 
 use super::panel::{Area, Panel};
-use super::{DEFAULT_SIZE, Request, Shot};
+use super::tour::{Step, Tour};
+use super::{DEFAULT_SIZE, Request};
 use crate::cli::Flags;
 use crate::files::sources::Sources;
 use crate::gl::{Gl, Limit, Region, context};
+use crate::lesson::Outline;
 use mouse::Mouse;
 use pace::Pace;
 use workbench::Workbench;
 
+/// What the window opens with.
+struct Opening {
+    request: Request,
+    shaders: Sources,
+    flags: Flags,
+    tour: Option<Tour>,
+}
+
 pub fn run(request: Request, shaders: Sources, flags: &Flags) -> Result<()> {
+    open(Opening { request, shaders, flags: flags.clone(), tour: None })
+}
+
+pub fn run_tour(tour: Tour, size: Option<UVec2>) -> Result<()> {
+    let Step { request, flags, .. } = &tour.steps[0];
+    let (request, shaders, flags) =
+        (request.clone(), flags.sources()?, Flags { size, ..flags.clone() });
+    open(Opening { request, shaders, flags, tour: Some(tour) })
+}
+
+fn open(opening: Opening) -> Result<()> {
     let event_loop = EventLoop::new().map_err(|cause| {
         log::info!("{cause}");
         anyhow!(
@@ -34,30 +55,29 @@ pub fn run(request: Request, shaders: Sources, flags: &Flags) -> Result<()> {
              To draw without a window, use --capture, as in: teaset --chapter 22 --capture out.png"
         )
     })?;
-    let mut application =
-        Application { start: Some((request, shaders, flags)), open: None, outcome: Ok(()) };
+    let mut application = Application { start: Some(opening), open: None, outcome: Ok(()) };
     event_loop.run_app(&mut application)?;
     application.outcome
 }
 
-struct Application<'a> {
+struct Application {
     /// Waits here until the window system is ready.
-    start: Option<(Request, Sources, &'a Flags)>,
+    start: Option<Opening>,
     open: Option<OpenWindow>,
     outcome: Result<()>,
 }
 
-impl Application<'_> {
+impl Application {
     fn stop(&mut self, event_loop: &ActiveEventLoop, outcome: Result<()>) {
         self.outcome = outcome;
         event_loop.exit();
     }
 }
 
-impl ApplicationHandler for Application<'_> {
+impl ApplicationHandler for Application {
     fn resumed(&mut self, event_loop: &ActiveEventLoop) {
-        if let Some((request, shaders, flags)) = self.start.take() {
-            match OpenWindow::new(event_loop, request, shaders, flags) {
+        if let Some(opening) = self.start.take() {
+            match OpenWindow::new(event_loop, opening) {
                 Ok(open) => self.open = Some(open),
                 Err(error) => self.stop(event_loop, Err(error)),
             }
@@ -102,19 +122,15 @@ struct OpenWindow {
 }
 
 impl OpenWindow {
-    fn new(
-        event_loop: &ActiveEventLoop,
-        request: Request,
-        shaders: Sources,
-        flags: &Flags,
-    ) -> Result<Self> {
+    fn new(event_loop: &ActiveEventLoop, opening: Opening) -> Result<Self> {
+        let Opening { request, shaders, flags, tour } = opening;
         // Window systems count pixels in 16 bits, and the driver's limit is not known yet.
         let first = flags.size.map(|size| size.min(UVec2::splat(16384)));
         let size: Size = match first {
             Some(size) => PhysicalSize::new(size.x, size.y).into(),
             None => LogicalSize::new(DEFAULT_SIZE.x, DEFAULT_SIZE.y).into(),
         };
-        let title = title(&request.in_software);
+        let title = title(request.in_software.lesson());
         let attributes = Window::default_attributes().with_title(&title).with_inner_size(size);
         let (gl, window) = context::in_window(event_loop, attributes)?;
         if let Some(size) = flags.size {
@@ -122,9 +138,12 @@ impl OpenWindow {
                 .require(Limit::TEXTURE_SIZE, size.max_element().into(), "the window")
                 .context("--size")?;
         }
+        let is_unguided = flags.chapter.is_none() && tour.is_none();
+        let mut workbench = Workbench::new(&gl, request.on(&gl), shaders, &flags);
+        tour.into_iter().try_for_each(|tour| workbench.start_tour(tour))?;
         Ok(Self {
-            panel: Panel::new(&gl, &window)?,
-            workbench: Workbench::new(&gl, request.on(&gl), shaders, flags),
+            panel: Panel::new(&gl, &window, is_unguided)?,
+            workbench,
             gl,
             window,
             title,
@@ -249,7 +268,10 @@ impl OpenWindow {
         );
 
         // The title changes once the new lesson is on screen.
-        let title = title(&self.workbench.shot);
+        let mut title = title(self.workbench.shot.lesson());
+        if let Some(lecture) = &self.workbench.lecture {
+            title += &format!(", step {} of {}", lecture.step + 1, lecture.tour.steps.len());
+        }
         if title != self.title {
             self.window.set_title(&title);
             self.title = title;
@@ -258,6 +280,6 @@ impl OpenWindow {
     }
 }
 
-fn title(shot: &Shot) -> String {
-    format!("teaset: {} ({})", shot.lesson().name, shot.lesson().heading())
+fn title(lesson: &Outline) -> String {
+    format!("teaset: {} ({})", lesson.name, lesson.heading())
 }

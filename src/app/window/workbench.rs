@@ -2,7 +2,9 @@
 //! Keys and the panel both act through here.
 
 mod editing;
+mod touring;
 
+use std::ffi::OsString;
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
@@ -68,6 +70,7 @@ impl Inspection {
 
 pub struct Workbench {
     pub shot: Shot,
+    pub lecture: Option<touring::Lecture>,
     pub is_paused: bool,
     pub gl: Gl,
     pub shaders: Sources,
@@ -107,6 +110,7 @@ impl Workbench {
         renderer.time_budget = Some(TIME_BUDGET);
         Self {
             shot,
+            lecture: None,
             is_paused: flags.time.is_some(),
             gl: gl.clone(),
             edits: Edits::new(&shaders, flags.shaders.as_deref(), edits::data_directory()),
@@ -161,12 +165,6 @@ impl Workbench {
         let result = edit(&mut self.shot.settings);
         self.is_paused &= self.shot.settings.motions() <= before;
         result
-    }
-
-    pub fn step_course(&mut self, steps: isize) {
-        if let Some(lesson) = course::step(self.shot.lesson(), steps) {
-            self.shot.open(lesson);
-        }
     }
 
     pub fn toggle_wipe(&mut self) {
@@ -360,19 +358,19 @@ impl Workbench {
         self.renderer.pass_times()
     }
 
-    /// The command line that reproduces the picture. It is printed too, in case there is no clipboard.
-    pub fn command(&mut self, size: UVec2, shell: Shell) -> String {
+    /// The flags that reproduce the picture.
+    fn arguments(&self, size: UVec2) -> Vec<OsString> {
         let mut shot = self.shot.clone();
         shot.settings
             .uniforms
             .retain(|name, _| self.own_uniforms.iter().any(|it| it.name == *name));
         let fragment = self.shaders.fragment().filter(|_| shot.lesson() == course::PLAYGROUND);
-        let line = shell.line(&command::arguments(
-            &shot,
-            size,
-            self.edits.folder_in_use(),
-            fragment.as_deref(),
-        ));
+        command::arguments(&shot, size, self.edits.folder_in_use(), fragment.as_deref())
+    }
+
+    /// The same as a command line. It is printed too, in case there is no clipboard.
+    pub fn command(&mut self, size: UVec2, shell: Shell) -> String {
+        let line = shell.line(&self.arguments(size));
         self.report(Ok(Some(format!("copied: {line}"))));
         line
     }

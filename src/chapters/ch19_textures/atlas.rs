@@ -1,13 +1,12 @@
 //! Four pictures in one mipmapped texture, and the rectangle of it that each patch shows.
 
 use std::rc::Rc;
-use std::sync::{Arc, OnceLock};
+use std::sync::Arc;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use glam::{UVec2, Vec4};
 
 use crate::files::picture::Picture;
-use crate::files::sources::Sources;
 use crate::geometry::patches::Patches;
 use crate::gl::{self, Buffer, Gl, Texture};
 use crate::lesson::{
@@ -45,27 +44,6 @@ pub const PLACES: [UVec2; 4] = [
     UVec2::new(SIDE / 2, 0),
     UVec2::new(SIDE / 2, SIDE / 2),
 ];
-
-/// The user's pictures, repeated to make four, or else ours.
-pub fn pictures(assets: &Assets) -> Result<Vec<Arc<Picture>>> {
-    if !assets.pictures.is_empty() {
-        return Ok(assets.pictures.iter().cycle().take(PLACES.len()).map(|p| p.shared()).collect());
-    }
-    // Decoding them would be a third of the wait for each next chapter.
-    static OURS: OnceLock<Vec<Arc<Picture>>> = OnceLock::new();
-    if let Some(pictures) = OURS.get() {
-        return Ok(pictures.clone());
-    }
-    let sources = Sources::textures();
-    let open = |name: &str| {
-        let source = sources.find(name)?.with_context(|| format!("there is no texture {name}"))?;
-        let picture = Picture::decode(&source.bytes);
-        Ok(Arc::new(picture.with_context(|| format!("cannot read the picture {}", source.origin))?))
-    };
-    let names = ["1-bird.tif", "2-boat.tif", "3-carp.tif", "4-flowers.tif"];
-    let pictures = names.into_iter().map(open).collect::<Result<_>>()?;
-    Ok(OURS.get_or_init(|| pictures).clone())
-}
 
 /// The picture that each of the teapot's patches shows: the upper body has one on each quarter.
 /// The patches of each of a model's sets take the pictures in turn.
@@ -106,7 +84,7 @@ impl Atlas {
     pub fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
         let texture =
             Texture::storage_2d(gl, "atlas", gl::RGBA8, UVec2::splat(SIDE), mip_levels(SIDE))?;
-        let pictures = pictures(assets)?;
+        let pictures = assets.four_pictures()?;
         for (picture, place) in pictures.iter().zip(PLACES) {
             upload_picture(&texture, picture, place, PICTURE_SIZE)?;
         }

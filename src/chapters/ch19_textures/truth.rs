@@ -37,7 +37,7 @@ fn kept_paint(assets: &Assets) -> Result<Paint> {
 
 fn paint(assets: &Assets) -> Result<Paint> {
     let pictures: Vec<RgbaImage> =
-        atlas::pictures(assets)?.iter().map(|picture| picture.texels(PICTURE_SIZE)).collect();
+        assets.four_pictures()?.iter().map(|picture| picture.texels(PICTURE_SIZE)).collect();
     let shown = atlas::patch_pictures(assets);
     Ok(Arc::new(move |patch: usize, uv: DVec2| {
         // From the picture's top right corner, u runs down and v to the left.

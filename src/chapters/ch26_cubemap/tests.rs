@@ -87,7 +87,7 @@ fn rays_meet_the_nearest_wall_and_bend_by_snells_law() -> Result<()> {
 
 #[test]
 fn every_picture_hangs_upright_and_unmirrored() -> Result<()> {
-    let pictures = atlas::pictures(&Assets::default())?;
+    let pictures = Assets::default().four_pictures()?;
     // Each decor, with the size of its pictures and the height of their middles.
     let gallery = "--set decor=gallery --set gallery-size=512";
     for (decor, extent, z) in [("", Vec2::splat(16.0), 0.0), (gallery, vec2(5.2, 4.0), -7.8)] {

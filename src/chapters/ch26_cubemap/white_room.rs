@@ -3,7 +3,7 @@
 use anyhow::Result;
 use glam::{UVec2, UVec3};
 
-use crate::chapters::ch19_textures::atlas::{self, PICTURE_SIZE};
+use crate::chapters::ch19_textures::atlas::PICTURE_SIZE;
 use crate::gl::{self, Gl, Texture};
 use crate::lesson::Assets;
 
@@ -22,7 +22,7 @@ pub fn white_room(gl: &Gl, assets: &Assets) -> Result<Texture> {
         cube.sub_image(0, layer * UVec3::Z, UVec2::splat(SIDE), &white);
     }
     let margin = (SIDE - PICTURE_SIZE) / 2;
-    for (picture, (layer, turns)) in atlas::pictures(assets)?.iter().zip(PLACEMENTS) {
+    for (picture, (layer, turns)) in assets.four_pictures()?.iter().zip(PLACEMENTS) {
         let upright = bytemuck::cast_slice(&picture.texels(PICTURE_SIZE)).to_vec();
         let turned = (0..turns).fold(upright, |texels, _| turn_left(&texels));
         cube.sub_image(0, margin.extend(layer), PICTURE_SIZE, &turned);

@@ -71,7 +71,7 @@ impl Materials {
         for (layer, texels) in (0..).zip(PATTERN_TEXELS.iter()) {
             textures.sub_image(0, UVec3::Z * layer, SIZE, texels);
         }
-        let picture = atlas::pictures(assets)?[0].texels(SIZE);
+        let picture = assets.four_pictures()?[0].texels(SIZE);
         let at = UVec3::Z * Pattern::Picture as u32;
         textures.sub_image::<[u8; 4]>(0, at, SIZE, bytemuck::cast_slice(&picture));
         textures.generate_mipmap();

@@ -75,9 +75,14 @@ impl Edits {
         (!self.is_ours || has_edits()).then_some(&self.folder)
     }
 
+    /// The folder, if the user named it.
+    pub fn named_folder(&self) -> Option<&Path> {
+        (!self.is_ours).then_some(&self.folder)
+    }
+
     /// The user's folder, if it has been removed while we run.
     pub fn lost_folder(&self) -> Option<&Path> {
-        (!self.is_ours && !self.folder.is_dir()).then_some(&self.folder)
+        self.named_folder().filter(|folder| !folder.is_dir())
     }
 
     /// Whether typing in this shader might write over an edit that is still on offer.

@@ -6,7 +6,6 @@ mod tests;
 use anyhow::Result;
 use glam::UVec2;
 
-use crate::chapters::ch19_textures::atlas;
 use crate::files::picture::Picture;
 use crate::files::sources::FRAGMENT;
 use crate::gl::{self, Gl, Limit, Texture};
@@ -43,7 +42,7 @@ struct Playground {
 
 impl Playground {
     fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
-        let pictures = atlas::pictures(assets)?;
+        let pictures = assets.four_pictures()?;
         Ok(Self { pictures: pictures.iter().map(|it| upload(gl, it)).collect::<Result<_>>()? })
     }
 }

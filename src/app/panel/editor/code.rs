@@ -24,11 +24,14 @@ pub struct Code<'a> {
     pub id: Id,
     pub text: &'a mut String,
     pub font: &'a FontId,
+    pub keywords: &'static str,
     pub is_locked: bool,
     /// The problems of this file, each with its line.
     pub marks: Vec<(usize, &'a Problem)>,
     pub matches: Vec<Range<usize>>,
     pub current_match: usize,
+    /// The characters of the line that a link has led to.
+    pub pointed_out: Option<Range<usize>>,
     /// Characters to select and scroll to.
     pub go_to: Option<Range<usize>>,
 }
@@ -72,11 +75,12 @@ impl Code<'_> {
         if let Some(range) = &self.go_to {
             self.select(ui, range.clone());
         }
-        let (gutter, font) = (GUTTER * character_width(ui, self.font), self.font);
+        let (gutter, font, keywords) =
+            (GUTTER * character_width(ui, self.font), self.font, self.keywords);
         // The marks go behind the text, but only the text knows where its lines are.
         let behind = ui.painter().add(Shape::Noop);
         let mut layouter = |ui: &Ui, text: &dyn TextBuffer, width: f32| {
-            let mut job = highlighted(text.as_str(), font);
+            let mut job = highlighted(text.as_str(), font, keywords);
             job.wrap.max_width = width;
             ui.fonts_mut(|fonts| fonts.layout_job(job))
         };
@@ -102,6 +106,10 @@ impl Code<'_> {
             start.union(end).translate(origin.to_vec2())
         };
         let mut grounds = self.draw_lines(ui, galley, origin);
+        grounds.extend(self.pointed_out.iter().map(|line| {
+            let whole = Rect::from_x_y_ranges(ui.max_rect().x_range(), rect_of(line).y_range());
+            Shape::rect_filled(whole, 0, style::CHOSEN_GROUND)
+        }));
         grounds.extend(self.matches.iter().enumerate().map(|(number, found)| {
             let ground =
                 if number == self.current_match { CURRENT_MATCH_GROUND } else { MATCH_GROUND };
@@ -196,4 +204,16 @@ impl Code<'_> {
 /// The number of characters before a line, which is counted from 1.
 pub fn line_start(text: &str, line: usize) -> usize {
     text.split_inclusive('\n').take(line.saturating_sub(1)).map(|it| it.chars().count()).sum()
+}
+
+/// The characters of a line, without its indentation.
+pub fn line_range(text: &str, line: usize) -> Range<usize> {
+    let (start, whole) = (line_start(text, line), text.lines().nth(line - 1).unwrap_or_default());
+    let end = start + whole.chars().count();
+    end - whole.trim_start().chars().count()..end
+}
+
+/// The first line that holds these words, unless they are empty.
+pub fn line_with(text: &str, words: &str) -> Option<usize> {
+    text.lines().position(|line| !words.is_empty() && line.contains(words)).map(|index| index + 1)
 }

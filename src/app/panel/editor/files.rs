@@ -13,6 +13,8 @@ use crate::lesson::{Build, Setup, Stages};
 pub struct Files {
     /// The name of the open file.
     pub open: String,
+    /// A file to open next, under a program that reads it.
+    pub wanted: Option<&'static str>,
     lesson: &'static str,
     /// The program that the user has chosen.
     program: Option<&'static Stages>,
@@ -38,6 +40,22 @@ fn programs(workbench: &Workbench) -> Vec<Build> {
     used.into_iter().chain(unused).collect()
 }
 
+/// For each stage of a program: its own file, and then its includes.
+fn files_of(build: &Build, workbench: &Workbench) -> Vec<Vec<(String, Source)>> {
+    let of_stage = |stage: &&str| {
+        let mut files = Vec::new();
+        let mut find = |name: &str| {
+            let source = workbench.shaders.find(name)?;
+            files.extend(source.clone().map(|source| (name.to_owned(), source)));
+            Ok(source)
+        };
+        // A file with a fault is listed all the same, so that it can be mended.
+        Joined::build(stage, &build.variant, &mut find).ok();
+        Some(files).filter(|files| !files.is_empty())
+    };
+    build.files.iter().filter_map(of_stage).collect()
+}
+
 fn stage_name(file: &str) -> &'static str {
     match file.rsplit('.').next() {
         Some("vert") => "vertex",
@@ -54,10 +72,20 @@ impl Files {
         let programs = programs(workbench);
         if std::mem::replace(&mut self.lesson, workbench.shot.lesson().name) != self.lesson {
             self.program = None;
+            self.open.clear();
+        }
+        if let Some(name) = self.wanted {
+            let reads_it =
+                |build: &&Build| files_of(build, workbench).iter().flatten().any(|it| it.0 == name);
+            self.program =
+                programs.iter().find(reads_it).map(|build| build.stages).or(self.program);
         }
         let chosen = programs.iter().find(|build| Some(build.stages) == self.program);
         let Some(build) = chosen.or(programs.first()) else { return };
         self.list(build, workbench);
+        if let Some(name) = self.wanted.take() {
+            self.go_to(name.to_owned());
+        }
 
         // A file with an error is red, and an edited one is gold.
         let label = |text: &str, files: &[(String, Source)]| {
@@ -76,6 +104,7 @@ impl Files {
                     for other in &programs {
                         if ui.selectable_label(other == build, other.stages.name).clicked() {
                             self.program = Some(other.stages);
+                            self.open.clear();
                         }
                     }
                 });
@@ -111,27 +140,20 @@ impl Files {
         });
     }
 
-    /// Reads the program's files if they may have changed. Another program opens on its last stage.
+    /// Reads the program's files if they may have changed. Another program opens on its last stage,
+    /// unless it reads the open file too.
     fn list(&mut self, build: &Build, workbench: &Workbench) {
         let wanted = Some((build.clone(), workbench.shader_edition));
-        if self.listed == wanted {
+        if self.listed == wanted && !self.open.is_empty() {
             return;
         }
-        let files_of = |stage: &&str| {
-            let mut files = Vec::new();
-            let mut find = |name: &str| {
-                let source = workbench.shaders.find(name)?;
-                files.extend(source.clone().map(|source| (name.to_owned(), source)));
-                Ok(source)
-            };
-            // A file with a fault is listed all the same, so that it can be mended.
-            Joined::build(stage, &build.variant, &mut find).ok();
-            Some(files).filter(|files| !files.is_empty())
-        };
-        self.stages = build.files.iter().filter_map(files_of).collect();
-        if std::mem::replace(&mut self.listed, wanted).is_none_or(|(old, _)| old != *build) {
-            self.stage = self.stages.len().saturating_sub(1);
-            self.open = self.stages.last().map_or(String::new(), |files| files[0].0.clone());
+        self.stages = files_of(build, workbench);
+        let is_other =
+            std::mem::replace(&mut self.listed, wanted).is_none_or(|(old, _)| old != *build);
+        if is_other || self.open.is_empty() {
+            let open = self.stages.iter().flatten().find(|file| file.0 == self.open);
+            let file = open.or(self.stages.last().map(|files| &files[0]));
+            self.go_to(file.map(|file| file.0.clone()).unwrap_or_default());
         }
     }
 

@@ -7,6 +7,7 @@ mod find;
 mod highlight;
 mod indent;
 mod problems;
+mod reader;
 
 use std::ops::RangeInclusive;
 
@@ -47,6 +48,12 @@ pub struct Editor {
     wants_focus: bool,
     /// The line of the open file to go to.
     wanted_line: Option<usize>,
+    /// Words that a link wants found in its file.
+    wanted_words: Option<String>,
+    /// The file and the line where they were found, until the user types.
+    pointed_out: Option<(String, usize)>,
+    /// Shown in place of the shaders.
+    reader: Option<reader::Reader>,
     cursor_line: Option<usize>,
     foot_heights: Vec<f32>,
 }
@@ -62,6 +69,9 @@ impl Default for Editor {
             field: None,
             wants_focus: false,
             wanted_line: None,
+            wanted_words: None,
+            pointed_out: None,
+            reader: None,
             cursor_line: None,
             foot_heights: Vec::new(),
         }
@@ -88,10 +98,28 @@ impl Editor {
 
     /// Gives the text the keyboard when it is next shown.
     pub fn focus(&mut self) {
-        (self.mode, self.wants_focus) = (Mode::Edit, true);
+        (self.mode, self.wants_focus, self.reader) = (Mode::Edit, true, None);
+    }
+
+    /// Opens one of the project's files, at the line that holds these words.
+    pub fn open_at(&mut self, path: &'static str, words: String) {
+        match path.strip_prefix("glsl/") {
+            Some(name) => {
+                (self.files.wanted, self.wanted_words) = (Some(name), Some(words));
+                self.focus();
+            }
+            None => self.reader = Some(reader::Reader::new(path, &words)),
+        }
     }
 
     pub fn show(&mut self, ui: &mut Ui, workbench: &mut Workbench) {
+        let font = self.font();
+        if let Some(reader) = &mut self.reader {
+            if !reader.show(ui, &font) {
+                self.focus();
+            }
+            return;
+        }
         let problems = Problem::all(&workbench.errors, &workbench.warnings);
         self.files.show(ui, workbench, &problems);
         self.show_foot(ui, workbench, &problems);
@@ -104,17 +132,25 @@ impl Editor {
         if std::mem::take(&mut document.is_replaced) {
             code::forget_history(ui, field_of(document));
         }
+        if let Some(words) = self.wanted_words.take() {
+            // If the user has changed those words, they were where the original has them.
+            let line = code::line_with(&document.text, &words)
+                .or(code::line_with(&document.original, &words));
+            (self.wanted_line, self.pointed_out) =
+                (line, line.map(|line| (document.name.clone(), line)));
+        }
         let before = document.text.clone();
         let reverted = ui.horizontal(|ui| self.tools(ui, document)).inner;
         self.show_saving(ui, document, is_locked);
         match self.mode {
             Mode::Edit => self.show_text(ui, document, &problems, is_locked),
             Mode::Changes => page(ui, "changes", |ui, _| {
-                diff::show_changes(ui, &document.original, &document.text, &self.font())
+                diff::show_changes(ui, &document.original, &document.text, &font)
             }),
             Mode::Chapter => {}
         }
         if document.text != before {
+            self.pointed_out = None;
             document.save();
             workbench.note_edit();
             ui.request_repaint();
@@ -123,7 +159,6 @@ impl Editor {
             workbench.report(outcome.map(Some));
         }
         if self.mode == Mode::Chapter {
-            let font = self.font();
             page(ui, workbench.shot.lesson().name, |ui, _| self.chapter.show(ui, workbench, &font));
         }
     }
@@ -255,8 +290,21 @@ impl Editor {
             ui.memory_mut(|memory| memory.request_focus(id));
             ui.request_repaint();
         }
+        let pointed_out = self.pointed_out.as_ref().filter(|(name, _)| *name == document.name);
+        let pointed_out = pointed_out.map(|(_, line)| code::line_range(&document.text, *line));
         let (text, current_match) = (&mut document.text, self.find.current);
-        let code = Code { id, text, font: &font, is_locked, marks, matches, current_match, go_to };
+        let code = Code {
+            id,
+            text,
+            font: &font,
+            keywords: highlight::GLSL,
+            is_locked,
+            marks,
+            matches,
+            current_match,
+            pointed_out,
+            go_to,
+        };
         page(ui, id, |ui, height| self.cursor_line = code.show(ui, height));
         self.field = Some(id);
     }

@@ -22,7 +22,7 @@ fn only_a_hurried_change_of_the_scene_or_a_new_lesson_is_a_draft() {
     assert!(drafts(|_| {}, true));
     assert!(!drafts(|_| {}, false));
     assert!(!drafts(|_| {}, true));
-    assert!(drafts(|workbench| workbench.step_course(-1), false));
+    assert!(drafts(|workbench| workbench.step_on(-1), false));
     assert!(!drafts(|_| {}, false));
 }
 

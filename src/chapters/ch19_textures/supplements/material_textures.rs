@@ -44,7 +44,7 @@ impl MaterialTextures {
 
         let levels = atlas::mip_levels(PICTURE_SIZE.x);
         let texture = Texture::storage_2d(gl, "ring", gl::RGBA8, PICTURE_SIZE, levels)?;
-        atlas::upload_picture(&texture, &atlas::pictures(assets)?[3], UVec2::ZERO, PICTURE_SIZE)?;
+        atlas::upload_picture(&texture, &assets.four_pictures()?[3], UVec2::ZERO, PICTURE_SIZE)?;
         texture.generate_mipmap();
         texture.parameter(gl::TEXTURE_MIN_FILTER, gl::LINEAR_MIPMAP_LINEAR);
         table.give(RING, texture)?;

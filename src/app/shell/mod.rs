@@ -1,6 +1,10 @@
-//! Writing a command so that a shell hands each argument over as it is.
+//! Writing a command so that a shell hands each argument over as it is, and reading it back.
+
+mod read;
 
 use std::ffi::{OsStr, OsString};
+
+pub use read::words;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[expect(clippy::enum_variant_names, reason = "PowerShell is its name")]
