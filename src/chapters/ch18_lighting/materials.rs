@@ -20,7 +20,7 @@ pub static LIGHTING: Param<LightingModel> = Param::choice("lighting", LightingMo
 choice! { pub enum ColourSource { Plain = "plain", Material = "material" } }
 
 pub static COLOUR: Param<ColourSource> = Param::choice("colour", ColourSource::Plain)
-    .help("Each patch set's own colour, or the table of materials")
+    .help("Give each object a plain colour, or its material from the table")
     .opening(ColourSource::Material)
     .keys(&[
         ("0", Action::Choose(ColourSource::Plain)),
@@ -28,7 +28,9 @@ pub static COLOUR: Param<ColourSource> = Param::choice("colour", ColourSource::P
     ]);
 
 pub static TINT: Param<bool> = Param::switch("tinted-highlights", false)
-    .help("Give highlights the light's colour, as the book's formula does and its shader does not")
+    .help(
+        "Give each highlight the colour and strength of its light; off treats every light as white",
+    )
     .opening(true);
 
 pub const BINDING: u32 = 2;

@@ -45,9 +45,9 @@ pub static OUTLINE: Outline = Outline {
 };
 
 pub static SHININESS: Param<f64> = Param::real("shininess", [1.0, 400.0], 60.0)
-    .help("The teapot material's exponent: higher makes highlights smaller");
-pub static GLOW: Param<f64> =
-    Param::real("glow", [0.0, 1.0], 0.0).help("Red light given off by both materials");
+    .help("How glossy the gold is: a higher exponent makes the highlights smaller");
+pub static GLOW: Param<f64> = Param::real("glow", [0.0, 1.0], 0.0)
+    .help("How much red light the teapot and the torus give off by themselves");
 
 /// From here on a software renderer opens with all at rest, and so with its best picture.
 static TORUS_SPIN: Param<bool> = ch17::TORUS_SPIN.opening(false).on_a_card(true);

@@ -75,14 +75,14 @@ pub static OUTLINE: Outline = Outline {
 
 choice! { pub enum SolidKind { Plane = "plane", Prism = "prism" } }
 
-static SOLID: Param<SolidKind> =
-    Param::choice("solid", SolidKind::Plane).help("A whole plane, or a prism with no lower end");
+static SOLID: Param<SolidKind> = Param::choice("solid", SolidKind::Plane)
+    .help("What to draw: an endless floor, or a prism that runs down for ever");
 static FLATTEN: Param<bool> = Param::switch("flatten", true)
-    .help("Press what the near and far planes would cut off onto them");
-static NEAR: Param<f64> =
-    Param::real("near", [0.1, 4.0], 1.0).help("The distance of the near plane");
-static FAR: Param<f64> =
-    Param::real("far", [5.0, 100.0], 12.0).help("The distance of the far plane");
+    .help("Keep what the near and far planes would cut off, by pressing it flat onto them");
+static NEAR: Param<f64> = Param::real("near", [0.1, 4.0], 1.0)
+    .help("The distance from the eye to the near plane, where OpenGL starts drawing");
+static FAR: Param<f64> = Param::real("far", [5.0, 100.0], 12.0)
+    .help("The distance from the eye to the far plane, where OpenGL stops drawing");
 
 choice! { pub enum Squares { Samples = "samples", Pixels = "pixels", Averaged = "averaged" } }
 
@@ -94,7 +94,7 @@ static WITH_TEAPOT: Param<bool> =
 
 static PIECES: View = View::new(
     "pieces",
-    "A shade for each triangle: red on the near plane, gold on the far one, blue between",
+    "Each triangle's pieces: red if pressed onto the near plane, gold onto the far, blue between",
 );
 
 static UNBOUNDED: Stages = Stages::new(

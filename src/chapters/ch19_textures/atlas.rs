@@ -18,7 +18,7 @@ choice! { pub enum ColourSource { Plain = "plain", Material = "material", Pictur
 
 /// Chapter 18's choice of colours, with a third value.
 pub static COLOUR: Param<ColourSource> = Param::choice("colour", ColourSource::Plain)
-    .help("Each patch set's own colour, the table of materials, or materials and pictures")
+    .help("Give each object a plain colour, its material, or its material with the pictures on top")
     .opening(ColourSource::Pictures)
     .keys(&[
         ("0", Action::Choose(ColourSource::Plain)),
@@ -27,8 +27,11 @@ pub static COLOUR: Param<ColourSource> = Param::choice("colour", ColourSource::P
     ]);
 
 pub static ATLAS: View =
-    View::new("atlas", "The texture that holds the four pictures, with its mip levels");
-pub static PICTURE: View = View::new("picture", "The first picture as it was decoded, over black");
+    View::new("atlas", "The texture that holds the four pictures, beside its ever smaller mipmaps");
+pub static PICTURE: View = View::new(
+    "picture",
+    "The first picture as it was read from its file; transparent parts are black",
+);
 
 pub const UNIT: u32 = 0;
 pub const BINDING: u32 = 3;

@@ -14,7 +14,8 @@ use crate::lesson::{
 };
 use crate::scene::{Transforms, stage};
 
-pub const SIZE_HELP: &str = "The side of the mirror's texture, in texels";
+pub const SIZE_HELP: &str =
+    "The width and height of the texture that holds the reflection, in texels";
 pub static SIZE: Param<i32> = Param::integer("mirror-size", [16, 2048], 1024)
     .help(SIZE_HELP)
     .opening(640)

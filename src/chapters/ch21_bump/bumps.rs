@@ -8,14 +8,15 @@ use crate::scene::{Object, Shading};
 choice! { pub enum Pattern { Smooth = "smooth", Square = "square", Hexagonal = "hexagonal" } }
 
 pub static BUMPS: Param<Pattern> = Param::choice("bumps", Pattern::Smooth)
-    .help("The grid on which round bumps are laid out")
+    .help("No bumps, or round bumps laid out on a square or a hexagonal grid")
     .keys(&[("D", Action::Cycle)]);
 
-pub static HEIGHT: Param<f64> = Param::real("bump-height", [-0.02, 0.02], -0.005)
-    .help("The bumps' height along the normal, which points into the teapot");
+pub static HEIGHT: Param<f64> = Param::real("bump-height", [-0.02, 0.02], -0.005).help(
+    "The bumps' height: on the teapot, negative values raise bumps and positive ones make dents",
+);
 
 pub static DEPTH: Param<bool> = Param::switch("bump-depth", false)
-    .help("Move each fragment's depth with its bump")
+    .help("Let the bumps change each fragment's depth too; it shows where two surfaces meet")
     .keys(&[("M", Action::Cycle)]);
 
 /// Bumps are computed, not stored, so they need no GL object: only three uniforms.

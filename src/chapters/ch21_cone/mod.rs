@@ -60,7 +60,9 @@ choice! {
 }
 
 static NORMALS: Param<ConeNormals> = Param::choice("cone-normals", ConeNormals::Triangle)
-    .help("Each triangle's normal, one or two for each vertex, or all three side by side")
+    .help(
+        "A normal for each triangle, one or two normals for each vertex, or all three side by side",
+    )
     .opening(ConeNormals::Compare)
     .keys(&[("N", Action::Cycle)]);
 
@@ -69,7 +71,7 @@ static SECTORS: Param<i32> = Param::integer("sectors", [3, 96], 24)
     .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
 
 static MAGNIFICATION: Param<i32> = Param::integer("magnification", [2, 32], 6)
-    .help("How much larger the tips are shown, when comparing");
+    .help("How many times the lower row enlarges the tips, when the three cones are compared");
 
 static ANGLE: Param<f64> =
     Param::angle("angle").help("The cone's turn about z at time 0, in degrees");

@@ -19,13 +19,14 @@ use crate::scene::{Object, Shading, lights};
 pub static SHADOWS: Param<bool> =
     Param::switch("shadows", true).help("Cast shadows").keys(&[("U", Action::Cycle)]);
 pub static SIZE: Param<i32> = Param::integer("shadow-size", [16, 2048], 1024)
-    .help("The side of a shadow map, in texels")
+    .help("The width and height of a shadow map, in texels: more gives sharper shadows")
     .on_a_card(2048)
     .takes_memory();
-pub static BIAS_FACTOR: Param<f64> = Param::real("bias-factor", [0.0, 16.0], 2.0)
-    .help("Polygon offset: how far a map's depths move with the slope");
+pub static BIAS_FACTOR: Param<f64> = Param::real("bias-factor", [0.0, 16.0], 2.0).help(
+    "Depth bias that grows with a surface's slope: too little gives acne, too much leaks light",
+);
 pub static BIAS_UNITS: Param<f64> = Param::real("bias-units", [0.0, 1000.0], 4.0)
-    .help("Polygon offset: how many smallest steps of depth are added");
+    .help("Depth bias that is the same at any slope, counted in the depth buffer's smallest steps");
 
 /// Light i's map is on this texture unit plus i.
 const FIRST_UNIT: u32 = 2;

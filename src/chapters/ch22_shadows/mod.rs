@@ -60,13 +60,17 @@ pub static OUTLINE: Outline = Outline {
     ..Outline::BLANK
 };
 
-pub static LAMP: Param<bool> =
-    Param::switch("lamp", false).help("A second light, at the point (-6, 2, 8)");
+pub static LAMP: Param<bool> = Param::switch("lamp", false)
+    .help("Add a point light at (-6, 2, 8), which casts shadows of its own");
 
-pub static SUN_MAP: View =
-    View::new("shadow-map", "Depth as the directional light sees it; far is white");
-pub static LAMP_MAP: View =
-    View::new("lamp-shadow-map", "Depth as the point light sees it; far is white");
+pub static SUN_MAP: View = View::new(
+    "shadow-map",
+    "The main light's shadow map: depth as that light sees it, from dark (near) to white (far)",
+);
+pub static LAMP_MAP: View = View::new(
+    "lamp-shadow-map",
+    "The lamp's shadow map: depth as the lamp sees it, from dark (near) to white (far)",
+);
 
 pub static SURFACE: Stages = ch21::SURFACE.with(&["ch22_shadows/surface.frag"]);
 

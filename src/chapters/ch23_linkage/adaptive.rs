@@ -11,13 +11,13 @@ use crate::lesson::{Frame, Param, Setup, Stages};
 use crate::scene::{Object, Scene, Shading};
 
 pub static ADAPTIVE: Param<bool> = Param::switch("adaptive", false)
-    .help("Choose each patch's levels by its shape and size, in place of tess");
+    .help("Tessellate each patch by how curved it is and how large on screen, in place of tess");
 pub static MAX_ANGLE: Param<f64> = Param::real("adaptive-angle", [2.0, 90.0], 15.0)
-    .help("By how many degrees one segment of a curve may turn from the last");
+    .help("With adaptive on: by how many degrees a curve may bend from one segment to the next");
 pub static LONGEST: Param<f64> = Param::real("adaptive-length", [3.0, 200.0], 20.0)
-    .help("How many pixels long a segment may be");
+    .help("With adaptive on: how many pixels long a segment of a curve may be on screen");
 pub static CLIP: Param<bool> = Param::switch("adaptive-clip", false)
-    .help("Give the lowest level to patches out of view, even if the mirror shows them");
+    .help("With adaptive on: patches out of view get few triangles, even if the mirror shows them");
 
 #[doc(alias = "FindShapeParams", alias = "AngBCDens")]
 pub static SHAPE: Stages = Stages::new("levels by shape", &["ch23_linkage/shape.comp"]);

@@ -11,9 +11,9 @@ use crate::lesson::{Param, Settings};
 use crate::scene::{SPIN, TEAPOT};
 
 pub static PHASE: Param<f64> = Param::angle("phase")
-    .help("Where the 8-second performance is at time 0: 45 degrees are a second");
+    .help("Where the 8-second animation is at time 0, as an angle: 45 degrees are one second");
 pub static PLAY: Param<bool> = Param::switch("play", true)
-    .help("Open the lid, let the torus out, and pour")
+    .help("Run the animation: the lid opens, the torus hops out, and the pot pours")
     .drives(&PHASE, 45.0);
 
 /// What each joint is for. Joint j has parameter φⱼ, and its child is link j + 1.

@@ -9,8 +9,8 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-pub static DOTS: Param<bool> =
-    Param::switch("dots", false).help("Draw only the vertices of the triangles; wireframe wins");
+pub static DOTS: Param<bool> = Param::switch("dots", false)
+    .help("Draw only the vertices of the triangles; has no effect while wireframe is on");
 static DOT_SIZE: Param<i32> =
     Param::integer("dot-size", [1, 10], 3).help("The width of a dot, in pixels");
 

@@ -18,7 +18,7 @@ pub static SUPPLEMENT: Supplement = Supplement {
 };
 
 pub static MULTI_DRAW: Param<bool> = Param::switch("multi-draw", false)
-    .help("Draw the nets as line strips, with two multi-draw calls");
+    .help("Draw the same nets as line strips: one call for all rows and one for all columns");
 
 static STRIPS: Stages =
     Stages::new("net strips", &["ch16_nets/multi_draw.vert", "ch16_nets/net.frag"]);

@@ -23,7 +23,7 @@ choice! {
 }
 
 static PRODUCT: Param<Product> = Param::choice("product", Product::Off)
-    .help("Show this spherical product in place of the teapot");
+    .help("Replace the teapot by another surface made, like the torus, from two plane curves");
 
 /// The chosen product, turned as the teapot would be.
 pub fn object(settings: &Settings) -> Option<Object> {

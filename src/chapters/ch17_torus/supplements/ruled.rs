@@ -14,8 +14,9 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-static FEWER_TRIANGLES: Param<bool> = Param::switch("fewer-triangles", false)
-    .help("Do not cut a patch along a direction of degree 1; see product=disc in wireframe");
+static FEWER_TRIANGLES: Param<bool> = Param::switch("fewer-triangles", false).help(
+    "Do not cut a patch along a direction in which it is straight; try the disc in wireframe",
+);
 
 /// The control stage alone, with all the triangles that it asks for.
 pub(super) static UNCOLLAPSED: Stages =

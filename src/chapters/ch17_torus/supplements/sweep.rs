@@ -19,7 +19,7 @@ pub static SUPPLEMENT: Supplement = Supplement {
 };
 
 static SWEEP: Param<bool> = Param::switch("sweep", false)
-    .help("Sweep the handle and the spout along their guides, in red; a product or a model wins");
+    .help("Make the teapot's handle and spout by moving an oval along the red guide curves");
 
 /// Two cubics that make a closed oval, which touches the guide at (0, 0).
 const SECTION: [[f32; 2]; 7] =

@@ -18,8 +18,9 @@ pub static SUPPLEMENT: Supplement = Supplement {
 
 choice! { pub enum Hemisphere { Off = "off", On = "on", Alone = "alone" } }
 
-static HEMISPHERE: Param<Hemisphere> = Param::choice("hemisphere", Hemisphere::Off)
-    .help("Light from the sky and the ground in place of ambient light, or of all the lights");
+static HEMISPHERE: Param<Hemisphere> = Param::choice("hemisphere", Hemisphere::Off).help(
+    "Light from a sky and a ground replaces the ambient light (on), or all the lights (alone)",
+);
 
 const SKY: Vec3 = Vec3::new(0.35, 0.4, 0.5);
 const GROUND: Vec3 = Vec3::new(0.1, 0.08, 0.05);

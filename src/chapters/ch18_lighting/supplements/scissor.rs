@@ -18,8 +18,9 @@ pub static SUPPLEMENT: Supplement = Supplement {
 
 choice! { pub enum LeftHalf { Off = "off", Lambert = "lambert", Phong = "phong" } }
 
-pub static SCISSOR: Param<LeftHalf> = Param::choice("scissor", LeftHalf::Off)
-    .help("This model in the left half and Blinn-Phong in the right; wins over lighting and phong");
+pub static SCISSOR: Param<LeftHalf> = Param::choice("scissor", LeftHalf::Off).help(
+    "Light the left half by this model and the right by Blinn-Phong; overrides lighting and phong",
+);
 
 pub(super) fn left_model(settings: &Settings) -> Option<Model> {
     match settings.chosen(&SCISSOR) {

@@ -17,8 +17,9 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-pub static SUBROUTINES: Param<bool> =
-    Param::switch("subroutines", false).help("Choose the lighting model by a subroutine uniform");
+pub static SUBROUTINES: Param<bool> = Param::switch("subroutines", false).help(
+    "Choose the lighting model through a function pointer, not an if; the picture is the same",
+);
 
 pub(super) fn draw(
     frame: &Frame,

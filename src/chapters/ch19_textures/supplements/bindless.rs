@@ -13,7 +13,7 @@ pub static SUPPLEMENT: Supplement = Supplement {
 };
 
 static BINDLESS: Param<bool> = Param::switch("bindless", false).help(
-    "Reach the atlas by a handle, if the driver can; wins over material-textures and the sampler",
+    "Read the atlas by a handle, not a texture unit, if the driver can; overrides other sampling",
 );
 
 /// `#extension` must come before all code, so its file stands in for the shader's first include.

@@ -16,7 +16,7 @@ pub static SUPPLEMENT: Supplement = Supplement {
 };
 
 pub static SWITCH: Param<bool> = Param::switch("material-textures", false)
-    .help("Let each material name a texture of its own: the ring's has the fourth picture");
+    .help("Let each material choose its own texture, which puts the fourth picture on the ring");
 
 pub const MAX_TEXTURES: usize = 4;
 const BINDING: u32 = 3;

@@ -20,10 +20,10 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-static PROJECTIVE: Param<bool> =
-    Param::switch("projective", false).help("Show a trapezium of each picture, not all its square");
+static PROJECTIVE: Param<bool> = Param::switch("projective", false)
+    .help("Stretch a trapezium cut from each picture over its patch, by a projective mapping");
 static TAPER: Param<f64> = Param::real("taper", [0.0, 0.45], 0.25)
-    .help("With projective: the share of the picture's bottom edge that is left out at each end");
+    .help("With projective on: how much of the picture's bottom edge is cut off at each end");
 
 /// The matrix A that takes (0, 0), (1, 0), (0, 1) and (1, 1) to these points, in homogeneous
 /// coordinates.

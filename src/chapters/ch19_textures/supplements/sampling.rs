@@ -26,15 +26,15 @@ choice! {
 }
 
 static WRAP: Param<Wrap> = Param::choice("wrap", Wrap::Off).help(
-    "Let s and t run from −1 to 2 on each patch, with this rule for what lies outside the atlas",
+    "Let texture coordinates run from −1 to 2, and fill what lies outside the atlas by this rule",
 );
 
 choice! { pub enum Filter { Linear = "linear", Nearest = "nearest" } }
 
-static FILTER: Param<Filter> =
-    Param::choice("filter", Filter::Linear).help("Blend the nearest texels, or take one");
+static FILTER: Param<Filter> = Param::choice("filter", Filter::Linear)
+    .help("Blend the texels around the point (linear), or take only the closest one (nearest)");
 static MIPMAPS: Param<bool> = Param::switch("mipmaps", true)
-    .help("Read the level that suits the pixel, and not always level 0");
+    .help("Read smaller copies of the texture from further away, so that it does not glitter");
 
 pub const BORDER: Vec4 = Vec4::new(0.02, 0.05, 0.3, 1.0);
 

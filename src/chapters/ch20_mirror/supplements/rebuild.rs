@@ -18,8 +18,9 @@ pub static SUPPLEMENT: Supplement = Supplement {
 
 choice! { pub enum Rebuild { Off = "off", Direct = "direct", Binding = "binding" } }
 
-pub static REBUILD: Param<Rebuild> = Param::choice("rebuild", Rebuild::Off)
-    .help("Make the mirror's framebuffer anew in each frame, by direct state access or by binding");
+pub static REBUILD: Param<Rebuild> = Param::choice("rebuild", Rebuild::Off).help(
+    "Remake the mirror's framebuffer each frame, with calls that name it (direct) or bind it first",
+);
 
 pub fn rebuild(frame: &Frame, mirror: &mut Mirror) -> Result<()> {
     let way = frame.settings.chosen(&REBUILD);

@@ -15,8 +15,9 @@ pub static SUPPLEMENT: Supplement = Supplement {
     ..Supplement::BLANK
 };
 
-pub static RENDERBUFFERS: Param<bool> = Param::switch("renderbuffers", false)
-    .help("Draw the reflection into renderbuffers, and blit it into the mirror's texture");
+pub static RENDERBUFFERS: Param<bool> = Param::switch("renderbuffers", false).help(
+    "Draw the reflection into renderbuffers, which shaders cannot read, then copy it to a texture",
+);
 
 /// [`Mirror::reflect`], by way of renderbuffers.
 pub fn reflect(

@@ -20,10 +20,12 @@ pub static SUPPLEMENT: Supplement = Supplement {
 
 choice! { pub enum BrickMode { Off = "off", Plain = "plain", Parallax = "parallax" } }
 
-pub static BRICKS: Param<BrickMode> = Param::choice("bricks", BrickMode::Off)
-    .help("Bricks on the teapot's upper body; they win over bumps");
-pub static HEIGHT: Param<f64> = Param::real("brick-height", [-0.02, 0.02], -0.003)
-    .help("The bricks' height along the normal, which points into the teapot");
+pub static BRICKS: Param<BrickMode> = Param::choice("bricks", BrickMode::Off).help(
+    "Bricks on the upper body in place of bumps; with parallax they begin to hide their joints",
+);
+pub static HEIGHT: Param<f64> = Param::real("brick-height", [-0.02, 0.02], -0.003).help(
+    "The bricks' height: on the teapot, negative values raise them and positive ones sink them",
+);
 
 /// The teapot's patches that have bricks. A user's model has them all over.
 const WALL: Range<usize> = 4..8;

@@ -7,8 +7,9 @@ pub static SUPPLEMENT: Supplement = Supplement { params: &[&FORMULA], adjust, ..
 
 choice! { pub enum Formula { Book = "book", FirstOrder = "first-order", Exact = "exact" } }
 
-pub static FORMULA: Param<Formula> = Param::choice("depth-formula", Formula::Book)
-    .help("How far a bump moves the depth; needs bump-depth on");
+pub static FORMULA: Param<Formula> = Param::choice("depth-formula", Formula::Book).help(
+    "With bump-depth on: find a bump's depth by the book's formula, a closer one, or exactly",
+);
 
 fn adjust(settings: &Settings, setup: &mut Setup) {
     let formula = settings.chosen(&FORMULA);

@@ -12,7 +12,7 @@ pub static SUPPLEMENT: Supplement = Supplement {
 };
 
 pub static SAMPLE_SHADING: Param<bool> = Param::switch("sample-shading", false)
-    .help("Shade each of a pixel's samples by itself; needs msaa above 1");
+    .help("Run the fragment shader for each sample, not once for the pixel; needs msaa above 1");
 
 /// Runs `draw`, with sample shading if the switch is on. It is too dear to leave on for the rest.
 pub fn during(frame: &Frame, draw: impl FnOnce() -> Result<()>) -> Result<()> {

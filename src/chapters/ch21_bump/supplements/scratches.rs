@@ -9,11 +9,12 @@ pub static SUPPLEMENT: Supplement =
     Supplement { params: &[&SCRATCHES, &ANGLE, &ISOTROPY], adjust, ..Supplement::BLANK };
 
 pub static SCRATCHES: Param<bool> = Param::switch("scratches", false)
-    .help("Stretch highlights across fine scratches; needs the lighting blinn-phong");
-pub static ANGLE: Param<f64> = Param::angle("scratch-angle")
-    .help("The scratches run along p_v at 0 degrees, and along p_u at 90");
+    .help("Stretch the highlights as on brushed metal; needs lighting set to blinn-phong");
+pub static ANGLE: Param<f64> = Param::angle("scratch-angle").help(
+    "The scratches' direction in degrees: round the teapot's body at 0, and up and down it at 90",
+);
 pub static ISOTROPY: Param<f64> = Param::real("isotropy", [0.0, 1.0], 1.0 / 6.0)
-    .help("A scratched highlight is an endless streak at 0, and round at 1");
+    .help("With scratches on: a highlight is an endless streak at 0, and round at 1");
 
 fn adjust(settings: &Settings, setup: &mut Setup) {
     if settings.on(&SCRATCHES) && *setup.stages() == SURFACE {

@@ -7,7 +7,7 @@ pub static SUPPLEMENT: Supplement =
     Supplement { params: &[&SOFT_EDGES], adjust, ..Supplement::BLANK };
 
 pub static SOFT_EDGES: Param<bool> = Param::switch("soft-edges", false)
-    .help("Percentage-closer filtering: average nine comparisons; wants a bias-factor of 6");
+    .help("Soften shadows' edges by averaging nine depth comparisons (PCF); set bias-factor to 6");
 
 fn adjust(settings: &Settings, setup: &mut Setup) {
     if settings.on(&SOFT_EDGES) && *setup.stages() == SURFACE {

@@ -17,7 +17,7 @@ pub static SUPPLEMENT: Supplement = Supplement {
 };
 
 pub static THICK_WALLS: Param<bool> = Param::switch("thick-walls", false)
-    .help("Give the teapot an inner wall and its lid an underside; a model stays as it is");
+    .help("Give the teapot an inner wall and its lid an underside, so that no light leaks through");
 
 /// The chapter's objects, with the thick teapot if the switch is on.
 pub fn objects(settings: &Settings) -> Vec<Object> {
