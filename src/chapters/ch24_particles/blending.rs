@@ -8,10 +8,11 @@ use crate::lesson::{Cache, Frame, Param, Settings, choice, viewer};
 
 choice! { pub enum Blending { Over = "over", Additive = "additive", Off = "off" } }
 
-pub static BLENDING: Param<Blending> = Param::choice("blending", Blending::Over)
-    .help("A particle covers a share of its pixel, adds light to it, or replaces it");
+pub static BLENDING: Param<Blending> = Param::choice("blending", Blending::Over).help(
+    "How a particle is blended: it partly covers its pixel, adds light to it, or replaces it",
+);
 pub static FLOAT_TARGET: Param<bool> = Param::switch("float-target", false)
-    .help("Blend in 32-bit floats and copy the result, so that no step is rounded to 8 bits")
+    .help("Blend in 32-bit floats, so that faint particles are not lost by rounding to 8 bits")
     .opening(true);
 
 pub const OVER: [Enum; 2] = [gl::SRC_ALPHA, gl::ONE_MINUS_SRC_ALPHA];

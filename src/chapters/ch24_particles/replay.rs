@@ -16,15 +16,15 @@ use crate::lesson::{Action, AnyParam, Cache, Frame, Param, Settings};
 use crate::scene::{ANGLE, SPIN};
 
 pub static PARTICLES: Param<i32> = Param::integer("particles", [8, 20], 20)
-    .help("There are 2 to this power particles")
+    .help("The number of particles, as a power of 2: 10 is about a thousand, and 20 a million")
     .opening(15)
     .on_a_card(20);
 pub static STEPS: Param<i32> = Param::integer("steam-steps", [3, 7], 7)
-    .help("A particle lives for 2 to this power steps")
+    .help("The number of steps in a particle's life, as a power of 2: 6 is 64 steps")
     .opening(6)
     .on_a_card(7);
 pub static SCATTER: Param<f64> = Param::real("steam-scatter", [0.0, 1.0], 0.2)
-    .help("The largest random velocity at birth")
+    .help("How widely the steam spreads: the largest random velocity that a new particle is given")
     .opening(0.45);
 pub static START: Param<f64> = Param::real("steam-start", [-10.0, Settings::MAX_TIME], 0.0)
     .help("The time at which the steam starts, in seconds")

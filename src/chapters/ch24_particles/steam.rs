@@ -24,7 +24,7 @@ fn toggle(settings: &mut Settings) {
 }
 
 pub static EVEN: Param<bool> = Param::switch("even-steam", false)
-    .help("Keep the steam as thick whatever the number of particles and of pixels")
+    .help("Adjust opacity so that the steam looks as thick with any number of particles or pixels")
     .opening(true);
 pub static DENSITY: Param<f64> =
     Param::real("steam-density", [0.0, 2.0], 1.0).help("How thick the steam is").opening(0.09);

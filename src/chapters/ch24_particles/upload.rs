@@ -11,8 +11,9 @@ use crate::lesson::{Choice, Param, choice};
 
 choice! { pub enum Upload { Array = "array", Each = "each", Mapped = "mapped" } }
 
-pub static UPLOAD: Param<Upload> = Param::choice("upload", Upload::Array)
-    .help("Fill the random pool in one call, in a call for each vector, or through a mapping");
+pub static UPLOAD: Param<Upload> = Param::choice("upload", Upload::Array).help(
+    "How the buffer of random vectors is filled: in one call, a call for each, or mapped memory",
+);
 
 /// The random pool, filled in this way. The log is told how long that took.
 pub fn upload_pool(gl: &Gl, count: u32, way: Upload) -> Result<Buffer> {

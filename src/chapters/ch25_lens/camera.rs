@@ -11,21 +11,21 @@ use crate::geometry::camera::{Camera, Viewpoint};
 use crate::lesson::{Action, Param, Settings, Start, Wheel};
 
 pub static FOCUS: Param<f64> = Param::real("focus", [-14.0, 8.0], 0.0)
-    .help("The distance in focus is 800 mm times 1.05 to this power")
+    .help("The distance that is in focus: 0 is 800 mm, and each step is 5% further")
     .keys(&[(">", Action::Add(-1.0)), ("<", Action::Add(1.0))]);
 pub static APERTURE: Param<f64> = Param::real("aperture", [-4.0, 4.0], 0.0)
-    .help("Stops from f/8: -4 is f/2, and 4 is f/32")
+    .help(
+        "The lens's opening, in stops: -4 is f/2, wide and blurred; 0 is f/8; 4 is f/32, and sharp",
+    )
     .keys(&[("ArrowDown", Action::Add(1.0)), ("ArrowUp", Action::Add(-1.0))]);
 pub static ZOOM: Param<f64> = Param::real("zoom", [-63.0, 45.0], 0.0)
-    .help("Multiplies the eye's distance by 1.05 to this power")
+    .help("Move the eye away from the scene: each step is 5% further")
     .keys(&[("ArrowRight", Action::Add(-1.0)), ("ArrowLeft", Action::Add(1.0))]);
 pub static TRUE_SIZE: Param<bool> = Param::switch("true-size", true)
-    .help("Take the screen to have 118 pixels an inch, so that a larger window shows more")
+    .help("Fix the scene's size on screen, at 118 pixels an inch, so a larger window shows more")
     .opening(false);
 pub static WHOLE_LENS: Param<bool> = Param::switch("whole-lens", false)
-    .help(
-        "Shift the eye over all of the opening F/N, as a thin lens does, not the book's part of it",
-    )
+    .help("Use the lens's whole opening; the book uses only a part of it, which blurs less")
     .opening(true);
 
 /// The ratio of one step of focus or zoom.

@@ -86,7 +86,7 @@ pub static OUTLINE: Outline = Outline {
 pub const BOOK_EYE: Vec3 = Vec3::new(0.0, 0.0, 22.71216);
 
 pub static SAMPLES: Param<i32> = Param::integer("samples", [1, 32], 8)
-    .help("How many renderings make one picture")
+    .help("How many renderings, each from its own point of the lens, are averaged into the picture")
     .opening(24)
     .on_a_card(32)
     .in_a_draft(1)
@@ -96,8 +96,10 @@ pub static SAMPLES: Param<i32> = Param::integer("samples", [1, 32], 8)
 static UPRIGHT: Param<bool> = viewer::UPRIGHT.keys(&[]);
 
 pub static RENDERING: View = View::new("rendering", "The last rendering, which is sharp all over");
-pub static ACCUMULATOR: View =
-    View::new("accumulator", "The sum of the renderings, in linear light");
+pub static ACCUMULATOR: View = View::new(
+    "accumulator",
+    "The accumulation buffer: the sum of the renderings, before gamma is applied",
+);
 
 pub static SURFACE: Stages = ch24::SURFACE.with(&["ch25_lens/surface.frag"]);
 

@@ -17,10 +17,10 @@ use crate::scene::{Lights, Object, Shading};
 choice! { pub enum Optics { Reflect = "reflect", Refract = "refract", Off = "off" } }
 
 pub static OPTICS: Param<Optics> = Param::choice("optics", Optics::Reflect)
-    .help("What a surface does with the ray from the eye")
+    .help("Whether the objects reflect the room like chrome, refract it like glass, or do neither")
     .keys(&[("R", Action::Cycle)]);
 pub static SKYBOX: Param<bool> = Param::switch("skybox", false)
-    .help("Put the walls infinitely far away")
+    .help("Put the walls infinitely far away, so that only a ray's direction decides what it sees")
     .keys(&[("K", Action::Cycle)]);
 
 choice! { pub enum Decor { White = "white", Gallery = "gallery" } }
@@ -30,23 +30,23 @@ pub static DECOR: Param<Decor> = Param::choice("decor", Decor::White)
     .opening(Decor::Gallery)
     .keys(&[("G", Action::Cycle)]);
 pub static ETA: Param<f64> = Param::real("eta", [0.4, 1.5], 1.0 / 1.5)
-    .help("The index of refraction outside over that inside")
+    .help("The index of refraction outside divided by that inside: 0.67 is glass, 1 bends no ray")
     .opening(0.5)
     .only_with(&OPTICS, &[Optics::Refract]);
 pub static FRESNEL: Param<bool> = Param::switch("fresnel", false)
-    .help("Glass reflects too, and most where it is seen edge on")
+    .help("The Fresnel effect: glass reflects too, and most where it is seen edge on")
     .opening(true)
     .only_with(&OPTICS, &[Optics::Refract]);
 pub static LIT_WALLS: Param<bool> = Param::switch("lit-walls", true)
-    .help("Treat the room's cube map as paint for the lights to fall on, not as light itself")
+    .help("Shade the walls with the scene's lights; when off, they show the cube map as it is")
     .opening(false);
 
 pub static LENGTH: Param<f64> =
-    Param::real("room-length", [16.0, 48.0], 24.0).help("The room's edge along x").opening(18.0);
+    Param::real("room-length", [16.0, 48.0], 24.0).help("The room's length, along x").opening(18.0);
 pub static WIDTH: Param<f64> =
-    Param::real("room-width", [16.0, 48.0], 24.0).help("The room's edge along y").opening(18.0);
+    Param::real("room-width", [16.0, 48.0], 24.0).help("The room's width, along y").opening(18.0);
 pub static HEIGHT: Param<f64> =
-    Param::real("room-height", [7.0, 48.0], 24.0).help("The room's edge along z").opening(8.0);
+    Param::real("room-height", [7.0, 48.0], 24.0).help("The room's height, along z").opening(8.0);
 
 pub static CUBE_MAP: View =
     View::new("cube-map", "The six faces of the cube map, unfolded, with their mip levels");

@@ -11,7 +11,7 @@ use crate::gl::{self, Framebuffer, Texture};
 use crate::lesson::{Cache, Frame, Param, Stages};
 
 pub static SIZE: Param<i32> = Param::integer("gallery-size", [16, 1024], 768)
-    .help("The side of the gallery's faces, in texels")
+    .help("The side of each face of the gallery's cube map, in texels")
     .on_a_card(1024)
     .only_with(&DECOR, &[Decor::Gallery]);
 

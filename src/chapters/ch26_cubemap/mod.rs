@@ -52,7 +52,7 @@ pub static OUTLINE: Outline = Outline {
 };
 
 pub static POLISH: Param<bool> = Param::switch("polish", false)
-    .help("Materials that scatter almost nothing: chrome to reflect, or glass to refract")
+    .help("Make the objects polished metal or clear glass, with almost no matt colour")
     .opening(true);
 
 pub static FIELD: Param<f64> = Param::real("field", [5.0, 120.0], 12.6293)

@@ -31,26 +31,30 @@ pub static CANDLE_Y: Param<f64> = Param::real("candle-y", [0.05, 0.5], 0.2)
 pub static MOON_ANGLE: Param<f64> = Param::real("moon-angle", [-45.0, 75.0], 0.0)
     .help("How far the moon has moved west, in degrees");
 pub static MOONLIGHT: Param<f64> = Param::real("moonlight", [0.0, 4.0], 1.0)
-    .help("A factor on the moon's direct light")
+    .help("The brightness of the moon's direct light")
     .opening(3.5);
 pub static LAMPLIGHT: Param<f64> = Param::real("lamplight", [0.0, 4.0], 1.0)
-    .help("A factor on the hallway lamp's direct light")
+    .help("The brightness of the hallway lamp's direct light")
     .opening(0.5);
 pub static CANDLELIGHT: Param<f64> = Param::real("candlelight", [0.0, 4.0], 1.0)
-    .help("A factor on the candle's direct light")
+    .help("The brightness of the candle's direct light")
     .opening(1.5);
-pub static AMBIENT: Param<f64> =
-    Param::real("ambient", [0.0, 2.0], 1.0).help("A factor on all the ambient light").opening(0.25);
+pub static AMBIENT: Param<f64> = Param::real("ambient", [0.0, 2.0], 1.0)
+    .help("The brightness of the ambient light, which reaches into the shadows too")
+    .opening(0.25);
 pub static TESS: Param<i32> = Param::integer("tess", [2, 16], 6)
     .help("The teapot's mesh: a patch becomes 2 × tess² triangles")
     .on_a_card(12)
     .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
 
-pub static MOON_MAP: View = View::new("moon-map", "Depth as the moon sees it; far is white");
-pub static HALL_CUBE: View =
-    View::new("hall-cube", "The six faces of the hallway lamp's cube map, unfolded");
+pub static MOON_MAP: View =
+    View::new("moon-map", "The moon's shadow map: depth as the moon sees it, with far as white");
+pub static HALL_CUBE: View = View::new(
+    "hall-cube",
+    "The six faces of the hallway lamp's shadow map, unfolded; far is white",
+);
 pub static CANDLE_CUBE: View =
-    View::new("candle-cube", "The six faces of the candle's cube map, unfolded");
+    View::new("candle-cube", "The six faces of the candle's shadow map, unfolded; far is white");
 
 /// The camera of all lessons in the room.
 pub const CAMERA: CameraRig = CameraRig {

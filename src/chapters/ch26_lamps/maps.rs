@@ -21,18 +21,20 @@ use crate::scene::lights::MAX_LIGHTS;
 use crate::scene::{Transforms, lights};
 
 pub static CUBE_SIZE: Param<i32> = Param::integer("cube-size", [16, 1024], 1024)
-    .help("The side of a cube map's face, in texels")
+    .help("The side of each face of a lamp's cube shadow map, in texels")
     .opening(768)
     .on_a_card(1024)
     .takes_memory();
 pub static CUBE_BIAS: Param<f64> = Param::real("cube-bias", [1.0, 1.1], 1.00001)
-    .help("The factor by which a cube map's depths are pushed away from the light")
+    .help("The cube maps' depths are multiplied by this, so that surfaces do not shadow themselves")
     .opening(1.002);
 pub static NORMAL_OFFSET: Param<f64> = Param::real("normal-offset", [0.0, 4.0], 0.0)
-    .help("How many texels a point is lifted off its surface before it is looked up")
+    .help("How far a point is lifted off its surface for the shadow test, in the map's texels")
     .opening(1.5);
 pub static PCF: Param<bool> = Param::switch("pcf", false)
-    .help("Percentage-closer filtering: compare four texels and blend the answers, not the depths")
+    .help(
+        "Percentage-closer filtering: soften shadows' edges by blending four texels' shadow tests",
+    )
     .opening(true)
     .keys(&[("P", Action::Cycle)]);
 

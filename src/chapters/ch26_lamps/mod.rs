@@ -77,7 +77,8 @@ pub static STARS: Param<bool> = Param::switch("stars", false)
     .help("A night sky behind the windows, in place of black")
     .opening(true);
 
-pub static TEXTURES: View = View::new("textures", "The array of textures, one for each txtnum");
+pub static TEXTURES: View =
+    View::new("textures", "The materials' patterns, each a layer of one array texture");
 
 pub static ROOM: Stages =
     Stages::new("room", &["ch26_lamps/room.vert", "ch26_lamps/room.geom", "ch26_lamps/room.frag"]);

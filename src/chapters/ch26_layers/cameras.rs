@@ -14,7 +14,7 @@ choice! {
 }
 
 pub static LAYERS: Param<LayerCount> = Param::choice("layers", LayerCount::Sixteen)
-    .help("How many views are drawn at once")
+    .help("How many views are drawn in one pass, each into its own layer of an array texture")
     .opening(LayerCount::Four)
     .on_a_card(LayerCount::Sixteen)
     .in_a_draft(LayerCount::Two)

@@ -70,7 +70,10 @@ static MIRROR_SIZE: Param<i32> = Param::integer("mirror-size", [16, 1024], 1024)
     .on_a_card(640)
     .in_a_draft(256);
 
-pub static LAYERS: View = View::new("layers", "Every layer, each from a point of the lens");
+pub static LAYERS: View = View::new(
+    "layers",
+    "Every layer of the array texture: the scene from each eye and each point of the lens",
+);
 
 struct LayersLesson {
     steam_scene: SteamScene,

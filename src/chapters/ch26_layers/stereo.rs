@@ -8,7 +8,7 @@ use crate::geometry::camera::Viewpoint;
 use crate::lesson::{Action, Choice, Param, Settings, Setup, choice};
 
 pub static STEREO: Param<bool> = Param::switch("stereo", false)
-    .help("Draw an anaglyph, for coloured glasses")
+    .help("Draw both eyes' pictures in one, an anaglyph, to be seen through coloured glasses")
     .opening(true)
     .keys(&[("F1", Action::Cycle)]);
 
@@ -19,18 +19,18 @@ choice! {
     }
 }
 
-pub static GLASSES: Param<Glasses> = Param::choice("glasses", Glasses::RedGreen).help("The book's, with red on the right; or the usual ones, with red on the left, in grey or colour")
+pub static GLASSES: Param<Glasses> = Param::choice("glasses", Glasses::RedGreen).help("Your glasses: red-green (red on the right), or red-cyan (red on the left) in grey or colour")
 .opening(Glasses::RedCyanColour);
-pub static SWAP: Param<bool> =
-    Param::switch("swap-eyes", false).help("For glasses that are the other way round");
+pub static SWAP: Param<bool> = Param::switch("swap-eyes", false)
+    .help("Swap the left and right pictures, for glasses whose colours are the other way round");
 pub static PUPILS: Param<f64> = Param::real("pupils", [0.0, 100.0], 67.0)
-    .help("The distance between the eyes, in millimetres")
+    .help("The distance between the eyes, in millimetres: more gives a stronger sense of depth")
     .opening(30.0);
 
 choice! { pub enum Luma { Bt601 = "bt601", Bt709 = "bt709" } }
 
 pub static LUMA: Param<Luma> = Param::choice("luma", Luma::Bt601)
-    .help("Whose weights turn a colour into grey: old television's, or those of HDTV")
+    .help("The weights that turn a colour into grey: old television's (bt601) or HDTV's (bt709)")
     .only_with(&GLASSES, &[Glasses::RedGreen, Glasses::RedCyan]);
 
 /// The camera of each layer. Two eyes look the same way, and agree on the plane in focus.

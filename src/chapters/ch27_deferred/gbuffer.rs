@@ -13,7 +13,7 @@ use crate::gl::{self, Enum, Framebuffer, Gl, Texture};
 use crate::lesson::{Action, Frame, Param, Setup, Stages};
 
 pub static FROM_DEPTH: Param<bool> = Param::switch("from-depth", false)
-    .help("Store no positions: work each out from its pixel's depth")
+    .help("Keep no positions in the G-buffer: work each out from its pixel's depth")
     .keys(&[("D", Action::Cycle)]);
 
 pub static GEOMETRY: Stages = Stages::new(

@@ -12,24 +12,24 @@ use crate::gl::{self, Buffer, Framebuffer, Gl};
 use crate::lesson::{Action, Frame, Param, Settings, Setup, Stages};
 
 pub static WIDTH: Param<i32> = Param::integer("glow-width", [0, kernels::WIDEST], 6)
-    .help("The blur's σ is 2^(this/2) pixels")
+    .help("The halo's width: the blur's σ is 1 pixel at 0, and doubles with every 2 steps")
     .opening(9)
     .keys(&[("H", Action::Add(1)), ("G", Action::Add(-1))])
     .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
 pub static STRENGTH: Param<f64> = Param::real("glow-strength", [0.0, 40.0], 2.0)
-    .help("A factor on the halo")
+    .help("The brightness of the halo")
     .opening(12.0)
     .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
 pub static OBSCURED: Param<bool> = Param::switch("glow-obscured", true)
-    .help("What is nearer than an emitter hides its halo")
+    .help("Let things that are nearer than a flame or a bulb hide its halo")
     .opening(false)
     .keys(&[("O", Action::Cycle)])
     .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
 pub static REPEATS: Param<i32> = Param::integer("glow-repeats", [1, 4], 1)
-    .help("How often to blur; four times doubles the width")
+    .help("How many times the halo is blurred: four times doubles its width")
     .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
 pub static RELATIVE: Param<bool> = Param::switch("glow-relative", false)
-    .help("The width holds for a picture 720 pixels high, and grows with the picture")
+    .help("Scale the halo with the picture, taking its width as meant for one 720 pixels high")
     .opening(true)
     .only_with(&MODE, &[Mode::Glow, Mode::Ssao]);
 

@@ -11,21 +11,21 @@ use crate::gl::{self, Framebuffer, Gl};
 use crate::lesson::{Frame, Param, Stages};
 
 pub static RADIUS: Param<f64> = Param::real("ssao-radius", [0.01, 1.0], 0.15)
-    .help("How far a point looks round itself, in metres")
+    .help("How far from a point to look for things that block its ambient light, in metres")
     .opening(0.3)
     .only_with(&MODE, &[Mode::Ssao]);
 pub static DIRECTIONS: Param<i32> = Param::integer("ssao-samples", [1, 512], 128)
-    .help("In how many directions a pixel looks, at least")
+    .help("The least number of directions that each pixel tests: more gives smoother occlusion")
     .opening(108)
     .on_a_card(256)
     .in_a_draft(6)
     .only_with(&MODE, &[Mode::Ssao]);
 pub static BLEEDING: Param<f64> = Param::real("bleeding", [0.0, 3.0], std::f64::consts::FRAC_1_PI)
-    .help("The light taken from what blocks a direction: 1/π in the book, 1 by the physics")
+    .help("Colour bleeding: how much light nearby surfaces pass on; 1 is physical, 1/π the book's")
     .opening(0.6)
     .only_with(&MODE, &[Mode::Ssao]);
 pub static DARKENING: Param<f64> = Param::real("darkening", [0.0, 3.0], 1.0)
-    .help("A factor on the ambient light that is blocked")
+    .help("How strongly ambient occlusion darkens corners: above 1 it is exaggerated")
     .opening(2.0)
     .only_with(&MODE, &[Mode::Ssao]);
 

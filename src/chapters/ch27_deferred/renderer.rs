@@ -15,7 +15,7 @@ use crate::lesson::{Action, Frame, Param, Stages, choice};
 choice! { pub enum Mode { Plain = "plain", Glow = "glow", Ssao = "ssao" } }
 
 pub static MODE: Param<Mode> = Param::choice("mode", Mode::Ssao)
-    .help("Shading alone, with halos, or with halos and ambient occlusion")
+    .help("Lighting alone, with halos, or with halos and screen-space ambient occlusion")
     .keys(&[("M", Action::Cycle)]);
 
 choice! { pub enum ShaderKind { Compute = "compute", Fragment = "fragment" } }
@@ -23,7 +23,7 @@ choice! { pub enum ShaderKind { Compute = "compute", Fragment = "fragment" } }
 pub static SHADER: Param<ShaderKind> =
     Param::choice("shader", ShaderKind::Compute).help("The kind of shader that lights the pixels");
 pub static VARNISH: Param<bool> = Param::switch("varnish", false)
-    .help("Another lighting model for the same G-buffer: add highlights")
+    .help("Add highlights: another lighting model that reads the same G-buffer")
     .keys(&[("L", Action::Cycle)]);
 
 pub static SHADE: Stages = Stages::new("shade", &["ch27_deferred/shade.comp"]);

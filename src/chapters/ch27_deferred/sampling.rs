@@ -10,12 +10,12 @@ use crate::geometry::camera::Viewpoint;
 use crate::lesson::{Frame, Param, Settings};
 
 pub static SUPERSAMPLING: Param<i32> = Param::integer("supersampling", [1, 4], 1)
-    .help("Each pixel is the mean of this squared samples")
+    .help("Smooth the edges with this many samples along each side of a pixel: 3 gives 9 samples")
     .opening(3)
     .on_a_card(3)
     .in_a_draft(1);
 pub static SCALE: Param<f64> = Param::real("render-scale", [0.1, 1.0], 1.0)
-    .help("The G-buffer's size, as a share of the picture's")
+    .help("The G-buffer's size, as a share of the picture's: smaller is faster and coarser")
     .in_a_draft(0.5);
 
 /// Which of the `count` samples of every pixel a rendering takes.

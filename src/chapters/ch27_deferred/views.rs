@@ -11,19 +11,45 @@ use crate::gl::{self, Framebuffer};
 use crate::lesson::{DebugTexture, DisplayMode, Frame, Stages, View};
 use crate::scene::inspect::NORMALS;
 
-pub static POSITION: View = View::new("position", "Each pixel's point: x is red, y green, z blue");
-pub static PLANES: View = View::new("planes", "The normals of the triangles' own planes");
-pub static COORDINATES: View = View::new("coordinates", "Texture coordinates, less whole repeats");
+pub static POSITION: View = View::new(
+    "position",
+    "The position in the world of what each pixel shows: x is red, y green and z blue",
+);
+pub static PLANES: View =
+    View::new("planes", "The normal of each flat triangle, not the smooth one that lights it");
+pub static COORDINATES: View = View::new(
+    "coordinates",
+    "The fractional part of each pixel's texture coordinates, as red and green",
+);
 pub static MATERIAL: View = View::new("material", "A colour for each material number");
-pub static REFLECTANCE: View =
-    View::new("reflectance", "The colour that the material and the coordinates lead to");
-pub static GLOW_ROWS: View = View::new("glow-rows", "The emitters, blurred along the rows only");
-pub static GLOW: View = View::new("glow", "The halo: the emitters, blurred both ways");
-pub static DIRECT: View = View::new("direct", "Emission and direct light, with no ambient light");
-pub static OCCLUSION: View = View::new("occlusion", "The share of directions that are open");
-pub static AMBIENT: View =
-    View::new("ambient", "The ambient light that arrives, with what bleeds from near by");
-pub static FORWARD: View = View::new("forward", "The room lit as it is drawn, with no G-buffer");
+pub static REFLECTANCE: View = View::new(
+    "reflectance",
+    "Each surface's own colour before it is lit, from its material or its texture",
+);
+pub static GLOW_ROWS: View = View::new(
+    "glow-rows",
+    "The blur's first half: whatever shines by itself, blurred along the rows only",
+);
+pub static GLOW: View = View::new(
+    "glow",
+    "The halo: whatever shines by itself, blurred along the rows and down the columns",
+);
+pub static DIRECT: View = View::new(
+    "direct",
+    "What surfaces emit, and reflect straight from the lights, with no ambient light",
+);
+pub static OCCLUSION: View = View::new(
+    "occlusion",
+    "Ambient occlusion: white where no direction is blocked, and darker where more are",
+);
+pub static AMBIENT: View = View::new(
+    "ambient",
+    "The ambient light that reaches each point, with the colour that bleeds from near by",
+);
+pub static FORWARD: View = View::new(
+    "forward",
+    "Forward shading, for comparison: the room lit as it is drawn, with no G-buffer",
+);
 
 pub static CHANNEL: Stages = Stages::new("channel", &["ch27_deferred/channel.comp"]);
 

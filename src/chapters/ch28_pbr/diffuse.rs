@@ -20,21 +20,26 @@ choice! {
 
 pub static DIFFUSE_SKY: Param<DiffuseSky> = Param::choice("diffuse-sky", DiffuseSky::Texture)
     .help(
-        "The sky's light on matt surfaces: from the map, its polynomial, or a grid of polynomials",
+        "The sky's light on matt surfaces: from a cube map, a polynomial, or a grid of polynomials",
     )
     .keys(&[("D", Action::Cycle)]);
 pub static SIZE: Param<i32> = Param::integer("irradiance-size", [4, 64], 64)
-    .help("The side of the irradiance map's faces")
+    .help("The side of each face of the irradiance map, which lights matt surfaces, in texels")
     .opening(24)
     .on_a_card(64);
 pub static SAMPLES: Param<i32> = Param::integer("irradiance-samples", [16, 4096], 1500)
-    .help("Directions summed for each texel of the irradiance map")
+    .help("How many directions of the sky are summed for each texel of the irradiance map")
     .opening(600)
     .on_a_card(1500);
 
-pub static IRRADIANCE: View =
-    View::new("irradiance", "The light that falls on a surface, by the way it faces; π is white");
-pub static POLYNOMIAL: View = View::new("polynomial", "The same from 27 numbers");
+pub static IRRADIANCE: View = View::new(
+    "irradiance",
+    "The sky's light on a surface, for each way that it can face; an irradiance of π is white",
+);
+pub static POLYNOMIAL: View = View::new(
+    "polynomial",
+    "The irradiance map, rebuilt from 27 numbers: the weights of nine spherical harmonics",
+);
 
 pub static CONVOLVE: Stages = sky::PROGRAM.named("irradiance").with(&["ch28_pbr/irradiance.frag"]);
 pub static EVALUATE: Stages =

@@ -13,10 +13,10 @@ use crate::lesson::{
 };
 use crate::scene::{Object, Shading};
 
-pub static EXPOSURE: Param<f64> =
-    Param::real("exposure", [-8.0, 8.0], 0.0).help("Each step doubles the picture's brightness");
+pub static EXPOSURE: Param<f64> = Param::real("exposure", [-8.0, 8.0], 0.0)
+    .help("The camera's exposure, in stops: each step doubles the picture's brightness");
 pub static FILMIC: Param<bool> = Param::switch("filmic", false)
-    .help("Let bright light approach white, and not be cut off at it")
+    .help("Tone mapping: let bright light approach white gradually, as on film, and not be cut off")
     .opening(true);
 
 pub static SKYBOX: Stages =

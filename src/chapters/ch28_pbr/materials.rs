@@ -18,9 +18,7 @@ choice! {
 }
 
 pub static MATERIAL: Param<MaterialKind> = Param::choice("material", MaterialKind::Lambert)
-    .help(
-        "The large teapot's material: terracotta by two models, and others; custom obeys the sliders",
-    )
+    .help("The large teapot's material: the first two are terracotta; the sliders set custom")
     .opening(MaterialKind::Custom)
     .keys(&[("M", Action::Cycle)]);
 
@@ -32,19 +30,29 @@ const fn custom(name: &'static str, value: f64, help: &'static str) -> Param<f64
     share(name, value, help).only_with(&MATERIAL, &[MaterialKind::Custom])
 }
 
-pub static ROUGHNESS: Param<f64> =
-    share("roughness", 0.02, "Custom and glass: the facets' slope m")
-        .only_with(&MATERIAL, &[MaterialKind::Glass, MaterialKind::Custom]);
-pub static DIFFUSE_SHARE: Param<f64> =
-    custom("kd", 0.0, "Custom: the diffuse share; a metal has none");
-pub static RED: Param<f64> = custom("red", 0.6, "Custom: the diffuse colour's red");
-pub static GREEN: Param<f64> = custom("green", 0.05, "Custom: the diffuse colour's green");
-pub static BLUE: Param<f64> = custom("blue", 0.04, "Custom: the diffuse colour's blue");
-pub static F0_RED: Param<f64> = custom("f0-red", 1.0, "Custom: the red that is mirrored head on");
+pub static ROUGHNESS: Param<f64> = share(
+    "roughness",
+    0.02,
+    "The roughness m, the typical slope of the surface's tiny facets: near 0 is a mirror",
+)
+.only_with(&MATERIAL, &[MaterialKind::Glass, MaterialKind::Custom]);
+pub static DIFFUSE_SHARE: Param<f64> = custom(
+    "kd",
+    0.0,
+    "The share of the material that is matt (diffuse) and not glossy; a metal has none",
+);
+pub static RED: Param<f64> =
+    custom("red", 0.6, "The red in the matt colour, which shows when kd is above 0");
+pub static GREEN: Param<f64> =
+    custom("green", 0.05, "The green in the matt colour, which shows when kd is above 0");
+pub static BLUE: Param<f64> =
+    custom("blue", 0.04, "The blue in the matt colour, which shows when kd is above 0");
+pub static F0_RED: Param<f64> =
+    custom("f0-red", 1.0, "The share of red light that the surface mirrors when seen head on");
 pub static F0_GREEN: Param<f64> =
-    custom("f0-green", 0.7, "Custom: the green that is mirrored head on");
+    custom("f0-green", 0.7, "The share of green light that the surface mirrors when seen head on");
 pub static F0_BLUE: Param<f64> =
-    custom("f0-blue", 0.29, "Custom: the blue that is mirrored head on");
+    custom("f0-blue", 0.29, "The share of blue light that the surface mirrors when seen head on");
 pub static RUST: Param<f64> = share("rust", 0.0, "How much of the large teapot has rusted");
 
 choice! {
@@ -53,8 +61,9 @@ choice! {
     }
 }
 
-pub static DIFFUSE: Param<DiffuseModel> = Param::choice("diffuse", DiffuseModel::OrenNayar)
-    .help("The diffuse model for the Sun and the lamp; the last is Oren and Nayar's in full");
+pub static DIFFUSE: Param<DiffuseModel> = Param::choice("diffuse", DiffuseModel::OrenNayar).help(
+    "The matt model for the Sun and the lamp; two-bounces is Oren–Nayar with light between facets",
+);
 
 choice! { pub enum Distribution { Beckmann = "beckmann", Ggx = "ggx", Mixture = "mixture" } }
 
@@ -62,13 +71,16 @@ pub static DISTRIBUTION: Param<Distribution> = Param::choice(
     "distribution",
     Distribution::Beckmann,
 )
-.help("How the facets' normals are spread; the mixture has 70% of the first and 30% of the second")
+.help(
+    "How the facets' normals are spread, which shapes highlights; mixture is 70% Beckmann, 30% GGX",
+)
 .keys(&[("G", Action::Cycle)]);
 pub static ANISOTROPY: Param<f64> = Param::real("anisotropy", [-2.0, 2.0], 0.0).help(
-    "Brush the teapots around or downwards, which stretches the Sun's and the lamp's highlights",
+    "Stretch the Sun's and the lamp's highlights, as on brushed metal; the sign says which way",
 );
-pub static EXACT_FRESNEL: Param<bool> = Param::switch("exact-fresnel", false)
-    .help("Fresnel's formula for the Sun and the lamp, in place of Schlick's estimate");
+pub static EXACT_FRESNEL: Param<bool> = Param::switch("exact-fresnel", false).help(
+    "Reflect the Sun and the lamp by Fresnel's exact formula, not by Schlick's approximation",
+);
 
 #[derive(Clone, Copy)]
 pub struct Material {

@@ -14,11 +14,11 @@ use crate::lesson::sketch::{Align2, Plot, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::{Action, Choice, Frame, Param, Settings, Stages, sketch};
 
 pub static PLOT: Param<bool> = Param::switch("plot", false)
-    .help("Plot the large teapot's lobe, and name the small ones")
+    .help("Plot how much light the large teapot reflects each way, and name the small teapots")
     .opening(true)
     .keys(&[("P", Action::Cycle)]);
 pub static INCIDENCE: Param<f64> = Param::real("incidence", [0.0, 90.0], 45.0)
-    .help("The plot's light, in degrees from the normal");
+    .help("The angle at which light arrives in the plot, in degrees from the normal");
 
 pub static LOBE: Stages = Stages::new("lobe", &["ch28_pbr/lobe.comp"]);
 

@@ -11,17 +11,17 @@ use crate::lesson::{Action, Choice, Param, Settings};
 use crate::scene::{Object, SCALE, stand_in, teapot};
 
 pub static COMPANY: Param<bool> = Param::switch("company", false)
-    .help("Five small teapots, one in each of the fixed materials")
+    .help("Add five small teapots: two of terracotta, and one each of steel, copper and plastic")
     .opening(true)
     .keys(&[("A", Action::Cycle)]);
 pub static SUN: Param<bool> = Param::switch("sun", true)
-    .help("The Sun, which is no part of the sky's map and so casts shadows")
+    .help("The Sun: a light of its own, kept out of the sky's cube map so that it can cast shadows")
     .keys(&[("L", Action::Cycle)]);
 pub static SUN_AZIMUTH: Param<f64> = Param::real("sun-azimuth", [-180.0, 180.0], -50.2)
-    .help("The Sun's angle from x towards y")
+    .help("The Sun's direction round the horizon, in degrees from the x axis towards y")
     .opening(-42.0);
 pub static SUN_HEIGHT: Param<f64> = Param::real("sun-height", [0.0, 90.0], 38.4)
-    .help("The Sun's angle above the horizon")
+    .help("The Sun's angle above the horizon, in degrees")
     .opening(24.0);
 
 pub const STONE: Material = Material::dielectric("Stone", 0.8, 0.3, Vec3::new(0.2, 0.2, 0.19));

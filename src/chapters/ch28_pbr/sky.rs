@@ -16,14 +16,17 @@ pub static SKY: Param<SkyKind> = Param::choice("sky", SkyKind::Day)
     .opening(SkyKind::Lake)
     .keys(&[("K", Action::Cycle)]);
 pub static FURNACE: Param<bool> = Param::switch("furnace", false)
-    .help("The white furnace: metal that absorbs nothing, under a white sky alone, should vanish")
+    .help(
+        "The white furnace test: metal that absorbs nothing should vanish under a plain white sky",
+    )
     .keys(&[("F", Action::Cycle)]);
 pub static SIZE: Param<i32> = Param::integer("sky-size", [8, 1536], 256)
-    .help("The side of the sky's faces, in texels")
+    .help("The side of each face of the sky's cube map, in texels")
     .opening(1280)
     .on_a_card(1536);
 
-pub static SKY_MAP: View = View::new("sky", "The sky's radiance, unfolded, with its mip levels");
+pub static SKY_MAP: View =
+    View::new("sky", "The sky's cube map of radiance, unfolded, with its mip levels");
 
 pub static PROGRAM: Stages =
     Stages::new("sky", &["common/screen.vert", "ch26_cubemap/faces.geom", "ch28_pbr/sky.frag"]);

@@ -15,37 +15,43 @@ use crate::lesson::{Action, Frame, Param, Settings, Setup, Stages, View, choice}
 choice! { pub enum SpecularSky { Book = "book", Normalised = "normalised", Off = "off" } }
 
 pub static SPECULAR_SKY: Param<SpecularSky> = Param::choice("specular-sky", SpecularSky::Book)
-    .help("The sky's reflection: by the book's approximation, or by one that conserves energy")
+    .help("How glossy surfaces reflect the sky: the book's way, or one that conserves energy")
     .opening(SpecularSky::Normalised)
     .keys(&[("R", Action::Cycle)]);
 pub static SIZE: Param<i32> = Param::integer("specular-size", [32, 256], 128)
-    .help("The side of the sharpest prefiltered faces")
+    .help("The side of each face of the blurred sky's cube map at its sharpest level, in texels")
     .on_a_card(256);
 pub static SAMPLES: Param<i32> = Param::integer("specular-samples", [4, 512], 256)
-    .help("Facets sampled for a normalised texel")
+    .help("How many directions are averaged for each texel of the blurred sky")
     .opening(64)
     .on_a_card(256)
     .only_with(&SPECULAR_SKY, &[SpecularSky::Normalised]);
 pub static LONGITUDES: Param<i32> = Param::integer("longitudes", [4, 200], 200)
-    .help("The book's rule: nodes around the normal")
+    .help(
+        "How many directions the book's sums over a hemisphere take in each ring round the normal",
+    )
     .opening(16)
     .on_a_card(200)
     .only_with(&SPECULAR_SKY, &[SpecularSky::Book]);
 pub static LATITUDES: Param<i32> = Param::integer("latitudes", [4, 100], 50)
-    .help("The book's rule: nodes from the normal down")
+    .help("How many rings of directions the book's sums take, from the normal down to the horizon")
     .on_a_card(50)
     .only_with(&SPECULAR_SKY, &[SpecularSky::Book]);
 pub static TABLE_SIZE: Param<i32> = Param::integer("table-size", [5, 256], 256)
-    .help("How many values of n·v the tables hold")
+    .help("For how many viewing angles the tables hold the share of the sky that is reflected")
     .opening(64)
     .on_a_card(256);
 
 pub static PREFILTERED: View =
     View::new("prefiltered", "The sky blurred for six roughnesses, one in each mip level");
-pub static TABLE: View =
-    View::new("table", "The book's M0 in red and M1 in green, as n·v grows to the right");
-pub static NORMALISED_TABLE: View =
-    View::new("normalised-table", "The same with D inside, as the roughness grows upwards");
+pub static TABLE: View = View::new(
+    "table",
+    "The book's reflection factors, M0 in red and M1 in green, from edge on (left) to head on",
+);
+pub static NORMALISED_TABLE: View = View::new(
+    "normalised-table",
+    "Our factors M0 (red) and M1 (green), from edge on (left) to head on; rougher is higher up",
+);
 
 pub static PREFILTER: Stages = sky::PROGRAM.named("prefilter").with(&["ch28_pbr/prefilter.frag"]);
 pub static TABULATE: Stages = Stages::new("table", &["ch28_pbr/table.comp"]);

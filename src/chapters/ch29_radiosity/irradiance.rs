@@ -12,13 +12,13 @@ use crate::gl::{self, Texture};
 use crate::lesson::{Frame, Param, Settings, Setup, Stages};
 
 pub static MEND: Param<bool> = Param::switch("mend", false)
-    .help("An element buried under the carpet or behind furniture borrows its neighbours' light")
+    .help("Stop dark leaks: an element under the carpet or furniture takes its neighbours' light")
     .opening(true);
 pub static SMOOTHING: Param<i32> = Param::integer("smoothing", [0, 4], 0)
-    .help("Rounds of blurring the irradiance within each patch; any also reads it as a spline")
+    .help("How often bounced light is blurred in each patch; above 0 it is also filtered smoothly")
     .opening(1);
 pub static BLEND: Param<bool> = Param::switch("blend", false)
-    .help("Blend the irradiance across the patches of a curved object")
+    .help("Blend the bounced light across the patches of a curved object, to hide their seams")
     .opening(true);
 
 pub static WRITE: Stages = Stages::new("write H", &["ch29_radiosity/write.comp"]);

@@ -115,7 +115,7 @@ pub static OUTLINE: Outline = Outline {
 
 /// With no ambient light, one bright source shows best what the bounces add.
 pub static MOONLIGHT: Param<f64> = Param::real("moonlight", [0.0, 20.0], 1.0)
-    .help("A factor on the moon's direct light")
+    .help("The brightness of the moon's direct light")
     .opening(7.0);
 
 struct RadiosityLesson {

@@ -9,30 +9,30 @@ use crate::chapters::ch26_lamps::room::{self, Arrangement, Object, Role, materia
 use crate::lesson::{Param, Settings};
 
 pub static WALL_DENSITY: Param<f64> = Param::real("wall-density", [1.0, 10.0], 10.0)
-    .help("Elements to a metre of wall: 1 / eld")
+    .help("How finely the walls are cut up: the number of elements along a metre")
     .opening(4.0)
     .on_a_card(10.0);
 pub static FURNITURE_DENSITY: Param<f64> = Param::real("furniture-density", [1.0, 32.0], 20.0)
-    .help("Elements to a metre of furniture")
+    .help("How finely the furniture is cut up: the number of elements along a metre")
     .opening(5.0)
     .on_a_card(16.0);
 pub static DETAIL: Param<i32> = Param::integer("detail", [0, 2], 2)
     .help(
-        "What the hemicubes see: 0 the bare room, 1 its furniture too, 2 the teapot and ornaments too",
+        "What blocks and bounces light: 0 the bare room, 1 adds furniture, 2 teapot and ornaments",
     )
     .opening(1)
     .on_a_card(2);
 pub static MACROELEMENT: Param<i32> = Param::integer("macroelement", [1, 8], 5)
-    .help("The side of a macroelement, in elements")
+    .help("The side of a macroelement, a square of elements that send their light as one")
     .opening(3);
 pub static HEMICUBE_SIZE: Param<i32> = Param::integer("hemicube-size", [4, 96], 36)
-    .help("The side of a hemicube's top, in pixels; an odd number is rounded up")
+    .help("The side of the picture on a hemicube's top, in pixels; an odd number is rounded up")
     .on_a_card(64);
 pub static DEPTH_SPLIT: Param<bool> = Param::switch("depth-split", true)
-    .help("Draw each face of a hemicube twice: near, and far")
+    .help("Draw each face of a hemicube twice, for near things and for far, to keep depths precise")
     .opening(false);
 pub static BLOCK: Param<i32> = Param::integer("block", [16, 1024], 1024)
-    .help("How many hemicubes one draw makes, at most")
+    .help("The largest number of hemicubes that one draw call makes")
     .opening(128);
 
 /// All that the form factors depend on. They do not depend on the lights.

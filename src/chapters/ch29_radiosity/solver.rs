@@ -14,17 +14,15 @@ use crate::lesson::{Action, Cache, Choice, Frame, Param, Stages, choice, viewer}
 choice! { pub enum Indirect { On = "on", Off = "off", Only = "only", White = "white" } }
 
 pub static INDIRECT: Param<Indirect> = Param::choice("indirect", Indirect::On)
-    .help(
-        "The light that has bounced: added, left out, alone, or alone on white and three times as bright",
-    )
+    .help("Bounced light: added, left out, alone, or alone on white surfaces and 3 times as bright")
     .keys(&[("I", Action::Cycle)]);
 #[doc(alias = "niter")]
 pub static ITERATIONS: Param<i32> = Param::integer("iterations", [0, 30], 10)
-    .help("How many bounces are added to the first")
+    .help("How many more times the light bounces, after its first bounce")
     .on_a_card(16)
     .keys(&[("N", Action::Add(1)), ("B", Action::Add(-1))]);
 pub static SKYLIGHT: Param<f64> = Param::real("skylight", [0.0, 10.0], 0.0)
-    .help("How bright the sky is that the hemicubes see")
+    .help("The brightness of the sky's light, which comes in through the windows")
     .opening(2.0);
 
 /// The radiances of the sky and of the ground, where `skylight` is 1.

@@ -13,18 +13,46 @@ use crate::gl::{self, Framebuffer, Texture};
 use crate::lesson::{DebugTexture, DisplayMode, Frame, Param, Setup, Stages, View};
 
 pub static ELEMENT: Param<f64> = Param::real("element", [0.0, 1.0], 0.75)
-    .help("Whose hemicube the view shows, from the first element to the last");
+    .help("Which element the view hemicube looks from: 0 is the first, and 1 the last");
 
-pub static CLASSES: View = View::new("classes", "The nearest of six directions to each normal");
-pub static PATCHES: View = View::new("patches", "A colour for each patch");
-pub static ELEMENTS: View = View::new("elements", "The elements, as a chequerboard on each patch");
-pub static MACROELEMENTS: View = View::new("macroelements", "The macroelements, likewise");
-pub static LAYOUT: View = View::new("atlas", "Where the patches and their macroelements lie");
-pub static REFLECTANCE: View = View::new("reflectance", "The atlas of reflectances, which give D");
-pub static EMISSION: View = View::new("emission", "The atlas of direct light after one reflection");
-pub static IRRADIANCE: View = View::new("irradiance", "The atlas of indirect light, H");
-pub static HEMICUBE: View = View::new("hemicube", "The light that one element sees, unfolded");
-pub static MATRIX: View = View::new("matrix", "G: elements down, macroelements across");
+pub static CLASSES: View = View::new(
+    "classes",
+    "Which of six directions each surface faces most; a patch joins triangles that agree",
+);
+pub static PATCHES: View =
+    View::new("patches", "A colour for each patch: a connected, nearly flat group of triangles");
+pub static ELEMENTS: View = View::new(
+    "elements",
+    "The elements, the small pieces that gather light, as a chequerboard on each patch",
+);
+pub static MACROELEMENTS: View = View::new(
+    "macroelements",
+    "The macroelements, the groups of elements that send light, as a chequerboard on each patch",
+);
+pub static LAYOUT: View = View::new(
+    "atlas",
+    "The atlas: every patch laid flat in one texture, with its macroelements as a chequerboard",
+);
+pub static REFLECTANCE: View = View::new(
+    "reflectance",
+    "The surfaces' own colours, laid out in the atlas: the reflectances D",
+);
+pub static EMISSION: View = View::new(
+    "emission",
+    "The lamps' direct light after one reflection, laid out in the atlas: Le",
+);
+pub static IRRADIANCE: View = View::new(
+    "irradiance",
+    "The bounced light that each element gathers, laid out in the atlas: H",
+);
+pub static HEMICUBE: View = View::new(
+    "hemicube",
+    "The room as one element sees it, on the five faces of its hemicube, unfolded",
+);
+pub static MATRIX: View = View::new(
+    "matrix",
+    "The form factors G: how much each element (a row) sees of each macroelement (a column)",
+);
 
 pub static PARTS: Stages =
     Stages::new("parts view", &["ch29_radiosity/room.vert", "ch29_radiosity/parts.frag"]);
