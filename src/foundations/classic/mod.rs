@@ -55,10 +55,14 @@ pub static OUTLINE: Outline = Outline {
 const EYE: Vec3 = Vec3::new(3.2, 6.6, 4.2);
 
 static WINDOW: View = View::new("window", "The old program's window alone, pixel for pixel");
-static WINDOW_DEPTH: View = View::new("window-depth", "That window's depth buffer");
-static BACK: View = View::new("back", "Its back buffer, which the page swap draws into");
-static AUXILIARY: View =
-    View::new("aux", "Its auxiliary buffer: colour indices, or the numbers of objects");
+static WINDOW_DEPTH: View =
+    View::new("window-depth", "The depth buffer of the old program's window");
+static BACK: View =
+    View::new("back", "The old window's back buffer, which the page swap draws into");
+static AUXILIARY: View = View::new(
+    "aux",
+    "The old window's spare colour buffer, which holds colour indices or the numbers of objects",
+);
 
 #[derive(Default)]
 struct ClassicLesson {

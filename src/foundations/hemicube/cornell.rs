@@ -10,10 +10,10 @@ use glam::{DVec2, DVec3, Vec3, dvec3};
 use super::scene::{Face, Material, Scene};
 use crate::lesson::{Param, Settings, choice};
 
-pub static REFLECTANCE: Param<f64> =
-    Param::real("reflectance", [0.0, 1.3], 1.0).help("A factor on every surface's reflectance");
+pub static REFLECTANCE: Param<f64> = Param::real("reflectance", [0.0, 1.3], 1.0)
+    .help("Multiplies the share of light that every surface reflects");
 pub static EMISSION: Param<f64> =
-    Param::real("emission", [0.0, 4.0], 1.0).help("A factor on the lamp's emission");
+    Param::real("emission", [0.0, 4.0], 1.0).help("Multiplies the light that the lamp gives off");
 
 choice! { pub enum LeftWall { Red = "red", Green = "green", Blue = "blue", White = "white" } }
 

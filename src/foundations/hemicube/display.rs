@@ -17,18 +17,19 @@ use crate::lesson::{Action, Frame, Param, Settings, Stages, choice};
 choice! { pub enum Shading { Bilinear = "bilinear", Gouraud = "gouraud", Constant = "constant" } }
 
 pub static SHADING: Param<Shading> = Param::choice("shading", Shading::Bilinear)
-    .help("Blend an element's corners in its own (u, v), or across the screen, or not at all")
+    .help("Blend an element's corner colours across its surface, across the screen, or not at all")
     .keys(&[("S", Action::Cycle)]);
 pub static EXTRAPOLATE: Param<bool> = Param::switch("extrapolate", true)
-    .help("Carry the slope of the light out to each face's edges")
+    .help("Estimate the light at each face's edges by continuing the way it changes further in")
     .only_with(&SHADING, &[Shading::Bilinear, Shading::Gouraud]);
-pub static WIREFRAME: Param<bool> =
-    Param::switch("wireframe", false).help("Outline the elements").keys(&[("L", Action::Cycle)]);
+pub static WIREFRAME: Param<bool> = Param::switch("wireframe", false)
+    .help("Outline the elements, the small pieces that the surfaces are cut into")
+    .keys(&[("L", Action::Cycle)]);
 pub static TINT: Param<bool> = Param::switch("tint", false)
-    .help("Colour each patch by the form factor to it from the picked one")
+    .help("Tint each patch blue by how much of the picked patch's view it fills")
     .keys(&[("T", Action::Cycle)]);
-pub static EXPOSURE: Param<f64> =
-    Param::real("exposure", [-4.0, 4.0], 1.0).help("Brightens the picture, in stops");
+pub static EXPOSURE: Param<f64> = Param::real("exposure", [-4.0, 4.0], 1.0)
+    .help("Brightens the picture: each step of 1 doubles the light");
 
 pub static ELEMENTS: Stages =
     Stages::new("elements", &["hemicube/elements.vert", "hemicube/elements.frag"]);

@@ -17,25 +17,38 @@ use crate::lesson::{Action, DebugTexture, DisplayMode, Frame, Param, Settings, V
 use crate::tracer::ray::Pinhole;
 
 pub static FACE: Param<i32> = Param::integer("pick-face", [0, cornell::FACES as i32 - 1], 0)
-    .help("The face that the picked patch is on; a click sets it");
+    .help("The wall or side of a block that the picked patch is on; a click sets it");
 pub static U: Param<f64> =
-    Param::real("pick-u", [0.0, 1.0], 0.36).help("How far across that face it is");
+    Param::real("pick-u", [0.0, 1.0], 0.36).help("How far across its face the picked patch is");
 pub static V: Param<f64> =
-    Param::real("pick-v", [0.0, 1.0], 0.22).help("How far along that face it is");
+    Param::real("pick-v", [0.0, 1.0], 0.22).help("How far along its face the picked patch is");
 
 choice! { pub enum CellContents { Light = "light", Ids = "ids", Weights = "weights" } }
 
 pub static CELLS: Param<CellContents> = Param::choice("cells", CellContents::Light)
-    .help("What the hemicube beside the box shows in its cells")
+    .help(
+        "What each cell of the unfolded hemicube shows: light, a patch's number, or its own weight",
+    )
     .keys(&[("C", Action::Cycle)]);
 
-pub static LIGHT: View = View::new("hemicube", "The light in each cell of the picked hemicube");
-pub static IDS: View = View::new("hemicube-ids", "The number of the patch in each of its cells");
-pub static WEIGHTS: View =
-    View::new("hemicube-weights", "Each cell's form factor, as a share of the largest");
-pub static DISC: View = View::new("nusselt", "The picked patch's view, flattened onto its disc");
-pub static MATRIX: View =
-    View::new("form-factors", "The patches' matrix F in thousandths, its first row on top");
+pub static LIGHT: View =
+    View::new("hemicube", "The light seen in each cell of the picked patch's hemicube");
+pub static IDS: View = View::new(
+    "hemicube-ids",
+    "The number of the patch seen in each cell of the picked patch's hemicube",
+);
+pub static WEIGHTS: View = View::new(
+    "hemicube-weights",
+    "What each cell of a hemicube adds to a form factor, as a share of the largest weight",
+);
+pub static DISC: View = View::new(
+    "nusselt",
+    "What the picked patch sees, projected onto a hemisphere and then down onto its base",
+);
+pub static MATRIX: View = View::new(
+    "form-factors",
+    "The matrix F of all form factors, in thousandths: a row for each patch, the first on top",
+);
 
 /// Picks what lies at these shares of the box's picture, from its bottom left.
 pub fn pick(settings: &mut Settings, scene: &Scene, at: Vec2) {

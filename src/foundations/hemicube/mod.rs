@@ -90,42 +90,46 @@ pub static OUTLINE: Outline = Outline {
 };
 
 static METHOD: Param<Method> = Param::choice("method", Method::Hemicube)
-    .help("How form factors are found")
+    .help("How to find the form factors, which say how much of one patch's view another fills")
     .keys(&[("M", Action::Cycle)]);
-static PATCHES: Param<i32> =
-    Param::integer("patches", [1, 16], 8).help("Patches along a wall").opening(12).on_a_card(12);
+static PATCHES: Param<i32> = Param::integer("patches", [1, 16], 8)
+    .help("How many patches there are along the side of a wall")
+    .opening(12)
+    .on_a_card(12);
 static RESOLUTION: Param<i32> = Param::integer("resolution", [2, 128], 50)
     .help(
-        "N, made even: a hemicube has 3N² cells, a disc N² rays, a patch (N/32)² parts to sum over",
+        "The fineness N, made even: hemicube uses 3N² cells, nusselt N² rays, direct (N/32)² parts",
     )
     .opening(48)
     .on_a_card(64);
 static PARTS: Param<i32> = Param::integer("parts", [1, 4], 1)
-    .help("An element's row is the mean over this many points squared");
+    .help("Average each element's form factors over a grid of points, with this many along a side");
 static TURN: Param<bool> = Param::switch("turn", false)
-    .help("Turn each hemicube about its normal at random")
+    .help("Turn each hemicube about its normal at random, which breaks bands up into noise")
     .opening(true)
     .only_with(&METHOD, &[Method::Hemicube, Method::Nusselt]);
 static LAMP_RAYS: Param<i32> = Param::integer("lamp-rays", [0, 256], 0)
-    .help("Shadow rays that measure the lamp apart; with 0 it is left to the method")
+    .help(
+        "Rays that test how much of the lamp is hidden; with 0 it is treated like any other patch",
+    )
     .opening(55)
     .on_a_card(144);
 static DEPTH: Param<i32> = Param::integer("depth", [0, 4], 2)
-    .help("How many times a patch may be quartered")
+    .help("How many times over a patch may be cut into four smaller elements")
     .opening(3)
     .on_a_card(3)
     .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
 static SPLIT_FACTOR: Param<f64> = Param::real("split-factor", [0.0, 1.0], 0.2)
-    .help("Split a patch to which a form factor exceeds this");
+    .help("Split a patch if it fills more than this share of another patch's view");
 static SPLIT_STEP: Param<f64> = Param::real("split-step", [0.0, 1.0], 0.1)
-    .help("Split neighbours that differ by this share of the brightest lit surface")
+    .help("Split neighbouring elements that differ by this share of the brightest lit surface")
     .opening(0.015);
 static SWEEP: Param<i32> =
     Param::integer("sweep", [0, solver::MAX_SWEEPS as i32], solver::MAX_SWEEPS as i32)
-        .help("Show the light after this many sweeps, or after the last")
+        .help("Show the light after this many rounds of the solver; 0 is the direct light alone")
         .keys(&[("0", Action::Choose(0)), ("N", Action::Add(1)), ("B", Action::Add(-1))]);
 static RUN: Param<bool> = Param::switch("run", false)
-    .help("Play the sweeps over and over, two a second")
+    .help("Play the solver's sweeps over and over, two a second")
     .keys(&[(" ", Action::Cycle)]);
 
 /// A change in any of these needs new form factors.

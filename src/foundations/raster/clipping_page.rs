@@ -13,14 +13,14 @@ use crate::lesson::sketch::{Align2, Pos2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Param, Settings};
 
 pub static PLANES_DONE: Param<i32> = Param::integer("planes", [0, 6], 6)
-    .help("How many of the planes have been applied")
+    .help("How many of the six planes have clipped the polygon so far")
     .keys(&[("K", Action::Cycle)])
     .on_pages(&[Topic::Clipping]);
 pub static ACROSS: Param<f64> = Param::real("across", [-5.0, 5.0], 0.3)
     .help("How far right the polygon is")
     .on_pages(&[Topic::Clipping]);
 pub static AHEAD: Param<f64> = Param::real("ahead", [-2.0, 8.0], 3.6)
-    .help("How far in front of the eye it is")
+    .help("How far in front of the eye the polygon is")
     .on_pages(&[Topic::Clipping]);
 
 const NEAR: f32 = 1.5;

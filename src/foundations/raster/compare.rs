@@ -20,8 +20,14 @@ pub static VIEWS: [&View; 7] = [
     &View::new("triangles", "The triangle that the CPU has drawn at each pixel"),
     &View::new("overdraw", "How many times the CPU has written each pixel"),
     &View::new("spans", "The CPU's picture, white where each visible stretch of a span begins"),
-    &View::new("difference", "How far the two pictures are apart, in levels of 255"),
-    &View::new("reference", "OpenGL's picture, or the CPU's in floats"),
+    &View::new(
+        "difference",
+        "How much the two pictures differ at each pixel, on a scale of 0 to 255",
+    ),
+    &View::new(
+        "reference",
+        "The picture to compare with: OpenGL's, or the CPU's with floating-point numbers",
+    ),
 ];
 
 /// The distance that stands for the background.

@@ -14,7 +14,7 @@ pub static RADIUS: Param<f64> = Param::real("radius", [1.0, 150.0], 20.0)
     .help("How far from the middle the turning point starts")
     .on_pages(&[Topic::FixedPoint]);
 pub static STRIDE: Param<i32> = Param::integer("stride", [2, 128], 16)
-    .help("How far it turns each time, in 1024ths of a turn")
+    .help("How far the point is turned at each step, in 1024ths of a full turn")
     .on_pages(&[Topic::FixedPoint]);
 
 /// How many times the point goes round.

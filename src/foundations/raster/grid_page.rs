@@ -21,15 +21,23 @@ pub static POINT_SIZE: Param<f64> = Param::real("point-size", [0.5, 6.0], 2.5)
 choice! { pub enum PointRule { Square = "square", Integer = "integer" } }
 
 pub static POINT_RULE: Param<PointRule> = Param::choice("point-rule", PointRule::Square)
-    .help("The core profile's rule for points, or the old one")
+    .help(
+        "A point covers the pixel centres in its square, or as in old OpenGL a block of whole size",
+    )
     .on_pages(&[Topic::Grid]);
 
 /// The x and y of the point, and of the polyline's three vertices.
 pub static HANDLES: [[Param<f64>; 2]; 4] = [
     [x("point-x", 3.3).help("The point's x"), y("point-y", 7.8).help("The point's y")],
-    [x("a-x", 0.6).help("x of the polyline's start"), y("a-y", 0.7).help("y of its start")],
-    [x("b-x", 11.4).help("x of its joint"), y("b-y", 3.6).help("y of its joint")],
-    [x("c-x", 14.6).help("x of its end"), y("c-y", 9.4).help("y of its end")],
+    [
+        x("a-x", 0.6).help("The x of the line's start"),
+        y("a-y", 0.7).help("The y of the line's start"),
+    ],
+    [
+        x("b-x", 11.4).help("The x of the line's bend"),
+        y("b-y", 3.6).help("The y of the line's bend"),
+    ],
+    [x("c-x", 14.6).help("The x of the line's end"), y("c-y", 9.4).help("The y of the line's end")],
 ];
 
 const fn x(name: &'static str, value: f64) -> Param<f64> {

@@ -31,7 +31,9 @@ choice! {
 }
 
 pub static SCENE: Param<Scene> = Param::choice("scene", Scene::Solids)
-    .help("All the solids, or a scene for normals, for texturing or for depth")
+    .help(
+        "All the solids, or a test of normals (cylinder), texturing (chequer) or depth (crossing)",
+    )
     .keys(&[("O", Action::Cycle)])
     .on_pages(PIPELINE);
 
@@ -42,7 +44,7 @@ choice! {
 }
 
 pub static STAGE: Param<Stage> = Param::choice("stage", Stage::Shade)
-    .help("Stop after this stage")
+    .help("Stop the CPU's pipeline after this stage, and show what it has so far")
     .keys(&[(" ", Action::Cycle)])
     .on_pages(PIPELINE);
 
@@ -54,109 +56,117 @@ choice! {
 }
 
 pub static SHOW: Param<Show> = Param::choice("show", Show::Colour)
-    .help("The buffer in the large picture on the left")
+    .help("Which of the CPU's buffers the large picture on the left shows")
     .keys(&[("I", Action::Cycle)])
     .on_pages(PIPELINE);
 
 choice! { pub enum Against { Opengl = "opengl", F32 = "f32" } }
 
 pub static AGAINST: Param<Against> = Param::choice("against", Against::Opengl)
-    .help("Compare with OpenGL, or with the same pipeline in floats")
+    .help("The picture on the right: OpenGL's, or the CPU's own with floating-point numbers")
     .on_pages(PIPELINE);
 pub static RESOLUTION: Param<i32> = Param::integer("resolution", [8, 432], 144)
-    .help("Pixels across the frame buffer")
+    .help("The framebuffer's width, in pixels")
     .on_a_card(144)
     .on_pages(PIPELINE);
 pub static TESS: Param<i32> = Param::integer("tess", [1, 12], 5)
-    .help("Steps in a quarter turn, and along a patch")
+    .help("How finely solids are cut into triangles: steps in a quarter circle, or along a patch")
     .on_a_card(5)
     .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))])
     .on_pages(PIPELINE);
 pub static TILT: Param<f64> = Param::real("tilt", [-15.0, 75.0], 10.0)
-    .help("Tilts the chequer or the crossing quad")
+    .help("Tilts a quad in the scenes chequer and crossing, in degrees")
     .on_pages(PIPELINE);
 pub static FOV: Param<f64> = Param::real("fov", [10.0, 120.0], 36.0)
     .help("The vertical field of view, in degrees")
     .on_pages(PIPELINE);
-pub static PARALLEL: Param<bool> =
-    Param::switch("parallel", false).help("Parallel projection").on_pages(PIPELINE);
-pub static NEAR: Param<f64> = Param::real("near", [0.25, 12.0], 2.0)
-    .help("The distance of the front plane")
+pub static PARALLEL: Param<bool> = Param::switch("parallel", false)
+    .help("Use a parallel projection, in which far things are no smaller than near ones")
     .on_pages(PIPELINE);
-pub static FAR: Param<f64> =
-    Param::real("far", [5.0, 60.0], 24.0).help("The distance of the back plane").on_pages(PIPELINE);
+pub static NEAR: Param<f64> = Param::real("near", [0.25, 12.0], 2.0)
+    .help("The distance to the near plane; anything nearer is clipped")
+    .on_pages(PIPELINE);
+pub static FAR: Param<f64> = Param::real("far", [5.0, 60.0], 24.0)
+    .help("The distance to the far plane; anything beyond it is clipped")
+    .on_pages(PIPELINE);
 pub static CULLING: Param<Culling> = Param::choice("culling", Culling::Exact)
-    .help("How back faces are found; those removed wrongly are drawn red")
+    .help("How faces that look away are found; those that would be culled wrongly are drawn red")
     .keys(&[("C", Action::Cycle)])
     .on_pages(PIPELINE);
 pub static CLIPPER: Param<Clipper> = Param::choice("clipper", Clipper::Homogeneous)
-    .help("Clip to six planes, or to two and after the division to the screen's borders")
+    .help("Clip to all six planes before the divide by w, or to near and far, and the rest after")
     .on_pages(PIPELINE);
-pub static CUTS: Param<bool> =
-    Param::switch("cuts", false).help("Tint what clipping has cut").on_pages(PIPELINE);
+pub static CUTS: Param<bool> = Param::switch("cuts", false)
+    .help("Tint the triangles that clipping has cut")
+    .on_pages(PIPELINE);
 pub static FILL: Param<FillRule> = Param::choice("fill", FillRule::Centres)
-    .help("Take pixel centres in half-open ranges, or round and include both ends")
+    .help("Fill the pixels whose centres are inside, or round each span's ends and include both")
     .on_pages(&[Topic::Pipeline, Topic::Scanlines]);
 pub static VISIBILITY: Param<Visibility> = Param::choice("visibility", Visibility::ProjectedZ)
-    .help("What decides which surface is in front")
+    .help("What finds the nearest surface: one of four kinds of depth buffer, or a list of spans")
     .keys(&[("Z", Action::Cycle)])
     .on_pages(PIPELINE);
 pub static FRAME: Param<i32> = Param::integer("frame", [0, 20000], 1)
-    .help("The frame's number, which no-clear keeps above each depth")
+    .help(
+        "With visibility no-clear, this frame number is stored with each depth, so old depths lose",
+    )
     .on_pages(PIPELINE);
 pub static ORDER: Param<Order> = Param::choice("order", Order::Given)
     .help("The order in which triangles are drawn")
     .on_pages(PIPELINE);
 pub static TWO_PASS: Param<bool> = Param::switch("two-pass", false)
-    .help("Settle all depths, then shade each pixel once")
+    .help("Find the nearest surface at every pixel first, and then shade each pixel only once")
     .on_pages(PIPELINE);
 pub static SHADING: Param<Shading> = Param::choice("shading", Shading::Phong)
-    .help("Light each pixel, face or vertex; raw-normals is Phong without renormalising")
+    .help(
+        "Light each pixel (phong), face (flat) or vertex (gouraud); raw-normals skips normalising",
+    )
     .keys(&[("S", Action::Cycle)])
     .on_pages(PIPELINE);
 
 choice! { pub enum Normals { Surface = "surface", Groups = "groups", Merged = "merged" } }
 
 pub static NORMALS: Param<Normals> = Param::choice("normals", Normals::Surface)
-    .help("The true normals, or the faces' mean within smoothing groups or across them")
+    .help("True normals, or the faces' normals averaged within smooth parts or across edges too")
     .on_pages(PIPELINE);
 pub static LINEAR_COLOURS: Param<bool> = Param::switch("linear-colours", false)
-    .help("Step colours and normals linearly on the screen, which OpenGL does not")
+    .help("Interpolate colours and normals with no perspective correction, unlike OpenGL")
     .on_pages(PIPELINE);
 pub static LIGHT: Param<Lamp> = Param::choice("light", Lamp::Point)
     .help("The kind of lamp")
     .keys(&[("L", Action::Cycle)])
     .on_pages(PIPELINE);
 pub static AMBIENT: Param<f64> = Param::real("ambient", [0.0, 1.0], 0.08)
-    .help("The least light; the lamp gives the rest")
+    .help("The share of the light that reaches every surface; the lamp gives the rest")
     .on_pages(PIPELINE);
 pub static SPECULAR: Param<f64> = Param::real("specular", [0.0, 1.0], 0.7)
-    .help("The solids' specular reflectance")
+    .help("How bright the highlights on the solids are")
     .on_pages(PIPELINE);
 pub static EXPONENT: Param<f64> = Param::real("exponent", [1.0, 100.0], 30.0)
-    .help("How tight the highlights are")
+    .help("The specular exponent: the higher it is, the smaller the highlights")
     .on_pages(PIPELINE);
 pub static ATTENUATION: Param<f64> = Param::real("attenuation", [0.0, 1.0], 0.0)
-    .help("Light is divided by this × distance")
+    .help("Dims the lamp: its light is divided by this × distance, where that is more than 1")
     .on_pages(PIPELINE);
 pub static FOG: Param<bool> =
     Param::switch("fog", true).help("Fade what is far into the sky").on_pages(PIPELINE);
 pub static TEXTURING: Param<Texturing> = Param::choice("texturing", Texturing::Perspective)
-    .help("Step u/w and 1/w, step u itself, or map each pixel back into the world")
+    .help("Get texture coordinates with perspective correction, without it, or from the 3D point")
     .keys(&[("T", Action::Cycle)])
     .on_pages(PIPELINE);
 pub static FILTER: Param<Filter> = Param::choice("filter", Filter::Bilinear)
-    .help("The texture filter; for area, OpenGL blends two mipmaps")
+    .help("The texture filter; OpenGL has no area filter, and blends two mipmaps in its place")
     .keys(&[("F", Action::Cycle)])
     .on_pages(PIPELINE);
 
 choice! { pub enum Numbers { F32 = "f32", Q16_16 = "16.16", Q24_8 = "24.8", Q8_8 = "8.8" } }
 
 pub static NUMBERS: Param<Numbers> = Param::choice("numbers", Numbers::F32)
-    .help("The format of the values that are stepped")
+    .help("Interpolate in floats, or in fixed point with so many bits before and after the point")
     .on_pages(&[Topic::Pipeline, Topic::Scanlines]);
-pub static TURN: Param<f64> =
-    Param::angle("turn").help("Turns the polygon").on_pages(&[Topic::Scanlines, Topic::Clipping]);
+pub static TURN: Param<f64> = Param::angle("turn")
+    .help("Turns the polygon, in degrees")
+    .on_pages(&[Topic::Scanlines, Topic::Clipping]);
 
 impl Numbers {
     pub fn format(self) -> Option<Format> {

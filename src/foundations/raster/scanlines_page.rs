@@ -11,7 +11,7 @@ use crate::lesson::sketch::{Align2, Color32, Pos2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Param, Settings};
 
 pub static ROW: Param<i32> = Param::integer("row", [0, 17], 10)
-    .help("The row being filled")
+    .help("The row of pixels that is being filled, counted from the bottom")
     .keys(&[("N", Action::Add(1)), ("B", Action::Add(-1))])
     .on_pages(&[Topic::Scanlines]);
 

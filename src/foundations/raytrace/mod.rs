@@ -77,12 +77,12 @@ pub static OUTLINE: Outline = Outline {
 const EYE: Vec3 = Vec3::new(7.6, -5.2, 4.4);
 
 pub static RESOLUTION: Param<i32> = Param::integer("resolution", [5, 100], 100)
-    .help("Traced pixels for every 100 across the screen")
+    .help("The traced picture's resolution, as a percentage of the screen's")
     .on_a_card(100);
 pub static PICK_X: Param<f64> = Param::real("pick-x", [0.0, 1.0], 0.594)
-    .help("The chosen pixel, from the left; click the picture to set it");
-pub static PICK_Y: Param<f64> =
-    Param::real("pick-y", [0.0, 1.0], 0.557).help("The chosen pixel, from the bottom");
+    .help("How far from the left the pixel is whose rays are shown; click the picture to set it");
+pub static PICK_Y: Param<f64> = Param::real("pick-y", [0.0, 1.0], 0.557)
+    .help("How far from the bottom the pixel is whose rays are shown");
 
 struct RaytraceLesson {
     tracer: Cache<(TraceSettings, UVec2), Arc<Tracer>>,

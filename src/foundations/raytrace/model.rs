@@ -18,7 +18,7 @@ use crate::tracer::whitted::{Branch, RayKind};
 choice! { pub enum ShownBoxes { Primary = "primary", All = "all", None = "none" } }
 
 pub static BOXES: Param<ShownBoxes> = Param::choice("boxes", ShownBoxes::Primary)
-    .help("Whose visited boxes or cells light up: the eye's ray's, or every ray's")
+    .help("Outline the boxes or cells visited by the ray from the eye, by all the rays, or by none")
     .keys(&[("B", Action::Cycle)])
     .on_pages(&[Topic::Overview, Topic::Tree]);
 

@@ -13,24 +13,26 @@ use crate::tracer::search::{Accelerator, Geometry, SearchOptions};
 use crate::tracer::whitted::{TraceOptions, World};
 
 pub static DEPTH: Param<i32> = Param::integer("depth", [0, 12], 5)
-    .help("The deepest level of rays; the eye's are level 0")
+    .help("How many times in a row a ray may be reflected or refracted")
     .keys(&[("+", Action::Add(1)), ("-", Action::Add(-1))]);
 pub static CUTOFF: Param<f64> = Param::real("cutoff", [0.0, 1.0], 0.02)
-    .help("A ray whose weight is less than this is not sent");
-pub static REFLECTION: Param<f64> = Param::real("kr", [0.0, 1.0], 0.8)
-    .help("What the mirror ball reflects; the other objects reflect a share of that");
+    .help("A ray is not sent if its weight, its share of the pixel's colour, is less than this");
+pub static REFLECTION: Param<f64> = Param::real("kr", [0.0, 1.0], 0.8).help(
+    "The share of light that the mirror ball reflects; the other objects reflect a part of that",
+);
 pub static TRANSMISSION: Param<f64> =
-    Param::real("kt", [0.0, 1.0], 0.85).help("What the glass ball lets through");
-pub static INDEX: Param<f64> =
-    Param::real("index", [0.5, 2.5], 1.5).help("The glass ball's refractive index");
+    Param::real("kt", [0.0, 1.0], 0.85).help("The share of light that the glass ball lets through");
+pub static INDEX: Param<f64> = Param::real("index", [0.5, 2.5], 1.5)
+    .help("The glass ball's refractive index: how strongly it bends rays; at 1 it does not");
 pub static SHADOWS: Param<bool> = Param::switch("shadows", true)
-    .help("Send a shadow ray to each light")
+    .help("Send a ray from each hit to each light, to see whether anything is in the way")
     .keys(&[("U", Action::Cycle)]);
 
 choice! { pub enum Epsilon { Tiny = "0.000001", Zero = "0", Small = "0.01", Large = "0.3" } }
 
-pub static EPSILON: Param<Epsilon> = Param::choice("epsilon", Epsilon::Tiny)
-    .help("Hits nearer than this to a ray's start are ignored");
+pub static EPSILON: Param<Epsilon> = Param::choice("epsilon", Epsilon::Tiny).help(
+    "Hits nearer than this to a ray's start are ignored, so a surface does not shadow itself",
+);
 
 choice! {
     impl Accelerator {
@@ -39,12 +41,16 @@ choice! {
 }
 
 pub static ACCELERATOR: Param<Accelerator> = Param::choice("accelerator", Accelerator::Hierarchy)
-    .help("How a ray avoids testing every shape")
+    .help(
+        "How shapes are sorted so that a ray need not test them all; boxes is one box to an object",
+    )
     .keys(&[("A", Action::Cycle)]);
-pub static GRID_SIZE: Param<i32> =
-    Param::integer("grid-size", [1, 64], 24).help("The grid's cells along each axis");
+pub static GRID_SIZE: Param<i32> = Param::integer("grid-size", [1, 64], 24)
+    .help("How many cells the accelerator grid has along each axis");
 pub static MAILBOXES: Param<bool> = Param::switch("mailboxes", true)
-    .help("Test a shape once a ray, however many cells list it")
+    .help(
+        "Remember which shapes a ray has tested, so that one in several cells is tested only once",
+    )
     .keys(&[("M", Action::Cycle)]);
 
 choice! {
@@ -54,14 +60,16 @@ choice! {
 }
 
 pub static ANTIALIASING: Param<Antialiasing> = Param::choice("antialiasing", Antialiasing::None)
-    .help("One ray a pixel, rays at random, rays in rows, or more rays where the corners differ")
+    .help("One ray a pixel, several at random or in rows, or more where a pixel's corners differ")
     .opening(Antialiasing::Adaptive)
     .keys(&[("S", Action::Cycle)]);
 pub static SAMPLES: Param<i32> = Param::integer("samples", [1, 4], 2)
-    .help("Jitter and supersampling send this many rays, squared, through a pixel")
+    .help("Rays along each side of a pixel: 3 sends 3 × 3 rays through it")
     .only_with(&ANTIALIASING, &[Antialiasing::Jitter, Antialiasing::Supersampling]);
 pub static THRESHOLD: Param<f64> = Param::real("threshold", [0.0, 1.0], 0.1)
-    .help("Adaptive sampling quarters a square whose corners differ by this")
+    .help(
+        "Cut a pixel, or a part of one, in four if the colours at its corners differ by this much",
+    )
     .only_with(&ANTIALIASING, &[Antialiasing::Adaptive]);
 pub static SUBDIVISIONS: Param<i32> = Param::integer("subdivisions", [0, 3], 2)
     .help("How many times over adaptive sampling may quarter a pixel")

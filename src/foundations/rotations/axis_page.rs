@@ -10,28 +10,28 @@ use crate::lesson::sketch::{Align2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Frame, Param};
 
 pub static ELEVATION: Param<f64> = Param::real("elevation", [-90.0, 90.0], 55.0)
-    .help("The axis's angle e above the plane y = 0")
+    .help("The axis's angle e above the level plane y = 0, in degrees")
     .on_pages(&[Topic::Axis]);
 pub static AZIMUTH: Param<f64> = Param::real("azimuth", [-180.0, 180.0], 150.0)
-    .help("The axis's angle a from x towards z")
+    .help("The axis's angle a seen from above, from x towards z, in degrees")
     .on_pages(&[Topic::Axis]);
 pub static OMEGA: Param<f64> = Param::real("omega", [-180.0, 180.0], -130.0)
-    .help("The turn ω about the axis")
+    .help("The angle ω by which the teapots are turned about the axis, in degrees")
     .on_pages(&[Topic::Axis]);
 pub static TURN: Param<bool> = Param::switch("turn", false)
-    .help("Keep turning")
+    .help("Keep the teapots turning about the axis")
     .keys(&[(" ", Action::Cycle)])
     .drives(&OMEGA, 45.0)
     .on_pages(&[Topic::Axis]);
 pub static STEPS: Param<f64> = Param::real("steps", [0.0, 5.0], 5.0)
-    .help("How many of the five rotations have been made")
+    .help("How many of its five rotations the middle teapot has made")
     .keys(&[("N", Action::Add(0.25)), ("B", Action::Add(-0.25))])
     .on_pages(&[Topic::Axis]);
 pub static V_LENGTH: Param<f64> = Param::real("v-length", [0.25, 2.0], 1.0)
-    .help("Stretches v, so that orbits are ellipses")
+    .help("Stretches the radius v, so that the first teapot's points move on ellipses, not circles")
     .on_pages(&[Topic::Axis]);
 pub static V_SKEW: Param<f64> = Param::real("v-skew", [-1.0, 1.0], 0.0)
-    .help("Leans v towards u, which slants the ellipses")
+    .help("Leans the radius v towards the radius u, which shears the first teapot")
     .on_pages(&[Topic::Axis]);
 
 pub fn viewports(frame: &Frame) -> [Viewport; 3] {

@@ -36,7 +36,7 @@ pub static COORDINATES: [Param<f64>; 3] = [
     number("r3", 3.0, 1.25, "How much of the third vector the point takes"),
 ];
 pub static MIRRORED: Param<bool> = Param::switch("mirrored", false)
-    .help("Draw z the other way")
+    .help("Draw the z axis the other way, as in a mirror; no number changes")
     .keys(&[("M", Action::Cycle)])
     .on_pages(&[Topic::Bases]);
 

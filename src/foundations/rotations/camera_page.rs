@@ -11,14 +11,14 @@ use crate::lesson::sketch::{Rect, ink, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
 pub static YAW: Param<f64> = Param::real("camera-yaw", [-180.0, 180.0], -50.0)
-    .help("How far the camera looks to the left")
+    .help("How far the camera looks to the left, in degrees")
     .on_pages(&[Topic::Camera]);
 pub static PITCH: Param<f64> = Param::real("camera-pitch", [-90.0, 90.0], -20.0)
-    .help("How far the camera looks up")
+    .help("How far the camera looks up, in degrees; at 90 or -90 there is gimbal lock")
     .keys(&[("G", Action::Run(|settings| settings.set(&PITCH, 90.0)))])
     .on_pages(&[Topic::Camera]);
 pub static ROLL: Param<f64> = Param::real("camera-roll", [-180.0, 180.0], 10.0)
-    .help("The camera's turn about its line of sight")
+    .help("The camera's turn about its line of sight, in degrees")
     .on_pages(&[Topic::Camera]);
 
 const ROOM: Vec3 = Vec3::new(3.0, 2.0, 3.0);

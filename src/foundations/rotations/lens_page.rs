@@ -11,21 +11,22 @@ use crate::foundations::shared::set_rounded;
 use crate::lesson::sketch::{Align2, Page, Plot, Pos2, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
-pub static FOCAL: Param<f64> =
-    Param::real("focal", [20.0, 100.0], 50.0).help("The focal length f").on_pages(&[Topic::Lens]);
+pub static FOCAL: Param<f64> = Param::real("focal", [20.0, 100.0], 50.0)
+    .help("The focal length f: how far behind the lens parallel rays meet, in millimetres")
+    .on_pages(&[Topic::Lens]);
 pub static THICKNESS: Param<f64> = Param::real("thickness", [0.0, 20.0], 10.0)
-    .help("The gap t between the principal planes")
+    .help("The gap t between the principal planes, where rays seem to enter and leave the lens")
     .on_pages(&[Topic::Lens]);
 pub static DISTANCE: Param<f64> = Param::real("distance", [20.0, 200.0], 200.0)
-    .help("How far the object is")
+    .help("How far the object is in front of the lens, in millimetres")
     .opening(130.0)
     .on_pages(&[Topic::Lens]);
 pub static FILM: Param<f64> = Param::real("film", [25.0, 160.0], 120.0)
-    .help("The z of the film")
+    .help("How far the film is behind the lens's first principal plane, in millimetres")
     .keys(&[("F", Action::Run(focus))])
     .on_pages(&[Topic::Lens]);
 pub static APERTURE: Param<f64> = Param::real("aperture", [1.0, 80.0], 60.0)
-    .help("The diameter A of the lens's opening")
+    .help("The diameter A of the lens's opening; a smaller one blurs less")
     .on_pages(&[Topic::Lens]);
 
 const OBJECT_HEIGHT: f32 = 45.0;

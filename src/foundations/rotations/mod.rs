@@ -90,8 +90,10 @@ pub static OUTLINE: Outline = Outline {
 
 const EYE: Vec3 = Vec3::new(4.2, -8.0, 4.3);
 
-static PAGE: Param<Topic> =
-    Param::choice("page", Topic::Bases).help("Which page is shown").opening(Topic::Wide).keys(&[
+static PAGE: Param<Topic> = Param::choice("page", Topic::Bases)
+    .help("The topic: bases, turning about an axis, aiming a camera, wide angles, or a thick lens")
+    .opening(Topic::Wide)
+    .keys(&[
         ("P", Action::Cycle),
         ("1", Action::Choose(Topic::Bases)),
         ("2", Action::Choose(Topic::Axis)),

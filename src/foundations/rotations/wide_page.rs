@@ -19,33 +19,34 @@ use crate::lesson::{
 };
 
 pub static FIELD: Param<f64> = Param::real("field", [20.0, 150.0], 130.0)
-    .help("The horizontal field of view; up to 36° the distortion is slight")
+    .help("The horizontal field of view, in degrees; up to 36 the distortion is slight")
     .on_pages(&[Topic::Wide]);
 pub static LAMBDA: Param<f64> = Param::real("lambda", [0.0, 1.0], 0.0)
-    .help("1 keeps lines straight, 0 keeps spheres round")
+    .help("The warp's λ: 1 keeps lines straight, and 0 keeps spheres round")
     .on_pages(&[Topic::Wide]);
 
 choice! { pub enum Blend { Geometric = "geometric", Linear = "linear" } }
 
 pub static BLEND: Param<Blend> = Param::choice("blend", Blend::Geometric)
-    .help("How λ mixes the two projections")
+    .help("For λ between 0 and 1, scale the angles (geometric) or mix the distances (linear)")
     .keys(&[("L", Action::Cycle)])
     .on_pages(&[Topic::Wide]);
 pub static RADIUS: Param<f64> = Param::real("radius", [0.2, 1.0], 1.0)
-    .help("The radius R that stays fixed, as a share of half the diagonal")
+    .help("The circle that the warp leaves in place: its radius R, as a share of half the diagonal")
     .on_pages(&[Topic::Wide]);
 pub static VARY: Param<f64> = Param::real("vary", [0.0, 1.0], 0.0)
-    .help("How far λ returns to 1 above and below the centre")
+    .help("Weakens the warp above and below the centre, by bringing λ back towards 1 there")
     .on_pages(&[Topic::Wide]);
-pub static PAN: Param<f64> =
-    Param::real("pan", [-60.0, 60.0], 0.0).help("The camera's yaw").on_pages(&[Topic::Wide]);
+pub static PAN: Param<f64> = Param::real("pan", [-60.0, 60.0], 0.0)
+    .help("Turns the camera to the left, in degrees")
+    .on_pages(&[Topic::Wide]);
 pub static SHARPNESS: Param<f64> = Param::real("sharpness", [1.0, 4.0], 1.5)
-    .help("The source's pixels to one of the page's")
+    .help("How many times larger the plain picture is drawn, so that it stays sharp when warped")
     .on_a_card(3.0)
     .on_pages(&[Topic::Wide]);
 
 pub static SOURCE: View =
-    View::new("source", "The plain wide-angle picture, and its mip levels, that the warp reads");
+    View::new("source", "The plain wide-angle picture that the warp reads, with its mipmaps");
 
 const ROOM: Vec3 = Vec3::new(16.0, 3.0, 6.0);
 pub const BALL_RADIUS: f32 = 0.56;

@@ -13,13 +13,14 @@ use crate::lesson::{DisplayMode, Frame, View};
 
 pub static PAINTED: View = View::new(
     "painted",
-    "What each pixel shows by the page's method: the tree's order, its rays, or culling",
+    "Which polygon or object each pixel shows, by the tree's order, its rays, or culling",
 );
 pub static Z_BUFFER: View = View::new(
     "z-buffer",
-    "What each pixel shows by the depth test alone, with nothing cut or culled",
+    "Which polygon or object each pixel shows by the depth test, with nothing cut or culled",
 );
-static DIFFERENCE: View = View::new("difference", "The pixels in which those two differ");
+static DIFFERENCE: View =
+    View::new("difference", "The pixels in which the views painted and z-buffer differ");
 
 pub static VIEWS: &[&View] = &[&PAINTED, &Z_BUFFER, &DIFFERENCE];
 

@@ -40,20 +40,20 @@ choice! {
 }
 
 pub static PAGE: Param<Topic> = Param::choice("page", Topic::Order)
-    .help("Four uses of a BSP tree; then a crowd against a frustum, and one object of it")
+    .help("Four uses of a BSP tree; then frustum culling of a crowd, and of one object up close")
     .keys(&[("P", Action::Cycle)]);
-pub static SEED: Param<i32> =
-    Param::integer("seed", [0, 99], 0).help("For the random rule, and for the crowd");
+pub static SEED: Param<i32> = Param::integer("seed", [0, 99], 0)
+    .help("Chooses other random numbers, for the rule random and for the crowd of objects");
 pub static LENS: Param<f64> =
     Param::real("lens", [5.0, 100.0], 34.0).help("Your own field of view, in degrees");
 pub static GLANCE: Param<f64> =
     Param::angle("glance").help("Turn your head to the left, in degrees").on_pages(&[Topic::Order]);
 pub static SCENE: Param<Scene> = Param::choice("scene", Scene::Gallery)
-    .help("What the tree holds")
+    .help("The polygons that the tree is built from")
     .keys(&[("S", Action::Cycle)])
     .on_pages(&[Topic::Order, Topic::Rays]);
 pub static RULE: Param<Rule> = Param::choice("rule", Rule::First)
-    .help("How each splitter is chosen")
+    .help("How the polygon whose plane splits the others is chosen at each node")
     .opening(Rule::Balanced)
     .keys(&[("R", Action::Cycle)])
     .on_pages(TREE_PAGES);
@@ -61,11 +61,11 @@ pub static RULE: Param<Rule> = Param::choice("rule", Rule::First)
 choice! { pub enum Order { Position = "position", Direction = "direction" } }
 
 pub static ORDER: Param<Order> = Param::choice("order", Order::Position)
-    .help("Find a plane's near side from the eye's position, or, wrongly, from its direction")
+    .help("Find a plane's near side from where the eye is or, wrongly, from the way that it looks")
     .keys(&[("D", Action::Cycle)])
     .on_pages(&[Topic::Order]);
 pub static FRONT_FIRST: Param<bool> = Param::switch("front-first", false)
-    .help("Reverse the order, and blend each piece under what is there")
+    .help("Draw from front to back, and blend each piece under what is already there")
     .keys(&[("F", Action::Cycle)])
     .on_pages(&[Topic::Order]);
 pub static PARALLEL: Param<bool> = Param::switch("parallel", false)
@@ -73,20 +73,20 @@ pub static PARALLEL: Param<bool> = Param::switch("parallel", false)
     .keys(&[("L", Action::Cycle)])
     .on_pages(&[Topic::Order]);
 pub static PRUNE: Param<bool> = Param::switch("prune", true)
-    .help("Skip the subtrees that your frustum does not reach")
+    .help("Skip the branches of the tree that are wholly out of your view")
     .on_pages(&[Topic::Order]);
 pub static PIECES: Param<bool> = Param::switch("pieces", true)
     .help("Give each piece of a cut polygon its own colour")
     .keys(&[("C", Action::Cycle)])
     .on_pages(&[Topic::Order]);
 pub static OPACITY: Param<f64> = Param::real("opacity", [0.1, 1.0], 1.0)
-    .help("Below 1 the pieces are blended")
+    .help("Below 1 the polygons are see-through, and are blended in the tree's order")
     .on_pages(&[Topic::Order, Topic::Boolean]);
 pub static PROBE_X: Param<f64> = Param::real("probe-x", [-5.0, 5.0], 2.3)
-    .help("The x of the point that is located, or aimed at; drag its ring")
+    .help("The x of the point that the ray aims at, or that is tested for being inside; drag it")
     .on_pages(&[Topic::Rays, Topic::Locate]);
 pub static PROBE_Y: Param<f64> = Param::real("probe-y", [-5.0, 5.0], 0.3)
-    .help("That point's y")
+    .help("The y of the point that the ray aims at, or that is tested for being inside")
     .on_pages(&[Topic::Rays, Topic::Locate]);
 pub static LAMP_X: Param<f64> = Param::real("lamp-x", [-5.0, 5.0], -1.3)
     .help("The lamp's x; drag its ring")
@@ -94,47 +94,52 @@ pub static LAMP_X: Param<f64> = Param::real("lamp-x", [-5.0, 5.0], -1.3)
 pub static LAMP_Y: Param<f64> =
     Param::real("lamp-y", [-5.0, 5.0], -2.2).help("The lamp's y").on_pages(&[Topic::Rays]);
 pub static OPERATION: Param<Operation> = Param::choice("operation", Operation::Difference)
-    .help("How the block and the beam combine")
+    .help("Keep the block without the beam, both together, or only what they share")
     .keys(&[("O", Action::Cycle)])
     .on_pages(&[Topic::Boolean]);
 pub static SHIFT: Param<f64> = Param::real("shift", [-5.0, 5.0], -1.3)
     .help("Moves the beam along y; drag its ring")
     .on_pages(&[Topic::Boolean]);
 pub static VOLUME: Param<VolumeKind> = Param::choice("volume", VolumeKind::Oriented)
-    .help("A box on the object's principal axes, a box on the world's, or a sphere")
+    .help("The bounding volume: a box turned to fit, a box along the world's axes, or a sphere")
     .keys(&[("K", Action::Cycle)])
     .on_pages(CROWD_PAGES);
 pub static TEST: Param<Test> = Param::choice("test", Test::Offsets)
-    .help("One point against moved planes, or exactly by edges or by separating axes")
+    .help(
+        "Cull by the quick test of one point, or exactly: by clipping edges or by separating axes",
+    )
     .keys(&[("T", Action::Cycle)])
     .on_pages(CROWD_PAGES);
 
 choice! { pub enum Reference { Centre = "centre", Face = "face", Corner = "corner" } }
 
 pub static REFERENCE: Param<Reference> = Param::choice("reference", Reference::Centre)
-    .help("The point H that stands for the volume. The planes move with it, so the verdict stays")
+    .help(
+        "Which point H of the volume the quick test uses; the planes move to give the same verdict",
+    )
     .keys(&[("H", Action::Cycle)])
     .on_pages(&[Topic::Object]);
 pub static OBJECT: Param<i32> = Param::integer("object", [0, 599], 41)
-    .help("The chosen one; click the crowd to set it")
+    .help("The number of the object that is examined; click one in the crowd to choose it")
     .keys(&[("ArrowLeft", Action::Add(-1)), ("ArrowRight", Action::Add(1))])
     .on_pages(CROWD_PAGES);
 pub static FIELD: Param<f64> = Param::real("field", [5.0, 120.0], 26.0)
     .help("The camera's vertical field of view, in degrees")
     .on_pages(CROWD_PAGES);
-pub static NEAR: Param<f64> =
-    Param::real("near", [0.1, 3.0], 1.5).help("The camera's near plane").on_pages(CROWD_PAGES);
+pub static NEAR: Param<f64> = Param::real("near", [0.1, 3.0], 1.5)
+    .help("The distance from the camera to its near plane")
+    .on_pages(CROWD_PAGES);
 pub static FAR: Param<f64> = Param::real("far", [3.5, 12.0], 6.0)
-    .help("The camera's far plane; drag its ring")
+    .help("The distance from the camera to its far plane; drag its ring")
     .on_pages(CROWD_PAGES);
 pub static HEADING: Param<f64> = Param::angle("heading")
     .help("How far the camera has gone round the crowd, in degrees; drag its ring")
     .on_pages(CROWD_PAGES);
 pub static DISTANCE: Param<f64> = Param::real("distance", [0.0, 8.0], 3.8)
-    .help("From the camera to the middle of the crowd")
+    .help("The distance from the camera to the middle of the crowd")
     .on_pages(CROWD_PAGES);
 pub static PAN: Param<bool> = Param::switch("pan", false)
-    .help("Take the camera round; off freezes it")
+    .help("Keep the camera moving round the crowd")
     .drives(&HEADING, 12.0)
     .keys(&[(" ", Action::Cycle)])
     .on_pages(CROWD_PAGES);

@@ -12,7 +12,7 @@ use crate::lesson::{Action, AnyParam, Param, Settings};
 const STEPS: i32 = 40;
 
 pub static BUILT: Param<i32> = Param::integer("built", [0, STEPS], STEPS)
-    .help("Stop building after so many steps")
+    .help("Stop building the tree after this many steps")
     .keys(&[
         ("0", Action::Choose(0)),
         ("N", Action::Add(1)),
@@ -20,7 +20,7 @@ pub static BUILT: Param<i32> = Param::integer("built", [0, STEPS], STEPS)
     ])
     .on_pages(&[Topic::Order]);
 pub static DRAWN: Param<i32> = Param::integer("drawn", [0, STEPS], STEPS)
-    .help("Stop drawing after so many steps")
+    .help("Stop painting the tree's pieces after this many steps")
     .keys(&[
         ("1", Action::Choose(0)),
         ("+", Action::Add(1)),
