@@ -2,14 +2,17 @@
 //!
 //! An observer watches a camera from outside while the camera's factors bend its view volume, and
 //! all that is in it, into OpenGL's cube. Beside that is the picture that the camera takes.
+//! A second page, in [`homogeneous`], shows what the coordinate w is for.
 
 mod cameras;
 mod chain;
 mod figures;
+mod homogeneous;
 mod layout;
 mod matrices;
 mod model;
 mod observer;
+mod page;
 mod params;
 mod scene;
 mod viewing;
@@ -31,6 +34,7 @@ use crate::scene::{ANGLE, FLAT, SPIN};
 use figures::Figures;
 use layout::Layout;
 use observer::Observer;
+use page::{PAGE, PageName};
 use params::DEVICE;
 use scene::{SKY, Scene};
 use viewing::{Pick, Viewing};
@@ -42,7 +46,7 @@ pub static OUTLINE: Outline = Outline {
     controls: Controls {
         params: params::ALL,
         fixed: &[&ANGLE, &SPIN, &FLAT],
-        is_animated: |settings| settings.on(&params::PLAY),
+        is_animated: |settings| settings.on(&params::PLAY) && settings.is_in_effect(&params::PLAY),
         ..Controls::NONE
     },
     camera: CameraRig {
@@ -58,9 +62,11 @@ pub static OUTLINE: Outline = Outline {
     ..Outline::BLANK
 };
 
-static CAMERA: View = View::new("camera", "The camera's own pixels");
-static CAMERA_DEPTH: View =
-    View::new("camera-depth", "Their depths, from which a pixel is unprojected");
+static CAMERA: View = View::new("camera", "The 400 × 400 pixels that the camera under study draws");
+static CAMERA_DEPTH: View = View::new(
+    "camera-depth",
+    "The depth buffer of the camera under study: black is near, and white is far",
+);
 
 /// How many factors have acted. Playing, it slows to a halt after each.
 fn step(settings: &Settings, viewing: &Viewing) -> f32 {
@@ -82,6 +88,54 @@ struct TransformsLesson {
 
 impl Lesson for TransformsLesson {
     fn draw(&mut self, frame: &Frame) -> Result<()> {
+        match frame.settings.chosen(&PAGE) {
+            PageName::Viewing => self.draw_viewing(frame),
+            PageName::Homogeneous => {
+                // The views are there on every page, and it is the first page that fills them.
+                if wants_the_device(frame) {
+                    self.draw_viewing(frame)?;
+                }
+                homogeneous::draw(frame)
+            }
+        }
+    }
+
+    fn click(&self, settings: &mut Settings, at: Vec2, size: UVec2) {
+        let page = Page::new(size);
+        if settings.chosen(&PAGE) == PageName::Viewing {
+            Layout::new(page).click(settings, page.point(at));
+        }
+    }
+
+    fn handle_at(&self, settings: &Settings, at: Vec2, size: UVec2) -> Option<usize> {
+        let page = Page::new(size);
+        match settings.chosen(&PAGE) {
+            // The camera's picture is one large handle, which carries the picked pixel.
+            PageName::Viewing => Layout::new(page).device.contains(page.point(at)).then_some(0),
+            PageName::Homogeneous => homogeneous::handle_at(settings, page, page.point(at)),
+        }
+    }
+
+    fn drag(&self, settings: &mut Settings, handle: usize, at: Vec2, size: UVec2) {
+        let page = Page::new(size);
+        match settings.chosen(&PAGE) {
+            PageName::Viewing => {
+                let layout = Layout::new(page);
+                layout.click(settings, layout.device.clamp(page.point(at)));
+            }
+            PageName::Homogeneous => homogeneous::drag(settings, page, handle, page.point(at)),
+        }
+    }
+}
+
+impl TransformsLesson {
+    fn create(gl: &Gl, _: &Assets) -> Result<Box<dyn Lesson>> {
+        let (colour, depth) = (Some(gl::RGBA8), Some(gl::DEPTH_COMPONENT32F));
+        let device = Framebuffer::new(gl, "device", UVec2::splat(DEVICE), 1, colour, depth)?;
+        Ok(Box::new(Self { scene: Scene::new(gl)?, device }))
+    }
+
+    fn draw_viewing(&mut self, frame: &Frame) -> Result<()> {
         let (settings, page) = (frame.settings, frame.page());
         frame.pass("clear", frame.target, || {
             clear(frame.target, DARK_PAGE);
@@ -120,36 +174,11 @@ impl Lesson for TransformsLesson {
         frame.sketch("figures", |sketch| figures.draw(sketch, settings))
     }
 
-    fn click(&self, settings: &mut Settings, at: Vec2, size: UVec2) {
-        let page = Page::new(size);
-        Layout::new(page).click(settings, page.point(at));
-    }
-
-    /// The camera's picture is one large handle, which carries the picked pixel.
-    fn handle_at(&self, _: &Settings, at: Vec2, size: UVec2) -> Option<usize> {
-        let page = Page::new(size);
-        Layout::new(page).device.contains(page.point(at)).then_some(0)
-    }
-
-    fn drag(&self, settings: &mut Settings, _: usize, at: Vec2, size: UVec2) {
-        let page = Page::new(size);
-        let layout = Layout::new(page);
-        layout.click(settings, layout.device.clamp(page.point(at)));
-    }
-}
-
-impl TransformsLesson {
-    fn create(gl: &Gl, _: &Assets) -> Result<Box<dyn Lesson>> {
-        let (colour, depth) = (Some(gl::RGBA8), Some(gl::DEPTH_COMPONENT32F));
-        let device = Framebuffer::new(gl, "device", UVec2::splat(DEVICE), 1, colour, depth)?;
-        Ok(Box::new(Self { scene: Scene::new(gl)?, device }))
-    }
-
     /// Fills the camera's pixels, and unprojects the picked one by the depth that OpenGL left.
     fn draw_device(&self, frame: &Frame, viewing: &Viewing) -> Result<Option<Pick>> {
         let settings = frame.settings;
         let pixel = UVec2::from(params::PIXEL.each_ref().map(|param| settings.int(param) as u32));
-        let is_looked_at = frame.wants(&CAMERA) || frame.wants(&CAMERA_DEPTH);
+        let is_looked_at = wants_the_device(frame);
         frame.pass("device", &self.device, || {
             let (at, size) = (viewing.viewport.low.as_uvec2(), viewing.viewport.size().as_uvec2());
             frame.gl.set_viewport(Region { at, size });
@@ -174,6 +203,11 @@ impl TransformsLesson {
         }
         Ok(())
     }
+}
+
+/// Whether a view shows the camera's pixels or their depths.
+fn wants_the_device(frame: &Frame) -> bool {
+    frame.wants(&CAMERA) || frame.wants(&CAMERA_DEPTH)
 }
 
 /// A slider may pass through values that make no camera. The lesson says why, and goes on.
