@@ -5,7 +5,7 @@ use std::fmt;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, anyhow, bail, ensure};
-use clap::error::ErrorKind;
+use clap::error::{ContextKind, ErrorKind};
 use clap::{ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
 use glam::{UVec2, Vec3};
 
@@ -234,6 +234,9 @@ impl Flags {
                 if matches!(error.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) =>
             {
                 bail!(REFUSAL)
+            }
+            Err(ref error) if let Some(word) = error.get(ContextKind::InvalidSubcommand) => {
+                bail!("unexpected argument '{word}'")
             }
             Err(error) => {
                 // The first paragraph has the cause. The rest is about the shell.

@@ -2,6 +2,7 @@
 //! playground follow other course texts. They borrow the chapters' teapot, lights and materials.
 
 pub mod classic;
+mod diagram;
 pub mod hemicube;
 pub mod playground;
 pub mod raster;

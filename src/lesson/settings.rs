@@ -139,12 +139,14 @@ impl Settings {
         E::from_number(self.value(choice))
     }
 
-    /// Whether the parameter has an effect with the present choices.
+    /// Whether the parameter has an effect with the present choices. The choice that it depends on
+    /// may depend on another.
     pub fn is_in_effect(&self, param: &dyn AnyParam) -> bool {
         let Some(condition) = param.only_with else { return true };
         self.find(condition.choice).is_none_or(|index| {
             let (choice, value) = self.values[index];
-            condition.values.names().contains(&choice.format(value).as_str())
+            self.is_in_effect(choice)
+                && condition.values.names().contains(&choice.format(value).as_str())
         })
     }
 

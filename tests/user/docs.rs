@@ -144,26 +144,39 @@ fn hold(file: &str, start: &str, end: Option<&str>, wanted: &str) {
 
 #[test]
 fn the_tables_and_the_gallery_follow_the_course() {
-    let lessons = Desk::new().lessons();
-    let mut gallery = "| | | | |\n|---|---|---|---|\n".to_owned();
-    for row in lessons.chunks(4) {
-        for lesson in row {
-            let [name, title] = ["name", "title"].map(|field| lesson[field].as_str().unwrap());
+    let lessons = Desk::new().course();
+    let mut gallery = String::new();
+    for part in lessons.chunk_by(|a, b| a["part"] == b["part"]) {
+        let heading = part[0]["part"].as_str().unwrap();
+        write!(gallery, "\n### {heading}\n\n| | Lesson | Assumes |\n|---|---|---|\n").unwrap();
+        for lesson in part {
+            let [name, title, summary] =
+                ["name", "title", "summary"].map(|field| lesson[field].as_str().unwrap());
+            let page = format!("docs/lessons/{name}.md");
             let previous = lessons.iter().find(|other| other["name"] == lesson["builds_on"]);
-            hold(&format!("docs/lessons/{name}.md"), GENERATED, None, &tables(lesson, previous));
+            hold(&page, GENERATED, None, &tables(lesson, previous));
+
             let number =
                 lesson["chapter"].as_u64().map_or(String::new(), |number| format!("{number} "));
-            write!(
+            let text = std::fs::read_to_string(in_checkout(&page)).unwrap();
+            let assumes = text
+                .split("\n\n")
+                .nth(2)
+                .unwrap()
+                .trim_start_matches("Assumes ")
+                .trim_end_matches('.');
+            let assumes = assumes.replace('\n', " ").replace("](", "](docs/lessons/");
+            let picture = format!("<img src=\"references/{name}.png\" width=\"120\" alt=\"\">");
+            writeln!(
                 gallery,
-                "| [![](docs/pictures/{name}.png)<br>{number}{title}](docs/lessons/{name}.md) "
+                "| {picture} | [{number}{title}]({page}) (`{name}`)<br>{summary} | {assumes} |"
             )
             .unwrap();
         }
-        gallery += "|\n";
     }
     hold(
         "README.md",
-        "<!-- Generated: the gallery -->\n\n",
+        "<!-- Generated: the gallery -->\n",
         Some("\n<!-- End of the gallery -->"),
         &gallery,
     );
@@ -181,7 +194,7 @@ fn every_link_and_every_path_in_the_docs_leads_somewhere() {
     let mut dead = Vec::new();
     for page in pages.filter(|page| page.extension().is_some_and(|extension| extension == "md")) {
         let text = std::fs::read_to_string(&page).unwrap();
-        let links = text.split("](").skip(1).filter_map(|rest| rest.split([')', '#']).next());
+        let links = text.split("](").skip(1).filter_map(|rest| rest.split([')', '#', ' ']).next());
         let links = links
             .filter(|link| !link.contains("://"))
             .map(|link| page.parent().unwrap().join(link));
@@ -235,6 +248,24 @@ fn the_manuals_screenshot_is_the_editor() {
     let screen =
         window.until("the error is listed", |screen| is_drawn(screen) && is_listed(screen));
     compare("docs/pictures", "editor", &screen).unwrap();
+}
+
+#[test]
+fn the_manuals_screenshots_are_the_contents_and_the_tour() {
+    let desk = Desk::new();
+    let window = crate::xvfb::Window::open(&desk, "tour");
+    window.keys("Next");
+    let picture = desk.capture("--view patch --size 900x570");
+    let step = window.until("the second step shows", |screen| {
+        image::imageops::crop_imm(screen, 0, 0, 900, 570).to_image() == picture
+    });
+    compare("docs/pictures", "tour", &step).unwrap();
+
+    window.press("F3");
+    let is_card = |pixel: &&Rgb<u8>| pixel.0 == [17, 20, 27];
+    let contents = window
+        .until("the contents show", |screen| screen.pixels().filter(is_card).count() > 200_000);
+    compare("docs/pictures", "contents", &contents).unwrap();
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 mod animation;
 mod command_line;
+mod contents;
 // The pictures in the docs are those of Mesa's software renderer, and one is of a window on X11.
 #[cfg(target_os = "linux")]
 mod docs;
@@ -16,6 +17,7 @@ mod quality;
 mod self_test;
 mod shaders;
 mod support;
+mod tour;
 #[cfg(target_os = "linux")]
 mod window;
 #[cfg(target_os = "linux")]

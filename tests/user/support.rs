@@ -27,7 +27,8 @@ impl Desk {
     /// machine. Windows has no such switch, so there it only takes the same values.
     pub fn command(&self, flags: &str) -> Command {
         let mut command = self.command_of(Path::new(env!("CARGO_BIN_EXE_teaset")), flags);
-        let has_values = ["--book", "--quality", "self-test"].iter().any(|it| flags.contains(it));
+        let has_values =
+            ["--book", "--quality", "self-test", "tour"].iter().any(|it| flags.contains(it));
         if cfg!(windows) && !has_values {
             command.arg("--quality=software");
         }
@@ -79,9 +80,16 @@ impl Desk {
         serde_json::from_str(&self.run(&format!("{flags} --json"))).unwrap()
     }
 
-    /// The course's lessons as `--list --json` gives them.
+    /// The course's lessons as `--list --json` gives them: from chapter 15 on, then the first steps.
     pub fn lessons(&self) -> Vec<Value> {
         self.json("--list").as_array().unwrap().clone()
+    }
+
+    /// The same in the order in which they are taken.
+    pub fn course(&self) -> Vec<Value> {
+        let mut lessons = self.lessons();
+        lessons.sort_by_key(|lesson| lesson["part"] != "First steps");
+        lessons
     }
 }
 

@@ -9,8 +9,8 @@ use crate::xvfb::{Window, eventually};
 const PICTURE: &str = "--size 900x720";
 
 pub const VIEWS_TAB: (u32, u32) = (1092, 59);
-const COPY_COMMAND: (u32, u32) = (1160, 696);
-/// In the first lesson's controls.
+const COPY_COMMAND: (u32, u32) = (1030, 696);
+/// In the teapot's controls.
 const FLAT_SWITCH: (u32, u32) = (921, 176);
 const TESS_FIELD: (u32, u32) = (1175, 130);
 
@@ -19,7 +19,7 @@ fn picture(screen: &RgbImage) -> RgbImage {
 }
 
 #[track_caller]
-fn shows(window: &Window, what: &str, expected: &RgbImage) {
+pub fn shows(window: &Window, what: &str, expected: &RgbImage) {
     window.until(what, |screen| {
         screen.height() == expected.height() && columns(screen, 0..expected.width()) == *expected
     });
@@ -63,7 +63,9 @@ fn it_draws_orbits_steps_through_every_lesson_resizes_and_quits() {
     };
     let at_first = objects();
 
-    let lessons = desk.lessons();
+    // From the teapot back to the first triangle, and then through the whole course.
+    let lessons = desk.course();
+    window.keys(&["Prior"; 7].join(" "));
     for lesson in &lessons[1..] {
         let name = lesson["name"].as_str().unwrap();
         window.keys("Next");
@@ -76,7 +78,7 @@ fn it_draws_orbits_steps_through_every_lesson_resizes_and_quits() {
             &desk.capture(&format!("-c {name} --size 200x150")),
         );
     }
-    window.keys(&vec!["bracketleft"; lessons.len()].join(" "));
+    window.keys(&vec!["bracketleft"; lessons.len() - 8].join(" "));
     eventually("the other lessons' objects are freed", || (objects() == at_first).then_some(()));
 
     window.manage("windowunmap --sync", "");
@@ -109,7 +111,7 @@ fn a_still_scene_is_not_drawn_again_and_a_spinning_one_is() {
 #[test]
 fn the_panel_changes_the_picture_and_keeps_its_input_to_itself() {
     let desk = Desk::new();
-    let window = Window::open(&desk, "");
+    let window = Window::open(&desk, "-c 15");
     window.click(FLAT_SWITCH);
     shows(&window, "the switch is on", &desk.capture(&format!("{PICTURE} --set flat=on")));
 

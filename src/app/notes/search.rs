@@ -34,10 +34,12 @@ fn folded(text: &str) -> String {
 
 fn score(notes: &Notes, words: &[&str]) -> Option<(usize, Hit)> {
     let lesson = notes.lesson;
-    let head = format!("{} {} {}", lesson.name, lesson.heading(), notes.summary());
+    let is_heading = |block: &&Block| matches!(block.kind, Kind::Heading(_));
+    let headings: Vec<String> = notes.blocks.iter().filter(is_heading).map(Block::text).collect();
+    let head = format!("{} {} {}", lesson.name, headings.join(" "), notes.summary());
     let introduced: Vec<String> = notes.section(NEW).map(Block::text).collect();
     // What a lesson only assumes, it does not teach.
-    let body = notes.blocks.iter().skip(3).filter(|block| !matches!(block.kind, Kind::Heading(_)));
+    let body = notes.blocks.iter().skip(3).filter(|block| !is_heading(block));
     let body: Vec<String> = body.map(Block::text).collect();
 
     let [head, introduced, all] =

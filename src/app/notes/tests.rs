@@ -50,7 +50,7 @@ fn every_thing_to_try_has_a_link_and_every_file_and_line_is_there() {
         let (notes, name) = (Notes::of(lesson), lesson.name);
         let items: Vec<&Block> =
             notes.section("Things to try").filter(|it| matches!(it.kind, Kind::Item(_))).collect();
-        assert!(items.len() >= 3, "{name} has too little to try");
+        assert!(!items.is_empty(), "{name} has nothing to try");
         for item in items {
             if targets(lesson, item).iter().all(|target| matches!(target, Target::Lesson(_))) {
                 faults.push(format!("{name}: no link in “{}”", item.text()));

@@ -85,6 +85,12 @@ fn variations(shot: &Shot) -> Vec<(String, Shot)> {
 /// The shot with each of these values of a choice, or else as it is.
 fn with_each(shot: &Shot, choice: Option<(&str, Vec<&str>)>) -> Vec<(String, Shot)> {
     let Some((name, values)) = choice else { return vec![(String::new(), shot.clone())] };
+    // The choice itself may have an effect only on some page.
+    let mut params = shot.lesson().all_params().into_iter();
+    let condition = params
+        .find(|it| it.name == name && !shot.settings.is_in_effect(*it))
+        .and_then(|it| it.only_with);
+    let (_, shot) = with_each(shot, condition.map(|it| (it.choice, it.values.names()))).remove(0);
     let chosen = |value: &&str| {
         let mut shot = shot.clone();
         shot.settings.assign(name, value).unwrap();

@@ -104,7 +104,7 @@ impl Tour {
 
 fn read(path: &Path) -> Result<String> {
     let text = files::text::decode(&files::read(path, MAX_FILE_MIB)?);
-    ensure!(!text.contains('\0'), "{} is not a tour: it is not text", path.display());
+    ensure!(files::is_text(path)?, "{} is not a tour: it is not text", path.display());
     script::check_version(&text).with_context(|| format!("cannot read {}", path.display()))?;
     Ok(text)
 }

@@ -4,7 +4,6 @@ use glam::{Vec2, Vec4, vec2, vec3, vec4};
 
 use super::white_room::cube_texture;
 use super::*;
-use crate::chapters::ch19_textures::atlas;
 use crate::testing::surfaces::square;
 use crate::testing::*;
 

@@ -10,7 +10,7 @@ use super::factors::over_disc;
 use super::refine::Solution;
 use super::scene::{Scene, TangentFrame, centres};
 use super::solver::factor;
-use crate::foundations::shared::{debug_texture, rgba, set_rounded};
+use crate::foundations::shared::{debug_texture, rgba};
 use crate::gl::{self, Gl};
 use crate::lesson::sketch::ink;
 use crate::lesson::{Action, DebugTexture, DisplayMode, Frame, Param, Settings, View, choice};
@@ -61,8 +61,8 @@ pub fn pick(settings: &mut Settings, scene: &Scene, at: Vec2) {
     settings.set(&TINT, nearest.is_some());
     if let Some((_, face, uv)) = nearest {
         settings.set(&FACE, face);
-        set_rounded(settings, &U, uv.x, 3);
-        set_rounded(settings, &V, uv.y, 3);
+        settings.set_rounded(&U, uv.x, 3);
+        settings.set_rounded(&V, uv.y, 3);
     }
 }
 

@@ -2,7 +2,6 @@
 
 use glam::{IVec2, Vec2, Vec3};
 
-use crate::foundations::shared::set_rounded;
 use crate::lesson::sketch::{Align2, Color32, Page, Pos2, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::{Param, Settings};
 
@@ -85,7 +84,7 @@ pub fn nearest(handles: &[Pos2], mouse: Pos2) -> Option<usize> {
 /// Sets a pair of coordinates to a hundredth.
 pub fn set_place(settings: &mut Settings, pair: [&Param<f64>; 2], place: Vec2) {
     for (param, value) in pair.into_iter().zip(place.to_array()) {
-        set_rounded(settings, param, value, 2);
+        settings.set_rounded(param, value, 2);
     }
 }
 

@@ -19,7 +19,7 @@ use std::sync::Arc;
 use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3};
 
-use crate::foundations::shared::{TracedPicture, clear_page, rgba, set_rounded};
+use crate::foundations::shared::{TracedPicture, clear_page, rgba};
 use crate::gl::Gl;
 use crate::lesson::sketch::{Page, ink};
 use crate::lesson::{Assets, Cache, CameraRig, Controls, Frame, Lesson, Outline, Param, Settings};
@@ -150,8 +150,8 @@ impl Lesson for RaytraceLesson {
         let (layout, point) = (Layout::new(settings, page), page.point(at));
         let mut pictures = layout.picture.into_iter().chain(layout.tiles.map(|[heat, ..]| heat));
         if let Some(rect) = pictures.find(|rect| rect.contains(point)) {
-            set_rounded(settings, &PICK_X, (point.x - rect.left()) / rect.width(), 4);
-            set_rounded(settings, &PICK_Y, (rect.bottom() - point.y) / rect.height(), 4);
+            settings.set_rounded(&PICK_X, (point.x - rect.left()) / rect.width(), 4);
+            settings.set_rounded(&PICK_Y, (rect.bottom() - point.y) / rect.height(), 4);
         }
     }
 }

@@ -3,9 +3,10 @@
 use anyhow::Result;
 use glam::{Mat3, Mat4, Vec3};
 
-use super::figure::{self, Column, Topic, Viewport};
+use super::figure::{self, Topic};
 use super::scene::Scene;
 use super::turn::{Axis, largest_difference, matrix_of};
+use crate::foundations::diagram::{self, Column, Viewport};
 use crate::lesson::sketch::{Align2, Rect, Sketch, ink, vec2};
 use crate::lesson::{Action, Frame, Param};
 
@@ -35,7 +36,7 @@ pub static V_SKEW: Param<f64> = Param::real("v-skew", [-1.0, 1.0], 0.0)
     .on_pages(&[Topic::Axis]);
 
 pub fn viewports(frame: &Frame) -> [Viewport; 3] {
-    let body = figure::body(frame.page());
+    let body = diagram::body(frame.page());
     let size = vec2((body.width() - 20.0) / 3.0, body.height() - 230.0);
     [0.0, 1.0, 2.0].map(|place| {
         let rect = Rect::from_min_size(body.min + vec2(place * (size.x + 10.0), 0.0), size);
@@ -64,7 +65,7 @@ pub fn draw(frame: &Frame, scene: &Scene) -> Result<()> {
     }
 
     frame.sketch("figures", |sketch| {
-        figure::heading(sketch, "One rotation, three ways");
+        diagram::heading(sketch, "One rotation, three ways");
         let (spout, titles) = (scene.spout(), ["A plane basis", "Five rotations", "One matrix"]);
         for ((viewport, turn), title) in viewports.iter().zip(turns).zip(titles) {
             let (pen, carried) = (viewport.pen(sketch), turn * axis.direction());

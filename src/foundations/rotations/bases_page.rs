@@ -3,9 +3,9 @@
 use anyhow::Result;
 use glam::{Mat3, Mat4, Vec3};
 
-use super::figure::{self, Column, INKS, Pen, Topic, Viewport};
+use super::figure::{self, INKS, Topic};
 use super::scene::{self, MIRROR};
-use crate::foundations::shared::set_rounded;
+use crate::foundations::diagram::{self, Column, Pen, Viewport};
 use crate::lesson::sketch::{Page, Pos2, ink, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
@@ -65,7 +65,7 @@ fn weights(settings: &Settings) -> Vec3 {
 
 /// It stands still while a vector is dragged, and draws back only for a point that is far out.
 pub fn viewport(settings: &Settings, page: Page) -> Viewport {
-    let body = figure::body(page);
+    let body = diagram::body(page);
     let reach = (0.8 * (basis(settings) * weights(settings)).length() - 2.0).max(4.0);
     let mirror = if settings.on(&MIRRORED) { MIRROR } else { Mat4::IDENTITY };
     let fit = mirror
@@ -82,7 +82,7 @@ pub fn handle_at(settings: &Settings, page: Page, cursor: Pos2) -> Option<usize>
 pub fn drag(settings: &mut Settings, page: Page, index: usize, cursor: Pos2) {
     let tip = viewport(settings, page).dragged(basis(settings).col(index), cursor);
     for (param, value) in BASIS[index].iter().zip(tip.to_array()) {
-        set_rounded(settings, param, value, 2);
+        settings.set_rounded(param, value, 2);
     }
 }
 
@@ -93,7 +93,7 @@ pub fn draw(frame: &Frame) -> Result<()> {
     let viewport = viewport(settings, frame.page());
 
     frame.sketch("figures", |sketch| {
-        figure::heading(sketch, "One point in two bases");
+        diagram::heading(sketch, "One point in two bases");
         draw_basis(&viewport.pen(sketch), basis, r);
         let drawing = if is_mirrored { "z drawn reversed" } else { "z drawn as in OpenGL" };
         figure::caption(sketch, viewport.rect, drawing);

@@ -4,9 +4,10 @@ use anyhow::Result;
 use glam::{Mat3, Mat4, Vec2, Vec3};
 
 use super::camera::{Angles, Camera};
-use super::figure::{self, Column, INKS, Pen, Topic, Viewport};
+use super::figure::{self, INKS, Topic};
 use super::scene::{MIRROR, Scene};
 use super::turn::largest_difference;
+use crate::foundations::diagram::{self, Column, Pen, Viewport};
 use crate::lesson::sketch::{Rect, ink, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
@@ -32,7 +33,7 @@ fn angles(settings: &Settings) -> Angles {
 
 /// The pictures through the camera: set by three angles, and by three vectors.
 pub fn screens(frame: &Frame) -> [Rect; 2] {
-    let body = figure::body(frame.page());
+    let body = diagram::body(frame.page());
     let size = vec2(0.37 * body.width(), (body.height() - 120.0) / 2.0).floor();
     [0.0, size.y + 10.0]
         .map(|down| Rect::from_min_size(body.right_top() + vec2(-size.x, down), size))
@@ -40,7 +41,7 @@ pub fn screens(frame: &Frame) -> [Rect; 2] {
 
 pub fn draw(frame: &Frame, scene: &Scene) -> Result<()> {
     let (angles, screens) = (angles(frame.settings), screens(frame));
-    let body = figure::body(frame.page());
+    let body = diagram::body(frame.page());
     let rect = Rect::from_min_max(body.min, screens[1].left_bottom() - vec2(10.0, 0.0));
     let fit = Mat4::from_scale(Vec3::splat(0.25)) * MIRROR * Mat4::from_translation(0.5 * Vec3::Y);
     let outside = Viewport::new(frame.settings, frame.page(), rect, fit);
@@ -62,7 +63,7 @@ pub fn draw(frame: &Frame, scene: &Scene) -> Result<()> {
     }
 
     frame.sketch("figures", |sketch| {
-        figure::heading(sketch, "Three angles, or three vectors");
+        diagram::heading(sketch, "Three angles, or three vectors");
         draw_gimbal(&outside.pen(sketch), angles, &cameras[0]);
         figure::caption(sketch, outside.rect, "From outside");
         let pixels = cameras.map(|camera| camera.pixels(TEAPOT + scene.spout()));

@@ -1,10 +1,8 @@
-//! What the pages share: their names, their inks, and the tools that they draw with.
+//! What the pages share: their names, their inks and their captions.
 
 use crate::foundations::shared;
 use crate::lesson::choice;
 use crate::lesson::sketch::{Color32, Rect, Sketch, ink};
-
-pub use crate::foundations::shared::{Column, GRAB_RADIUS, Pen, Viewport, body, handle, heading};
 
 choice! {
     pub enum Topic {

@@ -6,8 +6,8 @@
 use anyhow::Result;
 use glam::{Mat4, Vec2, Vec3, Vec4};
 
-use super::figure::{self, Column, Topic};
-use crate::foundations::shared::set_rounded;
+use super::figure::Topic;
+use crate::foundations::diagram::{self, Column};
 use crate::lesson::sketch::{Align2, Page, Plot, Pos2, Rect, Sketch, ink, pos2, vec2};
 use crate::lesson::{Action, Frame, Param, Settings};
 
@@ -91,7 +91,7 @@ pub struct Diagram {
 
 impl Diagram {
     pub fn new(page: Page) -> Self {
-        let body = figure::body(page);
+        let body = diagram::body(page);
         let rect = body.with_max_y(body.bottom() - 220.0);
         let scale = (rect.width() / 400.0).min(rect.height() / 150.0);
         Self { rect, origin: rect.center() + vec2(18.0 * scale, 0.0), points_a_millimetre: scale }
@@ -115,7 +115,7 @@ impl Diagram {
     pub fn handle_at(self, settings: &Settings, cursor: Pos2) -> Option<usize> {
         self.handles(settings)
             .iter()
-            .position(|handle| handle.distance(cursor) < figure::GRAB_RADIUS)
+            .position(|handle| handle.distance(cursor) < diagram::GRAB_RADIUS)
     }
 
     pub fn drag(self, settings: &mut Settings, handle: usize, cursor: Pos2) {
@@ -123,18 +123,18 @@ impl Diagram {
         let (z, y) = (offset.x, -offset.y);
         let (param, value) =
             [(&DISTANCE, -z), (&FILM, z), (&APERTURE, 2.0 * y), (&FOCAL, -z)][handle];
-        set_rounded(settings, param, value, 1);
+        settings.set_rounded(param, value, 1);
     }
 }
 
 pub fn draw(frame: &Frame) -> Result<()> {
     let (settings, diagram) = (frame.settings, Diagram::new(frame.page()));
     let (lens, tip, film) = (Lens::of(settings), object(settings), settings.real(&FILM));
-    let below = figure::body(frame.page()).with_min_y(diagram.rect.bottom());
+    let below = diagram::body(frame.page()).with_min_y(diagram.rect.bottom());
     frame.sketch("figures", |sketch| {
-        figure::heading(sketch, "A thick lens is one more matrix");
+        diagram::heading(sketch, "A thick lens is one more matrix");
         draw_diagram(&sketch.clipped(diagram.rect), diagram, lens, tip, film);
-        diagram.handles(settings).into_iter().for_each(|at| figure::handle(sketch, at, ink::TEXT));
+        diagram.handles(settings).into_iter().for_each(|at| diagram::handle(sketch, at, ink::TEXT));
         sketch.outline(diagram.rect, 1.0, ink::FAINT);
 
         let mut column = Column::new(sketch, below.min + vec2(0.0, 6.0));

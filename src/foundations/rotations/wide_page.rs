@@ -10,6 +10,7 @@ use super::figure::{self, Topic};
 use super::scene::Scene;
 use super::turn::about_y;
 use super::warp::Warp;
+use crate::foundations::diagram::{self};
 use crate::foundations::shared::{clear, rgba};
 use crate::gl::{self, Framebuffer, Gl, Texture};
 use crate::lesson::sketch::{Align2, Plot, Rect, Sketch, ink, vec2};
@@ -60,7 +61,7 @@ pub fn balls() -> impl Iterator<Item = Vec3> {
 /// The plain picture and the corrected one, the one above the other so that each ball can be
 /// compared with itself.
 pub fn screens(frame: &Frame) -> [Rect; 2] {
-    let body = figure::body(frame.page());
+    let body = diagram::body(frame.page());
     let size = vec2(body.width() - 250.0, (body.height() - 10.0) / 2.0);
     [0.0, size.y + 10.0].map(|down| Rect::from_min_size(body.min + vec2(0.0, down), size))
 }
@@ -138,7 +139,7 @@ pub fn draw(frame: &Frame, source: &Texture) -> Result<()> {
     frame.pass_in("plain", screens[0], |_| warps[0].draw(frame, source, window))?;
     frame.pass_in("corrected", screens[1], |_| warps[1].draw(frame, source, window))?;
     frame.sketch("figures", |sketch| {
-        figure::heading(sketch, "Straight lines or round spheres, never both");
+        diagram::heading(sketch, "Straight lines or round spheres, never both");
         let titles = [
             format!("Plain perspective, {:.0}° wide", camera.field.to_degrees()),
             format!("Corrected, λ = {:.2}", warps[1].lambda),

@@ -14,7 +14,6 @@ use super::params::{
 use super::plan::{eye_and_gaze, eye_drawn_at, from_plan, on_plan};
 use super::polygon::Plane;
 use super::scenes;
-use crate::foundations::shared::set_rounded;
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::sketch::{Page, Pos2, Rect, ink, project, vec2};
 use crate::lesson::{Frame, Param, Settings};
@@ -125,7 +124,7 @@ impl Picker {
             self.projected(&trial, ring)
         });
         if let Some((step, _)) = nearest(places, cursor) {
-            set_rounded(settings, param, value(step), 2);
+            settings.set_rounded(param, value(step), 2);
         }
     }
 
@@ -147,7 +146,7 @@ impl Picker {
                 let heading = settings.value(&HEADING).to_radians();
                 let panned = f64::from(settings.driven_angle(&PAN)) - heading;
                 set_angle(settings, &HEADING, (-spot).to_angle() - crowd::FIRST_BEARING - panned);
-                set_rounded(settings, &DISTANCE, spot.length(), 2);
+                settings.set_rounded(&DISTANCE, spot.length(), 2);
             }
         }
     }
@@ -204,10 +203,10 @@ fn walk_to(settings: &mut Settings, spot: DVec2) {
 }
 
 fn set_point(settings: &mut Settings, [x, y]: [&Param<f64>; 2], spot: DVec2) {
-    set_rounded(settings, x, spot.x, 2);
-    set_rounded(settings, y, spot.y, 2);
+    settings.set_rounded(x, spot.x, 2);
+    settings.set_rounded(y, spot.y, 2);
 }
 
 fn set_angle(settings: &mut Settings, param: &Param<f64>, radians: f64) {
-    set_rounded(settings, param, DVec2::from_angle(radians).to_angle().to_degrees(), 2);
+    settings.set_rounded(param, DVec2::from_angle(radians).to_angle().to_degrees(), 2);
 }

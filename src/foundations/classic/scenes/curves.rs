@@ -9,7 +9,6 @@ use crate::foundations::classic::glu::*;
 use crate::foundations::classic::nurbs::Spline;
 use crate::foundations::classic::params::Mesh;
 use crate::foundations::classic::{nurbs, params};
-use crate::foundations::shared::set_rounded;
 use crate::gl::legacy::*;
 use crate::lesson::{Settings, Start};
 
@@ -46,7 +45,7 @@ pub fn handle_at(settings: &Settings, at: Vec2) -> Option<usize> {
 pub fn drag(settings: &mut Settings, handle: usize, at: Vec2) {
     let point = REACH * (2.0 * at - 1.0);
     for (param, value) in params::CONTROLS[handle].iter().zip(point.to_array()) {
-        set_rounded(settings, param, value, 2);
+        settings.set_rounded(param, value, 2);
     }
 }
 

@@ -5,7 +5,6 @@ use glam::Vec2;
 use super::program::*;
 use crate::foundations::classic::machine::{Machine, Selection};
 use crate::foundations::classic::{glu::*, params};
-use crate::foundations::shared::set_rounded;
 use crate::gl::legacy::*;
 use crate::lesson::{DisplayMode, Settings};
 
@@ -49,8 +48,8 @@ pub fn cursor(settings: &Settings) -> Vec2 {
 }
 
 pub fn move_cursor(settings: &mut Settings, at: Vec2) {
-    set_rounded(settings, &params::PICK_X, at.x, 3);
-    set_rounded(settings, &params::PICK_Y, at.y, 3);
+    settings.set_rounded(&params::PICK_X, at.x, 3);
+    settings.set_rounded(&params::PICK_Y, at.y, 3);
 }
 
 /// The outline of the pick square.

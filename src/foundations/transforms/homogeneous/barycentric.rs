@@ -7,7 +7,8 @@ use super::params::PLACES;
 use super::plane::Plane;
 use super::projective::{area, parts, weights};
 use super::readout::number;
-use crate::foundations::shared::{Pen, rgba, set_rounded};
+use crate::foundations::diagram::Pen;
+use crate::foundations::shared::rgba;
 use crate::lesson::Settings;
 use crate::lesson::sketch::{Align2, Color32, Pos2, Rect, Sketch, ink, project, vec2};
 
@@ -40,7 +41,7 @@ pub fn handle_at(settings: &Settings, layout: &Layout, cursor: Pos2) -> Option<u
 pub fn drag(settings: &mut Settings, layout: &Layout, handle: usize, cursor: Pos2) {
     let moved = plane(layout.large).viewport.dragged(Vec3::Z, cursor);
     for (param, value) in PLACES[handle].iter().zip(moved.to_array()) {
-        set_rounded(settings, param, value, 2);
+        settings.set_rounded(param, value, 2);
     }
 }
 

@@ -7,7 +7,7 @@ use super::params::W;
 use super::plane::{self, Plane};
 use super::projective::{Meaning, meaning};
 use super::{readout, space};
-use crate::foundations::shared::{Viewport, set_rounded};
+use crate::foundations::diagram::Viewport;
 use crate::lesson::Settings;
 use crate::lesson::sketch::{Pos2, Sketch, ink, vec2};
 
@@ -35,7 +35,7 @@ pub fn handle_at(settings: &Settings, layout: &Layout, cursor: Pos2) -> Option<u
 /// Only w follows the mouse.
 pub fn drag(settings: &mut Settings, layout: &Layout, cursor: Pos2) {
     let moved = viewport(settings, layout).dragged(point(settings), cursor);
-    set_rounded(settings, &W, moved.z, 2);
+    settings.set_rounded(&W, moved.z, 2);
 }
 
 pub fn draw(sketch: &Sketch, settings: &Settings, layout: &Layout) {

@@ -1,6 +1,7 @@
 //! Where things lie on the page: two pictures side by side, over three columns of text.
 
-use crate::foundations::shared::{self, Column};
+use crate::foundations::diagram::{self, Column};
+use crate::foundations::shared;
 use crate::lesson::sketch::{Page, Rect, Sketch, ink, pos2};
 
 const GAP: f32 = 10.0;
@@ -14,7 +15,7 @@ pub struct Layout {
 
 impl Layout {
     pub fn new(page: Page) -> Self {
-        let body = shared::body(page);
+        let body = diagram::body(page);
         let pictures = body.with_max_y(body.bottom() - TEXT_HEIGHT);
         let (large, small) = pictures.split_left_right_at_fraction(0.6);
         Self { page, large, small: small.with_min_x(small.left() + GAP) }
@@ -22,7 +23,7 @@ impl Layout {
 
     /// The heading, and a frame and a caption for each picture. Draw them last, to lie on top.
     pub fn titles(&self, sketch: &Sketch, heading: &str, captions: [&str; 2]) {
-        shared::heading(sketch, heading);
+        diagram::heading(sketch, heading);
         for (rect, caption) in [self.large, self.small].into_iter().zip(captions) {
             sketch.outline(rect, 1.0, ink::FAINT);
             shared::caption(sketch, rect, caption);

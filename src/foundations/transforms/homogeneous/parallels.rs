@@ -7,7 +7,7 @@ use super::params::{CONVERGE, GAP, SLOPE};
 use super::plane::{self, Plane};
 use super::projective::{Meaning, meaning, meet, point_at};
 use super::{readout, space};
-use crate::foundations::shared::Pen;
+use crate::foundations::diagram::Pen;
 use crate::lesson::Settings;
 use crate::lesson::sketch::{Color32, Sketch, ink, vec2};
 

@@ -1,4 +1,4 @@
-//! The page's parameters. Each line of help begins with the topics that it belongs to.
+//! The page's parameters.
 
 use crate::foundations::transforms::page::HOMOGENEOUS;
 use crate::lesson::{Action, Param, choice};
@@ -22,38 +22,50 @@ pub static TOPIC: Param<Topic> = Param::choice("topic", Topic::Point)
     ]);
 
 pub static POINT: [Param<f64>; 3] = [
-    slider("point-x", [-2.5, 2.5], 1.8).help("Point: the x of the triple p = (x, y, w)"),
-    slider("point-y", [-2.5, 2.5], 0.9).help("Point: the y of the triple p = (x, y, w)"),
-    slider("point-w", [-0.6, 2.0], 1.5).help("Point: the w of the triple p, which divides x and y"),
+    Param::real("point-x", [-2.5, 2.5], 1.8)
+        .help("The x of the triple p = (x, y, w)")
+        .only_with(&TOPIC, &[Topic::Point]),
+    Param::real("point-y", [-2.5, 2.5], 0.9)
+        .help("The y of the triple p = (x, y, w)")
+        .only_with(&TOPIC, &[Topic::Point]),
+    Param::real("point-w", [-0.6, 2.0], 1.5)
+        .help("The w of the triple p, which divides x and y")
+        .only_with(&TOPIC, &[Topic::Point]),
 ];
-pub static MULTIPLE: Param<f64> = slider("multiple", [-2.0, 2.0], 0.3)
-    .help("Point: the number k that multiplies all three coordinates of p");
+pub static MULTIPLE: Param<f64> = Param::real("multiple", [-2.0, 2.0], 0.3)
+    .help("The number k that multiplies all three coordinates of p")
+    .only_with(&TOPIC, &[Topic::Point]);
 
-pub static W: Param<f64> = slider("w", [-0.6, 1.5], 0.4)
-    .help("Infinity: the w of the point p; the nearer it is to 0, the further away p lands")
+pub static W: Param<f64> = Param::real("w", [-0.6, 1.5], 0.4)
+    .help("The w of the point p; the nearer it is to 0, the further away p lands")
+    .only_with(&TOPIC, &[Topic::Infinity])
     .keys(&[("0", Action::Choose(0.0))]);
 
-pub static SLOPE: Param<f64> = slider("slope", [-1.0, 1.0], 0.5)
-    .help("Parallels, vanishing: how far both lines move along x for each unit along y");
-pub static GAP: Param<f64> = slider("gap", [0.0, 3.0], 2.0)
-    .help("Parallels, vanishing: the distance between the two lines along the x axis");
-pub static CONVERGE: Param<f64> = slider("converge", [-1.5, 1.5], 0.0)
-    .help("Parallels, vanishing: turns the green line towards the red one; at 0 they are parallel");
-pub static TILT: Param<f64> = slider("tilt", [0.0, 80.0], 60.0)
-    .help("Vanishing: how far the camera tilts up from looking straight down, in degrees");
+pub static SLOPE: Param<f64> = Param::real("slope", [-1.0, 1.0], 0.5)
+    .help("How far both lines move along x for each unit along y")
+    .only_with(&TOPIC, &[Topic::Parallels, Topic::Vanishing]);
+pub static GAP: Param<f64> = Param::real("gap", [0.0, 3.0], 2.0)
+    .help("The distance between the two lines along the x axis")
+    .only_with(&TOPIC, &[Topic::Parallels, Topic::Vanishing]);
+pub static CONVERGE: Param<f64> = Param::real("converge", [-1.5, 1.5], 0.0)
+    .help("Turns the green line towards the red one; at 0 they are parallel")
+    .only_with(&TOPIC, &[Topic::Parallels, Topic::Vanishing]);
+pub static TILT: Param<f64> = Param::real("tilt", [0.0, 80.0], 60.0)
+    .help("How far the camera tilts up from looking straight down, in degrees")
+    .only_with(&TOPIC, &[Topic::Vanishing]);
 
 /// The triangle's corners A, B and C, and the point P.
 pub static PLACES: [[Param<f64>; 2]; 4] = [
-    place(["a-x", "a-y"], [-2.0, -2.0], "Barycentric: where the red corner A is; or drag it"),
-    place(["b-x", "b-y"], [2.0, -2.0], "Barycentric: where the green corner B is; or drag it"),
-    place(["c-x", "c-y"], [0.5, 2.0], "Barycentric: where the blue corner C is; or drag it"),
-    place(["p-x", "p-y"], [0.45, 0.0], "Barycentric: where the point P is; or drag it"),
+    place(["a-x", "a-y"], [-2.0, -2.0], "Where the red corner A is; or drag it"),
+    place(["b-x", "b-y"], [2.0, -2.0], "Where the green corner B is; or drag it"),
+    place(["c-x", "c-y"], [0.5, 2.0], "Where the blue corner C is; or drag it"),
+    place(["p-x", "p-y"], [0.45, 0.0], "Where the point P is; or drag it"),
 ];
 
-const fn slider(name: &'static str, range: [f64; 2], value: f64) -> Param<f64> {
-    Param::real(name, range, value).on_pages(HOMOGENEOUS)
-}
-
 const fn place(names: [&'static str; 2], [x, y]: [f64; 2], help: &'static str) -> [Param<f64>; 2] {
-    [slider(names[0], [-2.3, 2.3], x).help(help), slider(names[1], [-2.3, 2.3], y).help(help)]
+    const TOPICS: &[Topic; 1] = &[Topic::Barycentric];
+    [
+        Param::real(names[0], [-2.3, 2.3], x).help(help).only_with(&TOPIC, TOPICS),
+        Param::real(names[1], [-2.3, 2.3], y).help(help).only_with(&TOPIC, TOPICS),
+    ]
 }

@@ -4,7 +4,7 @@ use glam::{Mat4, Vec2, Vec3};
 
 use super::projective::{Meaning, meaning, point_at};
 
-use crate::foundations::shared::{Pen, Viewport};
+use crate::foundations::diagram::{Pen, Viewport};
 use crate::geometry::camera::Viewpoint;
 use crate::lesson::sketch::{Color32, Rect, Sketch, ink, vec2};
 

@@ -7,7 +7,7 @@ use super::params::{MULTIPLE, POINT};
 use super::plane::{self, Plane};
 use super::projective::{Meaning, meaning};
 use super::{readout, space};
-use crate::foundations::shared::{Viewport, set_rounded};
+use crate::foundations::diagram::Viewport;
 use crate::lesson::Settings;
 use crate::lesson::sketch::{Color32, Pos2, Sketch, ink, vec2};
 
@@ -26,7 +26,7 @@ pub fn handle_at(settings: &Settings, layout: &Layout, cursor: Pos2) -> Option<u
 pub fn drag(settings: &mut Settings, layout: &Layout, cursor: Pos2) {
     let moved = viewport(settings, layout).dragged(point(settings), cursor);
     for (param, value) in POINT.iter().zip(moved.to_array()) {
-        set_rounded(settings, param, value, 2);
+        settings.set_rounded(param, value, 2);
     }
 }
 

@@ -6,7 +6,7 @@ use glam::{Mat4, Vec2, Vec3};
 
 use super::layout::Layout;
 use super::projective::{Meaning, meaning};
-use crate::foundations::shared::{Pen, Viewport};
+use crate::foundations::diagram::{Pen, Viewport};
 use crate::lesson::Settings;
 use crate::lesson::sketch::{Color32, ink, vec2};
 

@@ -8,7 +8,7 @@ use super::params::TILT;
 use super::plane::{self, Plane};
 use super::projective::{DISTANCE, Meaning, meaning, meet, perspective, point_at};
 use super::readout;
-use crate::foundations::shared::Pen;
+use crate::foundations::diagram::Pen;
 use crate::lesson::Settings;
 use crate::lesson::sketch::{Color32, Sketch, ink, vec2};
 
