@@ -7,7 +7,7 @@ use std::path::Path;
 const GPU_SYMBOLS: [&str; 2] = ["NvOptimusEnablement", "AmdPowerXpressRequestHighPerformance"];
 
 fn main() -> std::io::Result<()> {
-    for folder in ["glsl", "textures", "references", "examples"] {
+    for folder in ["glsl", "textures", "references", "examples", "exercises"] {
         println!("cargo::rerun-if-changed={folder}");
     }
     let setting = |name: &str| env::var(name).unwrap_or_default();

@@ -53,6 +53,9 @@ fn run(flags: &Flags) -> Result<()> {
         warn_of_unread_files(&test.shaders, &shaders, lessons[0]);
         return app::self_test::run(&lessons, &shaders, &test.out, test.json);
     }
+    if let Some(Job::Exercise(job)) = &flags.job {
+        return app::exercise::run(job);
+    }
     if let Some(Job::Tour(job)) = &flags.job {
         let tour = Tour::open(job.file.as_deref())?;
         return match &job.capture {

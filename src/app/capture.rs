@@ -87,8 +87,11 @@ pub fn capture(request: Request, size: UVec2, shaders: &Sources, output: &Output
         (Some(renderer), shot)
     };
     let mut told = BTreeSet::new();
-    let pictures =
-        output.times.iter().progress_with(progress_bar(output.times.len())?).map(|&time| {
+    let pictures = output
+        .times
+        .iter()
+        .progress_with(progress_bar(output.times.len(), "frames")?)
+        .map(|&time| {
             shot.settings.time = time;
             let Some(renderer) = &mut renderer else { return truth::picture(&shot.settings, size) };
             picture(renderer, &mut shot, size, &mut told)
@@ -116,10 +119,12 @@ pub(super) fn picture(
     picture
 }
 
-/// A bar on standard error, which shows only on a terminal and only for several frames.
-pub(super) fn progress_bar(frames: usize) -> Result<ProgressBar> {
-    let bar = if frames > 1 { ProgressBar::new(frames as u64) } else { ProgressBar::hidden() };
-    let style = ProgressStyle::with_template("{wide_bar} {pos}/{len} frames, {eta} to go")?;
+/// A bar on standard error, which shows only on a terminal and only for several things.
+pub(super) fn progress_bar(count: usize, things: &str) -> Result<ProgressBar> {
+    let bar = if count > 1 { ProgressBar::new(count as u64) } else { ProgressBar::hidden() };
+    let style = ProgressStyle::with_template(&format!(
+        "{{wide_bar}} {{pos}}/{{len}} {things}, {{eta}} to go"
+    ))?;
     Ok(bar.with_style(style).with_finish(ProgressFinish::AndClear))
 }
 

@@ -41,7 +41,9 @@ pub fn arguments(
     if *shot.view != View::FINAL {
         words.push(format!("--view={}", shot.view.name));
     }
-    words.extend(shot.wipe.map(|share| format!("--wipe={share}")));
+    words.extend(
+        shot.wipe.filter(|_| !shot.against.is_of_exercise()).map(|share| format!("--wipe={share}")),
+    );
     if shot.wipe.is_some() && shot.against == Against::Truth {
         words.push("--against=truth".into());
     }

@@ -4,8 +4,9 @@ use std::time::{Duration, Instant};
 
 use anyhow::{Context, Result, ensure};
 use glam::UVec2;
-use image::RgbImage;
+use image::{Rgb, RgbImage};
 
+use super::exercise::compare;
 use super::program_cache::ProgramCache;
 use super::truth::GroundTruth;
 use super::{Against, Shot};
@@ -31,6 +32,8 @@ pub struct Renderer {
     pub keeps: Option<Kept>,
     /// In MiB. See [`within_memory`](Self::within_memory).
     pub memory_budget: u32,
+    /// Draws with an exercise's solution, for the wipe.
+    pub goal: Option<Box<Renderer>>,
     current: Option<RunningLesson>,
     /// The lesson left of the wipe.
     previous: Option<RunningLesson>,
@@ -83,6 +86,7 @@ impl Renderer {
             time_budget: None,
             keeps: None,
             memory_budget: super::DEFAULT_BUDGET,
+            goal: None,
             current: None,
             previous: None,
         }
@@ -110,6 +114,12 @@ impl Renderer {
 
     fn draw(&mut self, shot: &Shot, size: UVec2, work: Work) -> Result<&Framebuffer> {
         let left = shot.left_of_wipe();
+        // A difference is painted over the picture, so that cannot be kept.
+        let work = if matches!(work, Work::Resume) && shot.against == Against::Difference {
+            Work::Afresh(&[])
+        } else {
+            work
+        };
         // What is no longer needed is freed before anything new is made.
         for (slot, wanted) in [(&mut self.current, Some(shot)), (&mut self.previous, left.as_ref())]
         {
@@ -139,6 +149,18 @@ impl Renderer {
                 (previous.host.deadline, previous.host.keeps) = (deadline(), self.keeps);
                 let work = if matches!(work, Work::Resume) { work } else { Work::Afresh(&[]) };
                 wipe(previous.draw(gl, &left, size, format, work)?, picture, share);
+            }
+            match (&mut self.goal, shot.wipe.filter(|_| shot.against.is_of_exercise())) {
+                (Some(goal), Some(share)) => {
+                    goal.time_budget = self.time_budget;
+                    let right = goal.render(&Shot { wipe: None, ..shot.clone() }, size)?;
+                    match shot.against {
+                        Against::Difference => paint_difference(right, picture, share)?,
+                        _ => wipe(right, picture, share),
+                    }
+                }
+                (Some(goal), None) => goal.free_lessons(),
+                (None, _) => {}
             }
             Ok(picture)
         });
@@ -185,7 +207,7 @@ impl Renderer {
 
     /// The work that the last frame left for the next.
     pub fn progress(&self) -> Option<Progress> {
-        self.hosts().find_map(|host| host.progress.get())
+        self.hosts().find_map(|host| host.progress.get()).or_else(|| self.goal.as_ref()?.progress())
     }
 
     /// Draws a frame with no pass skipped, and lists its calls.
@@ -346,6 +368,16 @@ impl Targets {
 fn wipe(other: &Framebuffer, picture: &Framebuffer, share: f32) {
     let width = (share * picture.size().x as f32).round() as u32;
     other.blit_columns(picture, gl::COLOR_BUFFER_BIT, width);
+}
+
+/// Covers this share of `picture`, from the left, with how it differs from `goal`.
+fn paint_difference(goal: &Framebuffer, picture: &Framebuffer, share: f32) -> Result<()> {
+    let difference = compare::difference(&read(picture)?, &read(goal)?);
+    let width = (share * picture.size().x as f32).round() as u32;
+    let rows = difference.rows().rev().flat_map(|row| row.take(width as usize));
+    let texels: Vec<u8> = rows.flat_map(|&Rgb([r, g, b])| [r, g, b, 255]).collect();
+    picture.colour()?.sub_image_2d(UVec2::ZERO, picture.size().with_x(width), &texels);
+    Ok(())
 }
 
 fn find<'a>(debug_textures: &'a [(&str, DebugTexture)], view: &View) -> Option<&'a DebugTexture> {

@@ -23,9 +23,19 @@ pub enum Against {
     Previous,
     /// The same scene, ray traced
     Truth,
+    /// What an exercise's solution draws
+    #[value(skip)]
+    Goal,
+    /// Where the picture differs from that
+    #[value(skip)]
+    Difference,
 }
 
 impl Against {
+    pub fn is_of_exercise(self) -> bool {
+        matches!(self, Self::Goal | Self::Difference)
+    }
+
     /// The ones that a lesson has.
     pub fn offered_by(lesson: &Outline) -> Vec<Self> {
         let (previous, truth) =
@@ -65,6 +75,7 @@ impl Shot {
         let lack = match against {
             Against::Previous => "builds on no other",
             Against::Truth => "has no ray-traced truth",
+            Against::Goal | Against::Difference => "has no exercise open",
         };
         let is_offered = Against::offered_by(self.lesson()).contains(&against);
         ensure!(wipe.is_none() || is_offered, "the lesson {} {lack}", self.lesson().name);
@@ -96,6 +107,10 @@ impl Shot {
         let left = match self.against {
             Against::Previous => self.lesson().builds_on?.heading(),
             Against::Truth => "Ray traced".into(),
+            Against::Goal => return Some(["The goal", "Yours"].map(String::from)),
+            Against::Difference => {
+                return Some(["Red: too bright. Blue: too dark", "Yours"].map(String::from));
+            }
         };
         Some([left, self.lesson().heading()])
     }

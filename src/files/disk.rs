@@ -1,7 +1,7 @@
 //! Reading a file within a limit on its size, and writing one atomically.
 
 use std::fs::{self, File};
-use std::io::{BufWriter, Read};
+use std::io::{BufWriter, Read, Write};
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result, bail, ensure};
@@ -78,6 +78,21 @@ pub fn write(
         Ok(())
     };
     write().with_context(|| format!("cannot write {}", path.display()))
+}
+
+pub fn create_folder(folder: &Path) -> Result<()> {
+    fs::create_dir_all(folder).with_context(|| format!("cannot create {}", folder.display()))
+}
+
+/// The same as [`write`], and creates the file's folder too. It returns only once the bytes are on
+/// the disk, because a full one may not complain before.
+pub fn write_bytes(path: &Path, existing: Existing, bytes: &[u8]) -> Result<()> {
+    path.parent().into_iter().try_for_each(create_folder)?;
+    write(path, existing, |out| {
+        out.write_all(bytes)?;
+        out.flush()?;
+        Ok(out.get_ref().sync_data()?)
+    })
 }
 
 /// The first of the paths for 1, 2, 3… that does not exist.

@@ -13,4 +13,4 @@ pub mod sources;
 pub mod text;
 pub mod unread;
 
-pub use disk::{Existing, first_free, is_text, read, write};
+pub use disk::{Existing, create_folder, first_free, is_text, read, write, write_bytes};

@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use include_dir::{Dir, File, include_dir};
 
 use super::disk::{self, Existing};
@@ -51,6 +51,24 @@ impl Sources {
     /// The user's directories, then the checkout's `glsl/`, then the built-in shaders.
     pub fn shaders(user: impl IntoIterator<Item = PathBuf>) -> Self {
         Self::new(user.into_iter().chain(in_checkout("glsl")).collect(), &GLSL, 4)
+    }
+
+    /// The built-in shaders, and what [`hold`](Self::hold) gives. No file on disk is ever read.
+    pub fn in_memory() -> Self {
+        Self::new(Vec::new(), &GLSL, 4)
+    }
+
+    /// From now on, these texts and no others take the place of the files with their names.
+    pub fn hold(&self, texts: &BTreeMap<String, String>) {
+        let source = |(name, text): (&String, &String)| {
+            let is_edited =
+                self.built_in.get_file(name).is_none_or(|ours| ours.contents() != text.as_bytes());
+            (
+                name.clone(),
+                Source { origin: name.clone(), bytes: text.clone().into_bytes(), is_edited },
+            )
+        };
+        self.places().unsaved = texts.iter().map(source).collect();
     }
 
     /// The checkout's `textures/`, then the built-in pictures.
@@ -172,15 +190,13 @@ pub fn export_shaders(directory: &Path) -> Result<Export> {
             }
             continue;
         }
-        let folder = path.parent().unwrap_or(directory);
-        std::fs::create_dir_all(folder)
-            .with_context(|| format!("cannot create {}", folder.display()))?;
+        disk::create_folder(path.parent().unwrap_or(directory))?;
         disk::write(&path, Existing::Keep, |out| Ok(out.write_all(file.contents())?))?;
         export.written += 1;
     }
     Ok(export)
 }
 
-fn files_in(dir: &'static Dir<'static>) -> Vec<&'static File<'static>> {
+pub(super) fn files_in(dir: &'static Dir<'static>) -> Vec<&'static File<'static>> {
     dir.files().chain(dir.dirs().flat_map(files_in)).collect()
 }

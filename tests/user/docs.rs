@@ -75,6 +75,16 @@ fn the_self_tests_stored_pictures_are_the_lessons() {
     assert!(failures.is_empty(), "{}", failures.join("\n"));
 }
 
+fn exercise_table<'a>(exercises: impl Iterator<Item = &'a Value>) -> String {
+    let row = |exercise: &Value| {
+        let [name, kind, title] =
+            ["name", "kind", "title"].map(|it| exercise[it].as_str().unwrap());
+        format!("| `{name}` | {kind} | {title} |\n")
+    };
+    let head = "\n## Exercises\n\nThey [check themselves](../exercises.md), in the tab Exercises.\n\n| Name | Kind | Title |\n|---|---|---|\n";
+    head.to_owned() + &exercises.map(row).collect::<String>()
+}
+
 /// The parameters and views that a lesson adds to the one it builds on.
 fn tables(lesson: &Value, previous: Option<&Value>) -> String {
     let plain = |value: &Value| match value.as_f64().filter(|_| value.is_f64()) {
@@ -144,7 +154,7 @@ fn hold(file: &str, start: &str, end: Option<&str>, wanted: &str) {
 
 #[test]
 fn the_tables_and_the_gallery_follow_the_course() {
-    let lessons = Desk::new().course();
+    let (lessons, exercises) = (Desk::new().course(), Desk::new().json("exercise list"));
     let mut gallery = String::new();
     for part in lessons.chunk_by(|a, b| a["part"] == b["part"]) {
         let heading = part[0]["part"].as_str().unwrap();
@@ -154,7 +164,8 @@ fn the_tables_and_the_gallery_follow_the_course() {
                 ["name", "title", "summary"].map(|field| lesson[field].as_str().unwrap());
             let page = format!("docs/lessons/{name}.md");
             let previous = lessons.iter().find(|other| other["name"] == lesson["builds_on"]);
-            hold(&page, GENERATED, None, &tables(lesson, previous));
+            let own = exercises.as_array().unwrap().iter().filter(|it| it["lesson"] == name);
+            hold(&page, GENERATED, None, &(exercise_table(own) + &tables(lesson, previous)));
 
             let number =
                 lesson["chapter"].as_u64().map_or(String::new(), |number| format!("{number} "));

@@ -10,6 +10,8 @@ mod docs;
 mod editor;
 mod errors;
 mod examples;
+mod exercises;
+mod marking;
 mod models;
 mod pictures;
 mod playground;

@@ -23,12 +23,28 @@ impl Desk {
         std::fs::write(self.path(name), contents).unwrap();
     }
 
+    /// Copies a file or a folder of `tests/samples/` here.
+    pub fn copy_sample(&self, sample: &str, to: &str) {
+        let from = in_checkout("tests/samples").join(sample);
+        let Ok(entries) = std::fs::read_dir(&from) else {
+            return self.write(to, std::fs::read(from).unwrap());
+        };
+        for name in entries.map(|entry| entry.unwrap().file_name().into_string().unwrap()) {
+            self.copy_sample(&format!("{sample}/{name}"), &format!("{to}/{name}"));
+        }
+    }
+
+    pub fn read(&self, name: &str) -> String {
+        std::fs::read_to_string(self.path(name)).unwrap()
+    }
+
     /// The binary with these flags, split at spaces. On Linux it draws in software on every
     /// machine. Windows has no such switch, so there it only takes the same values.
     pub fn command(&self, flags: &str) -> Command {
         let mut command = self.command_of(Path::new(env!("CARGO_BIN_EXE_teaset")), flags);
-        let has_values =
-            ["--book", "--quality", "self-test", "tour"].iter().any(|it| flags.contains(it));
+        let has_values = ["--book", "--quality", "self-test", "tour", "exercise"]
+            .iter()
+            .any(|it| flags.contains(it));
         if cfg!(windows) && !has_values {
             command.arg("--quality=software");
         }

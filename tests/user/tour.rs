@@ -1,16 +1,11 @@
 //! `teaset tour`: the handout, the refusals, and a lecture in the window.
 
-use crate::support::{Desk, in_checkout};
+use crate::support::Desk;
 
 #[test]
 fn a_capture_holds_each_commands_own_picture_and_a_handout_with_all_of_them() {
     let desk = Desk::new();
-    for name in ["tour.md", "red.frag"] {
-        desk.write(
-            &format!("talk/{name}"),
-            std::fs::read(in_checkout("tests/samples/tour-1").join(name)).unwrap(),
-        );
-    }
+    desk.copy_sample("tour-1", "talk");
     desk.run("tour talk/tour.md --capture new/out");
     // A tour takes the values that suit the driver, as any command does.
     let has_card = desk.json("--info")["software"] == false;
@@ -24,7 +19,7 @@ fn a_capture_holds_each_commands_own_picture_and_a_handout_with_all_of_them() {
         let expected = desk.capture(&format!("{flags} --quality {quality} --size 96x64"));
         assert!(desk.open(&format!("new/out/{name}.png")) == expected, "{name}");
     }
-    let html = std::fs::read_to_string(desk.path("new/out/handout.html")).unwrap();
+    let html = desk.read("new/out/handout.html");
     assert_eq!(html.matches("src=\"data:image/png;base64,iVBOR").count(), 4);
     assert_eq!(html.matches("src=").count(), 4);
     assert!(

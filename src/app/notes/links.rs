@@ -18,11 +18,12 @@ pub enum Tab {
     Views,
     Shaders,
     Calls,
+    Exercises,
 }
 
 impl Tab {
-    pub const ALL: [Self; 5] =
-        [Self::Controls, Self::Notes, Self::Views, Self::Shaders, Self::Calls];
+    pub const ALL: [Self; 6] =
+        [Self::Controls, Self::Notes, Self::Views, Self::Shaders, Self::Calls, Self::Exercises];
 }
 
 #[derive(Clone, PartialEq)]

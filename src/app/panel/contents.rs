@@ -2,9 +2,10 @@
 
 use std::collections::HashMap;
 
+use egui::text::LayoutJob;
 use egui::{
-    Color32, ColorImage, CursorIcon, Id, Key, Label, Modal, Rect, RichText, ScrollArea, Sense,
-    TextEdit, TextureHandle, TextureOptions, Ui, UiBuilder, Vec2, vec2,
+    Color32, CursorIcon, FontId, Id, Key, Label, Modal, Rect, RichText, ScrollArea, Sense,
+    TextEdit, TextureHandle, Ui, UiBuilder, Vec2, vec2,
 };
 
 use super::style;
@@ -133,28 +134,43 @@ impl Contents {
 
     fn card(&mut self, ui: &mut Ui, rect: Rect, (lesson, sentence): &Card) {
         let thumbnail = self.thumbnails.entry(lesson.name).or_insert_with(|| {
-            let pixels = project::reference_picture(lesson.name).ok()?;
-            let image =
-                ColorImage::from_rgb([pixels.width() as usize, pixels.height() as usize], &pixels);
-            Some(ui.load_texture(lesson.name, image, TextureOptions::LINEAR))
+            Some(style::texture(ui, lesson.name, &project::reference_picture(lesson.name).ok()?))
         });
         if let Some(texture) = thumbnail {
             egui::Image::new(&*texture)
                 .corner_radius(3)
                 .paint_at(ui, Rect::from_min_size(rect.min, THUMBNAIL));
         }
+        let name = ui.painter().layout_no_wrap(
+            lesson.name.to_owned(),
+            FontId::monospace(12.0),
+            style::ACCENT,
+        );
+        let corner = rect.left_bottom() + vec2(4.0, -2.0 - name.size().y);
+        ui.painter().rect_filled(
+            Rect::from_min_size(corner, name.size()).expand2(vec2(4.0, 2.0)),
+            3,
+            style::GROUND,
+        );
+        ui.painter().galley(corner, name, style::ACCENT);
+
         let beside = rect.with_min_x(rect.left() + THUMBNAIL.x + 10.0);
         let layout = egui::Layout::top_down(egui::Align::Min);
         let mut ui = ui.new_child(UiBuilder::new().max_rect(beside).layout(layout));
         ui.shrink_clip_rect(beside.expand(4.0));
         ui.spacing_mut().item_spacing.y = 2.0;
-        for text in [
-            RichText::new(lesson.heading()).color(Color32::WHITE),
-            RichText::new(sentence).size(14.0),
-            style::quiet(format!("{}. {}", lesson.name, Notes::of(lesson).assumptions()))
-                .size(12.5),
-        ] {
-            ui.add(Label::new(text).wrap().selectable(false));
+        // A sentence that a search has found may be long, and needs all the room.
+        let assumptions = self.query.trim().is_empty().then(|| Notes::of(lesson).assumptions());
+        let texts =
+            [(lesson.heading(), 16.0, Color32::WHITE), (sentence.clone(), 14.0, style::TEXT)];
+        for (text, size, ink) in
+            texts.into_iter().chain(assumptions.map(|it| (it, 12.5, style::QUIET)))
+        {
+            let mut job = LayoutJob::simple(text, FontId::proportional(size), ink, beside.width());
+            job.wrap.max_rows =
+                ((beside.bottom() + 4.0 - ui.cursor().top()) / (1.15 * size)).max(1.0) as usize;
+            let galley = ui.fonts_mut(|fonts| fonts.layout_job(job));
+            ui.add(Label::new(galley).selectable(false));
         }
     }
 }

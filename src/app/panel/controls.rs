@@ -171,6 +171,8 @@ impl Timeline {
             if ui.button("Reset").on_hover_text("Start the lesson afresh").clicked() {
                 workbench.shot.wipe = None;
                 workbench.shot.open(workbench.shot.lesson());
+                let shown = workbench.show_case(0);
+                workbench.report(shown.map(|()| None));
             }
             let mut export = None;
             for &(shell, label) in Shell::OFFERED {

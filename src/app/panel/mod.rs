@@ -5,12 +5,14 @@ mod calls;
 mod contents;
 mod controls;
 mod editor;
+mod exercises;
 mod lecture;
 mod overlay;
 mod prose;
 mod saving;
 mod style;
 mod tabs;
+mod task;
 mod uniforms;
 mod views;
 
@@ -49,6 +51,7 @@ pub struct Panel {
     pub lists_keys: bool,
     tabs: tabs::Tabs,
     contents: contents::Contents,
+    task: task::Task,
     context: egui::Context,
     input: egui_winit::State,
     painter: egui_glow::Painter,
@@ -80,6 +83,7 @@ impl Panel {
             lists_keys: false,
             tabs: tabs::Tabs::new(greets),
             contents: Default::default(),
+            task: Default::default(),
             context,
             input,
             painter,
@@ -182,6 +186,8 @@ impl Panel {
                     .show(ui, |ui| export = self.tabs.show(ui, workbench, &mut self.contents));
             }
             lecture::show(ui, workbench);
+            self.task.show(ui, workbench, self.tabs.editor.shows_solution());
+            self.tabs.follow_exercise(ui, workbench);
             if let Some(lesson) = self.contents.show(ui, workbench) {
                 self.tabs.read(lesson, workbench);
                 ui.request_repaint();

@@ -37,11 +37,13 @@ pub fn show(
     let shot = &workbench.shot;
     if let Some((share, [left, right])) = shot.wipe.zip(shot.wipe_captions()) {
         let x = picture.left() + share * picture.width();
-        ui.painter().vline(x, picture.y_range(), Stroke::new(2.0, style::ACCENT));
-        ui.painter().circle_filled(Pos2::new(x, picture.center().y), 9.0, style::ACCENT);
         let [before, after] = [x - 10.0, x + 10.0].map(|x| Pos2::new(x, inner.top()));
         plate("left", before, Align2::RIGHT_TOP, style::GROUND, left.into());
-        plate("right", after, Align2::LEFT_TOP, style::GROUND, right.into());
+        ui.painter().vline(x, picture.y_range(), Stroke::new(2.0, style::ACCENT));
+        ui.painter().circle_filled(Pos2::new(x, picture.center().y), 9.0, style::ACCENT);
+        if share < 1.0 {
+            plate("right", after, Align2::LEFT_TOP, style::GROUND, right.into());
+        }
     }
     let (problems, fill) = match workbench.errors.is_empty() {
         true => (&workbench.warnings, style::WARNING_GROUND),

@@ -1,6 +1,10 @@
 //! The panel's looks: large, light type on a dark ground, for the back row of a lecture room.
 
-use egui::{Color32, Context, FontId, Frame, Margin, RichText, TextStyle, Theme};
+use egui::{
+    Color32, ColorImage, Context, FontId, Frame, Margin, RichText, TextStyle, TextureHandle,
+    TextureOptions, Theme,
+};
+use image::RgbImage;
 
 use crate::lesson::sketch;
 pub use sketch::ink::{BLUE as LINK, GOLD as ACCENT, GROUND, QUIET, TEXT};
@@ -9,6 +13,7 @@ pub const ADDED: Color32 = Color32::from_rgb(140, 230, 150);
 pub const REMOVED: Color32 = Color32::from_rgb(255, 150, 140);
 pub const ERROR_GROUND: Color32 = Color32::from_rgb(110, 20, 24);
 pub const WARNING_GROUND: Color32 = Color32::from_rgb(92, 68, 14);
+pub const PASSED_GROUND: Color32 = Color32::from_rgb(24, 84, 44);
 pub const CHOSEN_GROUND: Color32 = Color32::from_rgb(40, 62, 98);
 pub const CODE_GROUND: Color32 = Color32::from_rgb(17, 20, 27);
 
@@ -56,6 +61,12 @@ pub fn foot_frame() -> Frame {
 /// A label that floats over the picture.
 pub fn plate(fill: Color32) -> Frame {
     Frame::new().fill(fill).corner_radius(5).inner_margin(Margin::symmetric(10, 6))
+}
+
+pub fn texture(context: &Context, name: &str, picture: &RgbImage) -> TextureHandle {
+    let image =
+        ColorImage::from_rgb([picture.width() as usize, picture.height() as usize], picture);
+    context.load_texture(name, image, TextureOptions::LINEAR)
 }
 
 pub fn quiet(text: impl Into<String>) -> RichText {

@@ -1,11 +1,14 @@
 //! What is in the panel: the lesson's name, the tabs, and what a link of the notes does to them.
 
+use std::rc::Rc;
+
 use egui::{Align, Button, Layout, RichText, ScrollArea, Ui};
 
 use super::contents::Contents;
 use super::controls::{self, Export};
 use super::prose::Prose;
-use super::{calls, editor, saving, style, views};
+use super::{calls, editor, exercises, saving, style, views};
+use crate::app::exercise::Exercise;
 use crate::app::notes::{Notes, Tab, Target};
 use crate::app::window::workbench::Workbench;
 use crate::course;
@@ -18,7 +21,9 @@ pub struct Tabs {
     /// Whether to tell a newcomer where the course begins.
     greets: bool,
     /// The item of a lesson's notes whose link led away from them. It stays in sight.
-    task: Option<(&'static Outline, &'static Block)>,
+    reminder: Option<(&'static Outline, &'static Block)>,
+    /// The exercise that the editor was last opened on.
+    exercise: Option<Rc<Exercise>>,
     timeline: controls::Timeline,
     thumbnails: views::Thumbnails,
 }
@@ -26,7 +31,15 @@ pub struct Tabs {
 impl Tabs {
     pub fn new(greets: bool) -> Self {
         let (editor, timeline, thumbnails) = Default::default();
-        Self { tab: Tab::Controls, editor, greets, task: None, timeline, thumbnails }
+        Self {
+            tab: Tab::Controls,
+            editor,
+            greets,
+            reminder: None,
+            exercise: None,
+            timeline,
+            thumbnails,
+        }
     }
 
     /// Returns the button of the foot that wants the picture's command, if one was clicked.
@@ -39,6 +52,8 @@ impl Tabs {
         course_row(ui, workbench, contents);
         let tab = self.tab;
         ui.horizontal_wrapped(|ui| {
+            // All six must fit in one row.
+            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (0.0, 3.0);
             for tab in Tab::ALL {
                 ui.selectable_value(&mut self.tab, tab, format!("{tab:?}"));
             }
@@ -49,7 +64,7 @@ impl Tabs {
 
         ui.scope(|ui| saving::show(ui, workbench));
         ui.scope(|ui| self.greet(ui, workbench, contents));
-        let mut clicked = ui.scope(|ui| self.show_task(ui, workbench)).inner;
+        let mut clicked = ui.scope(|ui| self.show_reminder(ui, workbench)).inner;
 
         let lesson = workbench.shot.lesson();
         let scroll = ScrollArea::new([self.tab == Tab::Calls, true])
@@ -65,10 +80,11 @@ impl Tabs {
             Tab::Views => _ = scroll.show(ui, |ui| self.thumbnails.show(ui, workbench)),
             Tab::Shaders => self.editor.show(ui, workbench),
             Tab::Calls => _ = scroll.show(ui, |ui| calls::show(ui, workbench)),
+            Tab::Exercises => _ = scroll.show(ui, |ui| exercises::show(ui, workbench)),
         }
         if let Some((target, block)) = clicked {
             self.follow(target, workbench);
-            self.task = Some((lesson, block));
+            self.reminder = Some((lesson, block));
             ui.request_repaint();
         }
         if self.tab != tab {
@@ -76,6 +92,22 @@ impl Tabs {
             ui.request_repaint();
         }
         export
+    }
+
+    /// Opens the editor on an exercise that has just been opened.
+    pub fn follow_exercise(&mut self, ui: &Ui, workbench: &Workbench) {
+        let open = workbench.attempt.as_ref().map(|attempt| &attempt.exercise);
+        if open.map(|it| &it.name) == self.exercise.as_ref().map(|it| &it.name) {
+            return;
+        }
+        self.exercise = open.cloned();
+        self.tab = if open.is_some() { Tab::Shaders } else { Tab::Exercises };
+        if let Some(exercise) = open {
+            let marked = exercise.start.iter().find(|(_, text)| text.contains("TODO"));
+            let file = marked.or(exercise.start.first_key_value());
+            file.into_iter().for_each(|(name, _)| self.editor.open_shader(name, "TODO".to_owned()));
+        }
+        ui.request_repaint();
     }
 
     /// Opens a lesson on its notes, for someone who comes to read it.
@@ -99,14 +131,14 @@ impl Tabs {
         }
     }
 
-    fn show_task(
+    fn show_reminder(
         &mut self,
         ui: &mut Ui,
         workbench: &Workbench,
     ) -> Option<(Target, &'static Block)> {
-        self.task
+        self.reminder
             .take_if(|(lesson, _)| self.tab == Tab::Notes || *lesson != workbench.shot.lesson());
-        let (lesson, block) = self.task?;
+        let (lesson, block) = self.reminder?;
         let (mut clicked, mut is_closed) = (None, false);
         style::plate(style::CHOSEN_GROUND).show(ui, |ui| {
             ui.with_layout(Layout::right_to_left(Align::Min), |ui| {
@@ -117,7 +149,7 @@ impl Tabs {
                 });
             });
         });
-        self.task.take_if(|_| is_closed);
+        self.reminder.take_if(|_| is_closed);
         clicked
     }
 

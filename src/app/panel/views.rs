@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use egui::{ColorImage, Sense, Stroke, StrokeKind, TextureHandle, TextureOptions, Ui};
+use egui::{Sense, Stroke, StrokeKind, TextureHandle, Ui};
 use glam::UVec2;
 
 use super::{controls, style};
@@ -21,9 +21,7 @@ impl Thumbnails {
             self.0.clear();
         }
         for (view, pixels) in workbench.thumbnails.drain(..) {
-            let image =
-                ColorImage::from_rgb([pixels.width() as usize, pixels.height() as usize], &pixels);
-            self.0.insert(view.name, ui.load_texture(view.name, image, TextureOptions::LINEAR));
+            self.0.insert(view.name, style::texture(ui, view.name, &pixels));
         }
 
         controls::wipe_row(ui, workbench);

@@ -1,31 +1,25 @@
 //! `teaset self-test`: every lesson on the user's own driver, against answers built into the binary.
 
-mod likeness;
-
 #[cfg(test)]
 mod tests;
 
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Result, ensure};
 use glam::UVec2;
 use image::RgbImage;
 use serde_json::{Value, json};
 
+use super::likeness::{Difference, MOST_BRIGHTNESS, MOST_WRONG};
 use super::renderer::{self, Renderer};
 use super::{Shot, listing, print, truth};
 use crate::files::picture::{self, Format};
 use crate::files::{Existing, project, sources::Sources};
 use crate::gl::{Driver, context};
 use crate::lesson::{Outline, Settings, Start};
-use likeness::Difference;
 
 const SIZE: UVec2 = UVec2::new(320, 240);
-
-/// The most wrong pixels, and the most levels by which the mean may be off. See [`Difference`].
-const MOST_WRONG: f64 = 0.01;
-const MOST_BRIGHTNESS: f64 = 1.0;
 
 /// What a lesson's picture is compared with.
 #[derive(Clone, Copy, PartialEq)]
@@ -91,8 +85,7 @@ impl Check {
     }
 
     fn has_passed(&self) -> bool {
-        let is_near = |it: &Difference| it.wrong <= MOST_WRONG && it.brightness <= MOST_BRIGHTNESS;
-        self.outcome.as_ref().is_ok_and(|(_, difference)| is_near(difference))
+        self.outcome.as_ref().is_ok_and(|(_, difference)| difference.is_slight())
     }
 
     /// Saves the actual and the difference pictures of a check that has failed.
@@ -100,8 +93,7 @@ impl Check {
         let (Ok((actual, difference)), false) = (&self.outcome, self.has_passed()) else {
             return Ok(Vec::new());
         };
-        std::fs::create_dir_all(folder)
-            .with_context(|| format!("cannot create {}", folder.display()))?;
+        crate::files::create_folder(folder)?;
         let save = |(role, pixels): (&str, &RgbImage)| {
             let path = folder.join(format!(
                 "{}-{}-{role}.png",

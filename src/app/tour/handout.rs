@@ -1,16 +1,15 @@
 //! A tour on paper: each step's picture, and one HTML page that needs no other file.
 
 use std::collections::BTreeSet;
-use std::fmt::Write as _;
-use std::io::Write as _;
+use std::fmt::Write;
 use std::path::Path;
 
 use anyhow::{Context, Result};
-use base64::prelude::{BASE64_STANDARD, Engine};
 use glam::UVec2;
 use indicatif::ProgressIterator;
 
 use super::{Step, Tour};
+use crate::app::html::{self, escaped};
 use crate::app::{self, capture};
 use crate::files::markdown::{Block, Kind, Span};
 use crate::files::picture::{self, Format};
@@ -28,13 +27,12 @@ pre { white-space: pre-wrap; background: #f2f3f5; padding: 0.6em; font-size: 13p
 pub fn capture(tour: &Tour, folder: &Path, size: Option<UVec2>) -> Result<()> {
     let gl = context::headless()?;
     tour.rehearse(&gl)?;
-    std::fs::create_dir_all(folder)
-        .with_context(|| format!("cannot create {}", folder.display()))?;
+    files::create_folder(folder)?;
 
     let digits = tour.steps.len().to_string().len().max(2);
     let mut pictures = Vec::new();
-    for (number, step) in
-        (1..).zip(tour.steps.iter().progress_with(capture::progress_bar(tour.steps.len())?))
+    for (number, step) in (1..)
+        .zip(tour.steps.iter().progress_with(capture::progress_bar(tour.steps.len(), "steps")?))
     {
         let path = folder
             .join(format!("{number:0digits$}-{}.png", step.request.in_software.lesson().name));
@@ -43,7 +41,7 @@ pub fn capture(tour: &Tour, folder: &Path, size: Option<UVec2>) -> Result<()> {
         pictures.push(files::read(&path, picture::MAX_FILE_MIB)?);
     }
     let (path, html) = (folder.join("handout.html"), page(tour, &pictures)?);
-    files::write(&path, Existing::Replace, |out| Ok(out.write_all(html.as_bytes())?))?;
+    files::write_bytes(&path, Existing::Replace, html.as_bytes())?;
     app::say(format_args!("wrote {}, and each step's picture beside it", path.display()));
     Ok(())
 }
@@ -58,12 +56,7 @@ fn save_picture(gl: &Gl, step: &Step, size: Option<UVec2>, path: &Path) -> Resul
 /// `pictures` holds a PNG file for each step.
 pub(super) fn page(tour: &Tour, pictures: &[Vec<u8>]) -> Result<String> {
     let title = tour.sections.iter().find(|it| it.level > 0).map_or("A tour", |it| &it.title);
-    let mut html = format!(
-        "<!DOCTYPE html>\n<html>\n<head>\n<meta charset=\"utf-8\">\n\
-         <meta name=\"viewport\" content=\"width=device-width\">\n\
-         <title>{}</title>\n<style>\n{STYLE}\n</style>\n</head>\n<body>\n",
-        escaped(title)
-    );
+    let mut html = String::new();
     let mut pictures = pictures.iter();
     for section in &tour.sections {
         let (level, title) = (section.level, escaped(&section.title));
@@ -72,11 +65,7 @@ pub(super) fn page(tour: &Tour, pictures: &[Vec<u8>]) -> Result<String> {
             writeln!(html, "<h{level}>{title}</h{level}>")?;
         }
         if let Some(png) = section.command.as_ref().and_then(|_| pictures.next()) {
-            writeln!(
-                html,
-                "<img alt=\"{title}\" src=\"data:image/png;base64,{}\">",
-                BASE64_STANDARD.encode(png)
-            )?;
+            writeln!(html, "{}", html::image(&section.title, png))?;
         }
         html.extend(section.words.iter().map(block));
         if let Some((_, command)) = &section.command {
@@ -84,7 +73,7 @@ pub(super) fn page(tour: &Tour, pictures: &[Vec<u8>]) -> Result<String> {
         }
         html += "</section>\n";
     }
-    Ok(html + "</body>\n</html>\n")
+    Ok(html::page(title, STYLE, &html))
 }
 
 fn block(block: &Block) -> String {
@@ -111,8 +100,4 @@ fn span(span: &Span) -> String {
         Some(address) => format!("<a href=\"{}\">{html}</a>", escaped(address)),
         None => html,
     }
-}
-
-fn escaped(text: &str) -> String {
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

@@ -8,7 +8,6 @@ mod script;
 mod tests;
 
 use std::ffi::OsString;
-use std::io::Write;
 use std::path::{Path, PathBuf};
 use std::time::Duration;
 
@@ -142,7 +141,5 @@ pub fn append(path: &Path, title: &str, mut arguments: Vec<OsString>) -> Result<
     let gap = if old.ends_with(b"\n") { "\n" } else { "\n\n" };
     let step = format!("{gap}## {title}\n\n```sh\n{}\n```\n", Shell::Posix.line(&arguments));
     let step = if old.ends_with(b"\r\n") { step.replace('\n', "\r\n") } else { step };
-    files::write(path, Existing::Replace, |out| {
-        Ok(out.write_all(&[&old, step.as_bytes()].concat())?)
-    })
+    files::write_bytes(path, Existing::Replace, &[&old, step.as_bytes()].concat())
 }

@@ -17,6 +17,7 @@ use winit::event_loop::{ActiveEventLoop, ControlFlow, EventLoop};
 use winit::keyboard::{Key, ModifiersState, NamedKey};
 use winit::window::{Window, WindowId};
 
+use super::exercise::Exercise;
 use super::panel::{Area, Panel};
 use super::tour::{Step, Tour};
 use super::{DEFAULT_SIZE, Request};
@@ -26,25 +27,37 @@ use crate::gl::{Gl, Limit, Region, context};
 use crate::lesson::Outline;
 use mouse::Mouse;
 use pace::Pace;
-use workbench::Workbench;
+use workbench::{Practice, Workbench};
 
 /// What the window opens with.
 struct Opening {
     request: Request,
     shaders: Sources,
     flags: Flags,
-    tour: Option<Tour>,
+    purpose: Purpose,
+}
+
+enum Purpose {
+    Lesson,
+    Tour(Tour),
+    Exercise(Practice, Rc<Exercise>),
 }
 
 pub fn run(request: Request, shaders: Sources, flags: &Flags) -> Result<()> {
-    open(Opening { request, shaders, flags: flags.clone(), tour: None })
+    open(Opening { request, shaders, flags: flags.clone(), purpose: Purpose::Lesson })
 }
 
 pub fn run_tour(tour: Tour, size: Option<UVec2>) -> Result<()> {
     let Step { request, flags, .. } = &tour.steps[0];
     let (request, shaders, flags) =
         (request.clone(), flags.sources()?, Flags { size, ..flags.clone() });
-    open(Opening { request, shaders, flags, tour: Some(tour) })
+    open(Opening { request, shaders, flags, purpose: Purpose::Tour(tour) })
+}
+
+pub fn run_exercise(practice: Practice, exercise: Rc<Exercise>) -> Result<()> {
+    let flags = Flags::of_scene(["--chapter".into(), exercise.lesson.name.into()])?;
+    let (request, shaders) = (flags.request()?, flags.sources()?);
+    open(Opening { request, shaders, flags, purpose: Purpose::Exercise(practice, exercise) })
 }
 
 fn open(opening: Opening) -> Result<()> {
@@ -123,7 +136,7 @@ struct OpenWindow {
 
 impl OpenWindow {
     fn new(event_loop: &ActiveEventLoop, opening: Opening) -> Result<Self> {
-        let Opening { request, shaders, flags, tour } = opening;
+        let Opening { request, shaders, flags, purpose } = opening;
         // Window systems count pixels in 16 bits, and the driver's limit is not known yet.
         let first = flags.size.map(|size| size.min(UVec2::splat(16384)));
         let size: Size = match first {
@@ -138,11 +151,17 @@ impl OpenWindow {
                 .require(Limit::TEXTURE_SIZE, size.max_element().into(), "the window")
                 .context("--size")?;
         }
-        let is_unguided = flags.chapter.is_none() && tour.is_none();
         let mut workbench = Workbench::new(&gl, request.on(&gl), shaders, &flags);
-        tour.into_iter().try_for_each(|tour| workbench.start_tour(tour))?;
+        match purpose {
+            Purpose::Lesson => {}
+            Purpose::Tour(tour) => workbench.start_tour(tour)?,
+            Purpose::Exercise(practice, exercise) => {
+                workbench.practice = Some(practice);
+                workbench.open_exercise(exercise)?;
+            }
+        }
         Ok(Self {
-            panel: Panel::new(&gl, &window, is_unguided)?,
+            panel: Panel::new(&gl, &window, flags.chapter.is_none())?,
             workbench,
             gl,
             window,
@@ -237,6 +256,7 @@ impl OpenWindow {
             pressed.iter().for_each(|key| self.press(key));
             self.area = self.panel.lay_out(&self.window, &mut self.workbench, self.mouse.hover());
         }
+        self.workbench.leave_exercise_with_its_lesson();
         let start = Instant::now();
         let may_shrink = self.mouse.is_orbiting() && !self.workbench.is_traced();
         let scale = if may_shrink { self.pace.scale() } else { 1.0 };
@@ -271,6 +291,9 @@ impl OpenWindow {
         let mut title = title(self.workbench.shot.lesson());
         if let Some(lecture) = &self.workbench.lecture {
             title += &format!(", step {} of {}", lecture.step + 1, lecture.tour.steps.len());
+        }
+        if let Some(attempt) = &self.workbench.attempt {
+            title += &format!(", exercise {}", attempt.exercise.name);
         }
         if title != self.title {
             self.window.set_title(&title);

@@ -2,6 +2,7 @@
 //! Keys and the panel both act through here.
 
 mod editing;
+mod practice;
 mod touring;
 
 use std::ffi::OsString;
@@ -24,6 +25,7 @@ use crate::files::sources::Sources;
 use crate::files::{Existing, picture};
 use crate::gl::{Framebuffer, Gl, Trace};
 use crate::lesson::{Build, Outline, OwnUniform, PassTime, Progress, Settings, Timing, View};
+pub use practice::Practice;
 
 /// One step in time, in seconds.
 const STEP: f64 = 1.0 / 30.0;
@@ -71,6 +73,9 @@ impl Inspection {
 pub struct Workbench {
     pub shot: Shot,
     pub lecture: Option<touring::Lecture>,
+    /// The exercises, once they have been asked for.
+    pub practice: Option<Practice>,
+    pub attempt: Option<practice::Attempt>,
     pub is_paused: bool,
     pub gl: Gl,
     pub shaders: Sources,
@@ -104,13 +109,12 @@ pub struct Workbench {
 
 impl Workbench {
     pub fn new(gl: &Gl, shot: Shot, shaders: Sources, flags: &Flags) -> Self {
-        let mut renderer = Renderer::new(gl, &shaders);
-        renderer.memory_budget = flags.memory;
-        renderer.timing = Some(Timing::Flowing);
-        renderer.time_budget = Some(TIME_BUDGET);
+        let renderer = window_renderer(gl, &shaders, flags.memory);
         Self {
             shot,
             lecture: None,
+            practice: None,
+            attempt: None,
             is_paused: flags.time.is_some(),
             gl: gl.clone(),
             edits: Edits::new(&shaders, flags.shaders.as_deref(), edits::data_directory()),
@@ -168,6 +172,10 @@ impl Workbench {
     }
 
     pub fn toggle_wipe(&mut self) {
+        if self.renderer.goal.is_some() {
+            (self.shot.wipe, self.shot.against) = (self.shot.wipe.xor(Some(0.5)), Against::Goal);
+            return;
+        }
         // A lesson that has only one thing to be held against leaves no choice.
         let against = match Against::offered_by(self.shot.lesson())[..] {
             [only] => only,
@@ -180,6 +188,11 @@ impl Workbench {
     /// Whether the picture is of the present shot, or of its draft.
     pub fn is_current(&self) -> bool {
         self.drawn.as_ref().is_some_and(|(drawn, _)| *drawn == self.shot) || self.shows_draft()
+    }
+
+    /// Whether `programs` and the like are those of the present lesson and shaders.
+    pub fn has_drawn_the_lesson(&self) -> bool {
+        self.drawn.as_ref().is_some_and(|(drawn, _)| drawn.lesson() == self.shot.lesson())
     }
 
     /// Whether a better picture of the present shot is still to be drawn.
@@ -402,6 +415,14 @@ impl Workbench {
             self.message = Some(Message { text, is_error, until });
         }
     }
+}
+
+fn window_renderer(gl: &Gl, shaders: &Sources, memory_budget: u32) -> Renderer {
+    let mut renderer = Renderer::new(gl, shaders);
+    renderer.memory_budget = memory_budget;
+    renderer.timing = Some(Timing::Flowing);
+    renderer.time_budget = Some(TIME_BUDGET);
+    renderer
 }
 
 /// From a pixel counted from the top left to its centre in shares, from the bottom left.

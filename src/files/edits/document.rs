@@ -1,12 +1,11 @@
 //! One shader in the editor. Every change is saved at once, and nobody's text is ever written over
 //! without a copy.
 
-use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Context, Result};
 
-use crate::files::disk::{self, Existing, first_free};
+use crate::files::disk::{Existing, first_free, write_bytes};
 use crate::files::sources::{Source, Sources};
 use crate::files::text;
 
@@ -106,7 +105,7 @@ impl Document {
                 return Ok(());
             }
         }
-        write(&self.path, Existing::Replace, bytes)
+        write_bytes(&self.path, Existing::Replace, bytes)
     }
 
     fn rescue_text(&mut self) {
@@ -115,7 +114,7 @@ impl Document {
         }
         let bytes = self.encoded();
         let old = self.rescue.as_ref().map(|(path, _)| path.clone());
-        let rewritten = old.filter(|path| write(path, Existing::Replace, &bytes).is_ok());
+        let rewritten = old.filter(|path| write_bytes(path, Existing::Replace, &bytes).is_ok());
         if let Some(path) = rewritten.or_else(|| self.keep_copy(&bytes).ok()) {
             self.rescue = Some((path, self.text.clone()));
         }
@@ -131,7 +130,7 @@ impl Document {
         let file = self.path.file_name().unwrap_or_default().display();
         let copy_in = |folder: &Path| {
             let path = first_free(|number| folder.join(format!("{file}.{number}.bak")));
-            write(&path, Existing::Keep, bytes).map(|()| path)
+            write_bytes(&path, Existing::Keep, bytes).map(|()| path)
         };
         copy_in(self.path.parent().unwrap_or(Path::new(".")))
             .or_else(|_| copy_in(&self.spare_folder))
@@ -198,17 +197,4 @@ impl Document {
 
 fn read(sources: &Sources, name: &str) -> Result<Vec<u8>> {
     Ok(sources.find_saved(name)?.with_context(|| format!("there is no shader {name}"))?.bytes)
-}
-
-/// Returns only once the bytes are on the disk, because a full one may not complain before.
-fn write(path: &Path, existing: Existing, bytes: &[u8]) -> Result<()> {
-    if let Some(folder) = path.parent() {
-        std::fs::create_dir_all(folder)
-            .with_context(|| format!("cannot create {}", folder.display()))?;
-    }
-    disk::write(path, existing, |out| {
-        out.write_all(bytes)?;
-        out.flush()?;
-        Ok(out.get_ref().sync_data()?)
-    })
 }

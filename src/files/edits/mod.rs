@@ -32,6 +32,8 @@ pub struct Edits {
     data: PathBuf,
     /// The files that an earlier run left in our folder, until the user says whether to use them.
     pub offered: Vec<String>,
+    /// By name, texts that count as the originals in place of the built-in ones.
+    pub originals: BTreeMap<String, String>,
     documents: BTreeMap<PathBuf, Document>,
 }
 
@@ -50,6 +52,7 @@ impl Edits {
             is_ours,
             data,
             offered,
+            originals: BTreeMap::new(),
             documents: BTreeMap::new(),
         }
     }
@@ -104,6 +107,9 @@ impl Edits {
                         document.is_only_for_edits =
                             self.is_ours && self.sources.find_built_in(name).is_some()
                     }
+                }
+                if let Some(original) = self.originals.get(name) {
+                    document.original.clone_from(original);
                 }
                 entry.insert(document)
             }

@@ -14,7 +14,7 @@ pub struct Files {
     /// The name of the open file.
     pub open: String,
     /// A file to open next, under a program that reads it.
-    pub wanted: Option<&'static str>,
+    pub wanted: Option<String>,
     lesson: &'static str,
     /// The program that the user has chosen.
     program: Option<&'static Stages>,
@@ -74,26 +74,33 @@ impl Files {
             self.program = None;
             self.open.clear();
         }
-        if let Some(name) = self.wanted {
-            let reads_it =
-                |build: &&Build| files_of(build, workbench).iter().flatten().any(|it| it.0 == name);
+        if let Some(name) = &self.wanted {
+            let reads_it = |build: &&Build| {
+                files_of(build, workbench).iter().flatten().any(|it| it.0 == *name)
+            };
             self.program =
                 programs.iter().find(reads_it).map(|build| build.stages).or(self.program);
         }
         let chosen = programs.iter().find(|build| Some(build.stages) == self.program);
         let Some(build) = chosen.or(programs.first()) else { return };
         self.list(build, workbench);
-        if let Some(name) = self.wanted.take() {
-            self.go_to(name.to_owned());
+        if let Some(name) = self.wanted.clone() {
+            self.go_to(name);
+            // Until the lesson has been drawn, not all its programs are known.
+            self.wanted.take_if(|_| workbench.has_drawn_the_lesson());
+            ui.request_repaint();
         }
 
-        // A file with an error is red, and an edited one is gold.
+        // A file with an error is red, and an edited one, or an exercise's, is gold.
         let label = |text: &str, files: &[(String, Source)]| {
             let is_in = |origin: &String| files.iter().any(|(_, source)| source.origin == *origin);
             let faulty = problems
                 .iter()
                 .find(|it| it.is_error && it.place.as_ref().is_some_and(|place| is_in(&place.0)));
-            let edited = files.iter().any(|(_, source)| source.is_edited).then_some(style::ACCENT);
+            let is_own = |file: &(String, Source)| {
+                file.1.is_edited || workbench.edits.originals.contains_key(&file.0)
+            };
+            let edited = files.iter().any(is_own).then_some(style::ACCENT);
             RichText::new(text).color(faulty.map(Problem::ink).or(edited).unwrap_or(style::TEXT))
         };
         ui.horizontal_wrapped(|ui| {

@@ -35,6 +35,8 @@ enum Mode {
     Changes,
     /// The lesson's files against those of the lesson before.
     Chapter,
+    /// The open file against the solution of the exercise.
+    Solution,
 }
 
 pub struct Editor {
@@ -104,12 +106,18 @@ impl Editor {
     /// Opens one of the project's files, at the line that holds these words.
     pub fn open_at(&mut self, path: &'static str, words: String) {
         match path.strip_prefix("glsl/") {
-            Some(name) => {
-                (self.files.wanted, self.wanted_words) = (Some(name), Some(words));
-                self.focus();
-            }
+            Some(name) => self.open_shader(name, words),
             None => self.reader = Some(reader::Reader::new(path, &words)),
         }
+    }
+
+    pub fn open_shader(&mut self, name: &str, words: String) {
+        (self.files.wanted, self.wanted_words) = (Some(name.to_owned()), Some(words));
+        self.focus();
+    }
+
+    pub fn shows_solution(&self) -> bool {
+        self.mode == Mode::Solution
     }
 
     pub fn show(&mut self, ui: &mut Ui, workbench: &mut Workbench) {
@@ -124,6 +132,23 @@ impl Editor {
         self.files.show(ui, workbench, &problems);
         self.show_foot(ui, workbench, &problems);
 
+        let exercise = workbench.attempt.as_ref().map(|attempt| attempt.exercise.clone());
+        let solution =
+            exercise.as_ref().and_then(|it| it.answers()?.solution.get(&self.files.open));
+        let third = match (solution, &exercise) {
+            (Some(_), _) => {
+                Some((Mode::Solution, "Solution", "Give up, and see what to change in your file"))
+            }
+            (None, Some(_)) => None,
+            (None, None) => Some((
+                Mode::Chapter,
+                "New in this lesson",
+                "Its shaders against those of the lesson before",
+            )),
+        };
+        if self.mode != Mode::Changes && third.is_none_or(|it| it.0 != self.mode) {
+            self.mode = Mode::Edit;
+        }
         let is_locked = workbench.edits.is_locked(&self.files.open);
         let document = match workbench.edits.open(&self.files.open) {
             Ok(document) => document,
@@ -140,12 +165,15 @@ impl Editor {
                 (line, line.map(|line| (document.name.clone(), line)));
         }
         let before = document.text.clone();
-        let reverted = ui.horizontal(|ui| self.tools(ui, document)).inner;
+        let reverted = ui.horizontal(|ui| self.tools(ui, document, third)).inner;
         self.show_saving(ui, document, is_locked);
         match self.mode {
             Mode::Edit => self.show_text(ui, document, &problems, is_locked),
             Mode::Changes => page(ui, "changes", |ui, _| {
                 diff::show_changes(ui, &document.original, &document.text, &font)
+            }),
+            Mode::Solution => page(ui, "solution", |ui, _| {
+                diff::show_changes(ui, &document.text, solution.unwrap_or(&document.text), &font)
             }),
             Mode::Chapter => {}
         }
@@ -199,13 +227,18 @@ impl Editor {
         }
     }
 
-    /// Returns what came of Revert, if that was clicked.
-    fn tools(&mut self, ui: &mut Ui, document: &mut Document) -> Option<Result<String>> {
-        for (mode, name, hint) in [
+    /// `third` is a mode with its name and hint. Returns what came of Revert, if that was clicked.
+    fn tools(
+        &mut self,
+        ui: &mut Ui,
+        document: &mut Document,
+        third: Option<(Mode, &str, &str)>,
+    ) -> Option<Result<String>> {
+        let modes = [
             (Mode::Edit, "Edit", "The picture follows as you type"),
             (Mode::Changes, "My changes", "This file against its original"),
-            (Mode::Chapter, "New in this lesson", "Its shaders against those of the lesson before"),
-        ] {
+        ];
+        for (mode, name, hint) in modes.into_iter().chain(third) {
             ui.selectable_value(&mut self.mode, mode, name).on_hover_text(hint);
         }
         let (field, mut reverted) = (field_of(document), None);

@@ -3,11 +3,13 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
-use anyhow::{Result, anyhow};
+use anyhow::{Result, anyhow, bail};
 
-use super::Workbench;
+use super::{Workbench, window_renderer};
 use crate::app::{say, shaders};
 use crate::course;
+use crate::files::edits::Edits;
+use crate::files::sources::Sources;
 use crate::files::{self, glsl};
 use crate::lesson::Pointer;
 
@@ -69,6 +71,7 @@ impl Workbench {
         let troubles = self.edits.in_trouble().count();
         let news = self.edits.synchronise();
         let mut has_news = !news.is_empty() || troubles != self.edits.in_trouble().count();
+        has_news |= self.watch_exercise();
         news.into_iter().for_each(|text| self.report(Ok(Some(text))));
 
         if self.renderer.reload_shaders() {
@@ -81,6 +84,33 @@ impl Workbench {
             has_news |= self.take_shader_news();
         }
         has_news || self.drawn.is_none() || self.inspection.is_due()
+    }
+
+    pub(super) fn ensure_saved(&mut self) -> Result<()> {
+        self.edits.synchronise();
+        if let Some(document) = self.edits.in_trouble().next() {
+            bail!(
+                "your changes to {} are not saved yet, so its shaders stay",
+                document.path.display()
+            );
+        }
+        Ok(())
+    }
+
+    /// Draws with other shaders from now on, unless that would lose text. Returns the old ones.
+    pub(super) fn use_shaders(
+        &mut self,
+        shaders: Sources,
+        edits: Edits,
+    ) -> Result<(Sources, Edits)> {
+        self.ensure_saved()?;
+        self.renderer = window_renderer(&self.gl, &shaders, self.renderer.memory_budget);
+        (self.drawn, self.editing) = (None, State::default());
+        self.shader_edition += 1;
+        Ok((
+            std::mem::replace(&mut self.shaders, shaders),
+            std::mem::replace(&mut self.edits, edits),
+        ))
     }
 
     /// Notes what the last frame has shown of the shaders. Returns whether the panel has news.
@@ -117,6 +147,7 @@ impl Workbench {
     }
 
     pub(super) fn open_fragment(&mut self, path: &Path) -> Result<&'static str> {
+        self.leave_exercise()?;
         self.edits.set_fragment(path)?;
         self.shot.open(course::PLAYGROUND);
         self.note_edit();

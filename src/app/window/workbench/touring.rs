@@ -2,7 +2,7 @@
 
 use std::path::{Path, PathBuf};
 
-use anyhow::{Result, bail};
+use anyhow::Result;
 use glam::UVec2;
 
 use super::Workbench;
@@ -10,6 +10,7 @@ use crate::app::shell;
 use crate::app::tour::{self, Section, Tour};
 use crate::cli::Flags;
 use crate::course;
+use crate::files::edits::{self, Edits};
 use crate::lesson::{Outline, Start};
 
 pub struct Lecture {
@@ -42,6 +43,7 @@ impl Workbench {
     /// Goes to a tour's first step, unless a step cannot be drawn here.
     pub fn start_tour(&mut self, tour: Tour) -> Result<()> {
         tour.rehearse(&self.gl)?;
+        self.leave_exercise()?;
         self.lecture = Some(Lecture { tour, step: 0 });
         self.show_step(0)
     }
@@ -71,19 +73,9 @@ impl Workbench {
         if flags.shaders.as_deref() != self.edits.named_folder()
             || flags.fragment != self.shaders.fragment()
         {
-            self.edits.synchronise();
-            if let Some(document) = self.edits.in_trouble().next() {
-                bail!(
-                    "the step has other shaders, and your changes to {} are not saved yet",
-                    document.path.display()
-                );
-            }
-            let other = Self::new(&self.gl, shot.clone(), flags.sources()?, &flags);
-            *self = Self {
-                lecture: self.lecture.take(),
-                shader_edition: self.shader_edition + 1,
-                ..other
-            };
+            let shaders = flags.sources()?;
+            let edits = Edits::new(&shaders, flags.shaders.as_deref(), edits::data_directory());
+            self.use_shaders(shaders, edits)?;
         }
         (self.shot, self.is_paused) = (shot, flags.time.is_some());
         self.renderer.memory_budget = flags.memory;

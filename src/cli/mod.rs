@@ -1,5 +1,7 @@
 //! The command line. Scripts depend on it to the letter; `docs/command-line.md` is its manual.
 
+pub mod exercise;
+
 use std::ffi::OsString;
 use std::fmt;
 use std::path::{Path, PathBuf};
@@ -168,6 +170,8 @@ pub enum Job {
     SelfTest(SelfTest),
     /// Step through a lecture with PageDown, or write its pictures and a handout
     Tour(Tour),
+    /// Do exercises that check themselves, or set and mark them
+    Exercise(exercise::ExerciseFlags),
 }
 
 #[derive(Clone, Args)]
@@ -215,7 +219,7 @@ impl SelfTest {
 
 /// Marks an error as wrong usage of this flag, which exits with status 2.
 #[derive(Debug)]
-pub struct Usage(&'static str);
+pub struct Usage(pub &'static str);
 
 impl fmt::Display for Usage {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -262,6 +266,12 @@ impl Flags {
         for path in texture.iter_mut().chain(single) {
             *path = folder.join(&*path).components().collect();
         }
+    }
+
+    pub fn names_files(&self) -> bool {
+        let single =
+            [&self.model, &self.environment, &self.load_compressed, &self.shaders, &self.fragment];
+        !self.texture.is_empty() || single.iter().any(|path| path.is_some())
     }
 
     pub fn has_assets_of(&self, other: &Self) -> bool {
@@ -416,7 +426,7 @@ fn parse_point(text: &str) -> Result<Vec3> {
         .with_context(|| format!("expected three numbers from -{most} to {most}, as in 5,8,3"))
 }
 
-fn parse_size(text: &str) -> Result<UVec2> {
+pub fn parse_size(text: &str) -> Result<UVec2> {
     let side = |part: &str| part.trim().parse::<u32>().ok();
     let sides = text.split_once(['x', 'X', '×']).and_then(|(w, h)| side(w).zip(side(h)));
     let size = UVec2::from(sides.context("expected a width and a height, as in 1280x720")?);

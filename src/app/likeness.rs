@@ -13,6 +13,10 @@ const BLUR: f32 = 1.0;
 /// A pixel is wrong if a channel is more than so many levels of 255 outside that range.
 const LEVELS: u8 = 12;
 
+/// The most wrong pixels, and the most levels by which the mean may be off.
+pub const MOST_WRONG: f64 = 0.01;
+pub const MOST_BRIGHTNESS: f64 = 1.0;
+
 pub struct Difference {
     /// The share of wrong pixels, from 0 to 1.
     pub wrong: f64,
@@ -24,6 +28,11 @@ pub struct Difference {
 }
 
 impl Difference {
+    /// Whether two drivers could differ by this much.
+    pub fn is_slight(&self) -> bool {
+        self.wrong <= MOST_WRONG && self.brightness <= MOST_BRIGHTNESS
+    }
+
     /// The pictures must have the same size.
     pub fn between(actual: &RgbImage, expected: &RgbImage) -> Self {
         let [actual, expected] = &[actual, expected].map(|picture| imageops::blur(picture, BLUR));
