@@ -26,7 +26,7 @@ void hornerStep(inout Horner h, int n, int i, float t, vec4 next) {
     h.last = next;
 }
 
-// A homogeneous point with its tangents, which lack their factors n and m.
+// A homogeneous point with its tangents, which lack a factor: the degree in u or in v.
 struct CurvePoint { vec4 P, Pt; };
 struct PatchPoint { vec4 P, Pu, Pv; };
 

@@ -1,5 +1,5 @@
 // A set of Bézier patches. The control points are in storage buffers, not vertex attributes,
-// because a GL patch may hold as few as 32 vertices: too few for degree (5, 5).
+// because OpenGL promises only 32 vertices to a patch, and degree (5, 5) needs 36.
 
 layout(std430, binding = 0) readonly buffer CPoints { float cp[]; };
 layout(std430, binding = 1) readonly buffer CPIndices { int cpi[]; };

@@ -15,7 +15,8 @@ void main() {
     uint row = gl_GlobalInvocationID.x, columns = uint(M + 3), next = offsets[row];
     for (uint column = 0u; column < columns; column++) {
         uint tally = tallies[row * columns + column];
-        if (tally != 0u) {
+        // The offsets come from the prefix sum, which a student may have changed.
+        if (tally != 0u && next < uint(entries.length())) {
             entries[next++] = Entry(column, float(tally) / ONE);
             tallies[row * columns + column] = 0u;
         }

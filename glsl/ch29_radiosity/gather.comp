@@ -16,5 +16,7 @@ void main() {
     element.macroelement = runs[i];
     elements.at[i] = element;
     imageStore(numbers, element.texel, ivec4(i));
-    if (i + 1u == Count || runs[i + 1u] != runs[i]) offsets[runs[i] + 1u] = i + 1u;
+    // The runs' numbers come from the prefix sum, which a student may have changed.
+    uint next = min(runs[i] + 1u, uint(offsets.length()) - 1u);
+    if (i + 1u == Count || runs[i + 1u] != runs[i]) offsets[next] = i + 1u;
 }

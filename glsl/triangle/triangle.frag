@@ -7,7 +7,7 @@ uniform float brightness;
 // The three vertices' colours, mixed by how near this fragment is to each.
 in vec3 Colour;
 
-// Red, green, blue and alpha, each from 0 to 1.
+// Red, green, blue and alpha, each from 0 to 1. The framebuffer takes anything more for 1.
 layout(location = 0) out vec4 out_Colour;
 
 void main() {

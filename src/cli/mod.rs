@@ -240,7 +240,12 @@ impl Flags {
                 bail!(REFUSAL)
             }
             Err(ref error) if let Some(word) = error.get(ContextKind::InvalidSubcommand) => {
-                bail!("unexpected argument '{word}'")
+                let hint = if word.to_string().contains('=') {
+                    "; a parameter needs --set before it"
+                } else {
+                    ""
+                };
+                bail!("unexpected argument '{word}'{hint}")
             }
             Err(error) => {
                 // The first paragraph has the cause. The rest is about the shell.

@@ -280,6 +280,29 @@ fn the_manuals_screenshots_are_the_contents_and_the_tour() {
 }
 
 #[test]
+fn the_manuals_screenshot_is_an_exercise() {
+    let desk = Desk::new();
+    let name = "shading-spotlight/shading/lambert.glsl";
+    let start = std::fs::read_to_string(in_checkout(
+        "exercises/shading-spotlight/start/shading/lambert.glsl",
+    ))
+    .unwrap();
+    let attempt =
+        "cosine *= step(cos(radians(outer)), dot(normalize(aim - lamp), normalize(-toLamp)));";
+    desk.write(
+        &format!("mine/{name}"),
+        start.replace("// TODO: keep the lamp's light inside a cone.", attempt),
+    );
+    let window = crate::xvfb::Window::open(&desk, "exercise open shading-spotlight --in mine");
+    let picture =
+        desk.capture("-c shading --set bands=16 --shaders mine/shading-spotlight --size 406x302");
+    let screen = window.until("the verdict shows", |screen| {
+        screen[(14, 375)].0 == [92, 68, 14] && screen[(200, 200)] == picture[(200, 200)]
+    });
+    compare("docs/pictures", "exercise", &screen).unwrap();
+}
+
+#[test]
 fn the_readmes_screenshot_is_the_workbench() {
     let desk = Desk::new();
     let scene = "--chapter shadows --time 0 --wipe 0.5";

@@ -142,8 +142,12 @@ fn with_constant_colour(checker: &Checker, exercise: &Exercise, solution: &Shade
     let flatten = |name: &String| {
         let code = text::decode(&sources.find(name).ok()??.bytes);
         let words = tokens(&code);
-        let output =
-            words.windows(3).find(|it| it[0].text == "out" && it[1].text == "vec4")?[2].text;
+        let [_, _, output, after] =
+            words.array_windows().find(|[a, b, ..]| [a.text, b.text] == ["out", "vec4"])?;
+        let output = match after.text {
+            "[" => format!("for (int i = 0; i < {0}.length(); i++) {0}[i]", output.text),
+            _ => output.text.to_owned(),
+        };
         let end = code.rfind('}')?;
         Some((
             name.clone(),

@@ -27,9 +27,13 @@ pub fn search(query: &str) -> Vec<Hit> {
     hits.into_iter().map(|(_, hit)| hit).collect()
 }
 
-/// Lower case, in which "colour" is "color" and "rasterize" is "rasterise".
+/// Lower case, in which "colour" is "color", "rasterize" is "rasterise", and a double letter is
+/// as good as one.
 fn folded(text: &str) -> String {
-    text.to_lowercase().replace("our", "or").replace("iz", "is").replace('é', "e")
+    let plain = text.to_lowercase().replace("our", "or").replace("iz", "is").replace('é', "e");
+    let mut letters: Vec<char> = plain.chars().collect();
+    letters.dedup_by(|a, b| a == b && a.is_alphabetic());
+    letters.into_iter().collect()
 }
 
 fn score(notes: &Notes, words: &[&str]) -> Option<(usize, Hit)> {

@@ -17,17 +17,21 @@ pub fn show(ui: &mut Ui, workbench: &mut Workbench) {
     let strip =
         Panel::bottom("lecture").resizable(true).default_size(HEIGHT.min(most)).max_size(most);
     strip.frame(style::panel_frame().fill(style::CODE_GROUND)).show(ui, |ui| {
+        // The buttons need room, and the keys do their work too.
+        let has_buttons = ui.available_width() > 520.0;
         ui.horizontal(|ui| {
             ui.with_layout(Layout::right_to_left(Align::Center), |ui| {
-                leaves = ui
-                    .button("Leave")
-                    .on_hover_text("End the tour, and stay in this lesson")
-                    .clicked();
-                for (name, hint, other) in [
+                leaves = has_buttons
+                    && ui
+                        .button("Leave")
+                        .on_hover_text("End the tour, and stay in this lesson")
+                        .clicked();
+                let buttons = [
                     ("Next", "PageDown", Some(step + 1).filter(|&next| next < count)),
                     ("Again", "Set this step up afresh", Some(step)),
                     ("Back", "PageUp", step.checked_sub(1)),
-                ] {
+                ];
+                for (name, hint, other) in buttons.into_iter().filter(|_| has_buttons) {
                     if ui
                         .add_enabled(other.is_some(), Button::new(name))
                         .on_hover_text(hint)

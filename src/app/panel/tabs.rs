@@ -53,7 +53,7 @@ impl Tabs {
         let tab = self.tab;
         ui.horizontal_wrapped(|ui| {
             // All six must fit in one row.
-            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (0.0, 3.0);
+            ui.spacing_mut().item_spacing.x = 1.0;
             for tab in Tab::ALL {
                 ui.selectable_value(&mut self.tab, tab, format!("{tab:?}"));
             }
@@ -62,9 +62,12 @@ impl Tabs {
         let foot = egui::Panel::bottom("timeline").frame(style::foot_frame()).resizable(false);
         let export = foot.show(ui, |ui| self.timeline.show(ui, workbench)).inner;
 
-        ui.scope(|ui| saving::show(ui, workbench));
-        ui.scope(|ui| self.greet(ui, workbench, contents));
-        let mut clicked = ui.scope(|ui| self.show_reminder(ui, workbench)).inner;
+        let notices = |ui: &mut Ui| {
+            saving::show(ui, workbench);
+            self.greet(ui, workbench, contents);
+            self.show_reminder(ui, workbench)
+        };
+        let mut clicked = ui.scope(notices).inner;
 
         let lesson = workbench.shot.lesson();
         let scroll = ScrollArea::new([self.tab == Tab::Calls, true])

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use egui::{Color32, Image, Label, Panel, RichText, ScrollArea, Sense, TextureHandle, Ui, vec2};
+use egui::{Color32, Image, Panel, RichText, ScrollArea, Sense, TextureHandle, Ui, vec2};
 
 use super::prose::Prose;
 use super::style;
@@ -44,16 +44,7 @@ impl Task {
                 })
                 .inner;
 
-            let (words, fill) = match &verdict {
-                _ if is_checking => ("Checking…", style::GROUND),
-                Some(verdict) if verdict.passed => ("✔ Right", style::PASSED_GROUND),
-                _ => ("Not yet", style::WARNING_GROUND),
-            };
-            ui.horizontal(|ui| {
-                style::plate(fill)
-                    .show(ui, |ui| ui.label(RichText::new(words).color(Color32::WHITE)));
-                ui.add(Label::new(style::section(&exercise.title)).truncate());
-            });
+            status(ui, verdict.as_deref(), is_checking);
 
             let prose = |ui: &mut Ui, text: &str| {
                 ui.push_id(text, |ui| {
@@ -64,19 +55,16 @@ impl Task {
                 .id_salt((&exercise.name, has_passed || explains))
                 .auto_shrink(false)
                 .show(ui, |ui| {
+                    ui.label(style::section(&exercise.title));
                     if let Some(answers) = exercise.answers().filter(|_| has_passed || explains) {
                         prose(ui, &answers.explanation);
                         ui.label(style::section("The task"));
                     }
-                    // The task comes first until the student has begun. After that, why it is not right yet.
-                    let (before, after) = match verdict.filter(|verdict| !verdict.passed) {
-                        Some(verdict) if verdict.is_untouched() => (None, Some(verdict)),
-                        other => (other, None),
-                    };
-                    before.into_iter().for_each(|verdict| self.reason(ui, workbench, verdict));
                     prose(ui, &exercise.task);
+                    if let Some(verdict) = verdict.filter(|verdict| !verdict.passed) {
+                        self.pictures(ui, workbench, verdict);
+                    }
                     let shown = workbench.practice().progress.of(&exercise).hints;
-                    after.into_iter().for_each(|verdict| self.reason(ui, workbench, verdict));
                     for (number, hint) in (1..=shown).zip(&exercise.hints) {
                         ui.label(style::section(format!("Hint {number}")));
                         prose(ui, hint);
@@ -88,33 +76,45 @@ impl Task {
         });
     }
 
-    /// Why it failed, over the three pictures of the case that did.
-    fn reason(&mut self, ui: &mut Ui, workbench: &mut Workbench, verdict: Rc<Verdict>) {
+    /// The three pictures of the case that failed.
+    fn pictures(&mut self, ui: &mut Ui, workbench: &mut Workbench, verdict: Rc<Verdict>) {
         self.shown.take_if(|(shown, _)| !Rc::ptr_eq(shown, &verdict));
         let load = |picture| style::texture(ui, "verdict", picture);
         let (_, textures) = self
             .shown
             .get_or_insert_with(|| (verdict.clone(), verdict.pictures.iter().map(load).collect()));
-        style::plate(style::GROUND).show(ui, |ui| {
-            ui.set_width(ui.available_width());
-            // The editor lists a compiler's errors in full.
-            ui.label(RichText::new(verdict.reason.lines().next().unwrap_or_default()).size(14.5));
-            let width = ((ui.available_width() - 16.0) / 3.0).clamp(1.0, 240.0);
-            ui.horizontal(|ui| {
-                for (texture, name) in
-                    textures.iter().zip(["Yours", "The goal", "Their difference"])
-                {
-                    let image = Image::new(texture)
-                        .fit_to_exact_size(vec2(width, width / texture.aspect_ratio()));
-                    let hint = format!("{name}. Click to set the scene up as this case has it.");
-                    if ui.add(image.sense(Sense::click())).on_hover_text(hint).clicked() {
-                        let shown = workbench.show_case(verdict.case);
-                        workbench.report(shown.map(|()| None));
-                    }
+
+        let width = ((ui.available_width() - 16.0) / 3.0).clamp(1.0, 240.0);
+        ui.horizontal(|ui| {
+            for (texture, name) in textures.iter().zip(["Yours", "The goal", "Their difference"]) {
+                let image = Image::new(texture)
+                    .fit_to_exact_size(vec2(width, width / texture.aspect_ratio()));
+                let hint = format!("{name}. Click to set the scene up as this case has it.");
+                if ui.add(image.sense(Sense::click())).on_hover_text(hint).clicked() {
+                    let shown = workbench.show_case(verdict.case);
+                    workbench.report(shown.map(|()| None));
                 }
-            });
+            }
         });
     }
+}
+
+/// The verdict. Its height never changes, so that the task does not jump as the student types.
+fn status(ui: &mut Ui, verdict: Option<&Verdict>, is_checking: bool) {
+    const HEIGHT: f32 = 50.0;
+    // The editor lists a compiler's errors in full.
+    let reason = verdict.and_then(|verdict| verdict.reason.lines().next()).unwrap_or_default();
+    let (text, fill) = match verdict {
+        _ if is_checking => ("Checking…".to_owned(), style::GROUND),
+        Some(verdict) if verdict.passed => (format!("✔ Right. {reason}"), style::PASSED_GROUND),
+        Some(verdict) if verdict.is_untouched() => (reason.to_owned(), style::GROUND),
+        _ => (format!("Not yet. {reason}"), style::WARNING_GROUND),
+    };
+    style::plate(fill).show(ui, |ui| {
+        let scroll = ScrollArea::vertical().id_salt("status").auto_shrink(false);
+        let text = RichText::new(text).size(14.0).color(Color32::WHITE);
+        scroll.min_scrolled_height(HEIGHT).max_height(HEIGHT).show(ui, |ui| ui.label(text));
+    });
 }
 
 fn comparisons(ui: &mut Ui, workbench: &mut Workbench, exercise: &Exercise) {

@@ -109,6 +109,7 @@ fn read(path: &Path) -> Result<String> {
 }
 
 fn understand(command: &str, folder: &Path, earlier: &[Step]) -> Result<(Flags, Request)> {
+    ensure!(!command.contains("\n```"), "the code block that holds this command is never closed");
     let mut flags = Flags::of_scene(shell::words(command)?.into_iter().skip(1))?;
     flags.find_files_in(folder);
     let request = flags.request()?;

@@ -102,6 +102,8 @@ fn a_file_that_is_no_tour_is_refused_with_the_cause() {
         ("# Title\n\nWords.\n", "has no step"),
         ("## A\nteaset -c 15\n## B\nWords.\n", "t.md:3: the step “B” has no command"),
         ("## A\n```\nteaset -c 15\nteaset -c 16\n```\n", "t.md:4: a step has one command"),
+        ("## A\n```sh\nteaset -c 15\n## B\n```sh\n", "t.md:3: the code block that holds"),
+        ("## A\nteaset -c 15 flat=on\n", "needs --set"),
         ("<!-- teaset tour, format 2 -->\n## A\nteaset -c 15\n", "it has format 2"),
         ("\u{1}\0\0\0PNG", "it is not text"),
     ] {

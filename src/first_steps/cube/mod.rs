@@ -13,7 +13,7 @@ use bytemuck::{Pod, Zeroable};
 use glam::{Mat4, Vec3};
 
 use super::layout::Layout;
-use super::{BACKGROUND, SPIN, camera};
+use super::{BACKGROUND, BESIDE_A_MARGIN, SPIN, camera, lens};
 use crate::gl::{self, Buffer, Gl, VertexArray};
 use crate::lesson::{CameraRig, Controls, Frame, Lesson, Outline, Settings, Stages, View};
 use params::{CULL, Cull, DEPTH_TEST, EDGE_WIDTH, FOV, TRIANGLES};
@@ -24,7 +24,7 @@ pub static OUTLINE: Outline = Outline {
     notes: include_str!("../../../docs/lessons/cube.md"),
     controls: Controls { params: params::ALL, ..Controls::NONE },
     camera: CameraRig {
-        viewpoint: |settings, size| settings.perspective(size, settings.real(&FOV), 0.5, 200.0),
+        viewpoint: |settings, size| lens(settings, size, settings.real(&FOV), BESIDE_A_MARGIN),
         ..camera(Vec3::new(7.0, 4.2, 5.6), Vec3::ZERO)
     },
     views: &[&View::DEPTH],

@@ -14,8 +14,8 @@ use anyhow::Result;
 use glam::{UVec2, Vec2, Vec3};
 
 use super::layout::Layout;
-use super::{camera, handles};
-use crate::lesson::{Controls, Frame, Lesson, Outline, Settings};
+use super::{BESIDE_A_MARGIN, camera, handles, lens};
+use crate::lesson::{CameraRig, Controls, Frame, Lesson, Outline, Settings};
 use params::{PAGE, POINTS, Page};
 
 pub static OUTLINE: Outline = Outline {
@@ -23,7 +23,10 @@ pub static OUTLINE: Outline = Outline {
     title: "A curve and a patch",
     notes: include_str!("../../../docs/lessons/curves.md"),
     controls: Controls { params: params::ALL, ..Controls::NONE },
-    camera: camera(Vec3::new(1.1, -3.5, 4.0), Vec3::new(0.0, 0.0, 0.15)),
+    camera: CameraRig {
+        viewpoint: |settings, size| lens(settings, size, 36.0, BESIDE_A_MARGIN),
+        ..camera(Vec3::new(1.1, -3.5, 4.0), Vec3::new(0.0, 0.0, 0.15))
+    },
     programs: &[&curve::PROGRAM, &patch::PROGRAM],
     create: |gl, _| {
         Ok(Box::new(Curves { curve: curve::Curve::new(gl)?, patch: patch::Patch::new(gl)? }))

@@ -1,7 +1,8 @@
 use anyhow::Result;
-use glam::{UVec2, Vec3, vec3};
+use glam::{Vec3, vec3};
 
 use super::*;
+use crate::first_steps::testing::SIZE;
 use crate::testing::{Bench, Image, assert_near};
 
 /// With four steps the tube is a diamond. This triangle lies on the outside of its top.
@@ -12,7 +13,7 @@ fn corners() -> [Vec3; 3] {
 
 fn draw(flags: &str) -> Result<(Bench, Image, u64)> {
     let flags = format!("-c geometry --set steps=4 --set from-x=-3 --eye=4,2,5 {flags}");
-    let bench = Bench::sized(&flags, UVec2::splat(600))?;
+    let bench = Bench::sized(&flags, SIZE)?;
     let count =
         bench.count_primitives(|| Geometry { torus: Cache::default() }.draw(&bench.frame()))?;
     let image = Image::read(bench.target.colour()?, 0)?;
@@ -32,7 +33,7 @@ fn a_triangle_moves_along_its_own_normal_and_shrinks_towards_its_middle() -> Res
     let [a, b, c] = corners();
     let (middle, normal) = ((a + b + c) / 3.0, (b - a).cross(c - a).normalize());
     let (bench, ..) = draw("--set apart=0.5 --set shrink=0.5 --set normals=off")?;
-    let (camera, depths) = (bench.settings.viewpoint(UVec2::splat(600)), bench.depths()?);
+    let (camera, depths) = (bench.settings.viewpoint(SIZE), bench.depths()?);
     let is_drawn = |point: Vec3| {
         let distance = 0.5 / (1.0 - depths.at_point(&camera, point).x * 199.5 / 200.0);
         (distance + camera.view.transform_point3(point).z).abs() < 0.01

@@ -22,7 +22,7 @@ fn colours<const N: usize>(flags: &str, points: [Vec3; N]) -> Result<[Vec3; N]> 
     )?;
     let mut shot = testing::shot(&format!("-c sampling --set texels=2 --set msaa=1 {flags}"));
     shot.settings.set_assets(Assets::open(&paths, None)?);
-    let image = Capturer::floats(801, 801).show_shot(&shot)?;
+    let image = Capturer::floats(1001, 801).show_shot(&shot)?;
     Ok(points.map(|point| image.at_point(&shot.settings.viewpoint(image.size), point).truncate()))
 }
 
