@@ -1,0 +1,29 @@
+// A wall of bevelled bricks as a height field, and the parallax of any height field.
+#include "ch21_bump/patterns.glsl"
+
+uniform float BrickHeight;  // B, in world units along the normal
+uniform float Bevel = 0.2;  // 0.02 to 0.25
+
+// 5 x 5 cells, each with two courses. A brick is 1/2 x 1, and every other course is staggered.
+Height brickWall(vec2 uv) {
+    const mat2 L = mat2(5.0, 0.0, 0.0, 5.0);
+    vec2 st = fract(L * uv);
+    if (st.x >= 0.5) st = vec2(st.x - 0.5, fract(st.y + 0.5));
+
+    vec2 toMiddle = vec2(0.25, 0.5) - st, toEdges = vec2(0.25, 0.5) - abs(toMiddle);
+    float k = min(min(toEdges.x, toEdges.y) / Bevel, 1.0);
+    // The distance to the nearest edge grows at the rate 1, straight away from that edge.
+    vec2 inwards = sign(toMiddle) * (toEdges.x < toEdges.y ? vec2(1.0, 0.0) : vec2(0.0, 1.0));
+    Height h = Height(BrickHeight * k * (2.0 - k), 2.0 * BrickHeight * (1.0 - k) / Bevel * inwards);
+    return inPatch(h, L);
+}
+
+// Raising a point by d n shifts it on the screen. This is the change of (u, v) that shifts it
+// back, and so leads to the point of the relief that is seen here: one step of Newton's method.
+vec2 parallaxStep(float d, vec3 n, vec3 pu, vec3 pv, mat4 vpm) {
+    mat3x2 K = mat3x2(vpm);
+    mat2 J = mat2(K * pu, K * pv);
+    // On the outline the surface is seen edge-on, and J has no inverse.
+    if (abs(determinant(J)) <= 1e-3 * length(J[0]) * length(J[1])) return vec2(0.0);
+    return -inverse(J) * (d * (K * n));
+}

@@ -1,0 +1,28 @@
+#version 450 core
+// One operation on one pixel of the accumulator. Images, unlike samplers, can be written.
+#include "common/gamma.glsl"
+
+layout(local_size_x = 8, local_size_y = 8) in;
+
+layout(rgba32f, binding = 0) uniform image2D accb;
+layout(rgba32f, binding = 1) readonly uniform image2D img;  // the latest rendering
+
+const int CLEAR = 1, ADD = 2, MULT = 3, MULT_ADD = 4, GAMMA = 5;
+uniform int action;
+uniform float fct;
+
+void main() {
+    ivec2 xy = ivec2(gl_GlobalInvocationID.xy);
+    if (any(greaterThanEqual(xy, imageSize(accb)))) return;
+
+    vec4 sum = imageLoad(accb, xy);
+    // The sum is of light itself. Only the finished mean is encoded for the screen.
+    switch (action) {
+        case CLEAR: sum = vec4(0.0); break;
+        case ADD: sum += imageLoad(img, xy); break;
+        case MULT: sum *= fct; break;
+        case MULT_ADD: sum += fct * imageLoad(img, xy); break;
+        case GAMMA: sum = vec4(gamma(sum.rgb), 1.0); break;
+    }
+    imageStore(accb, xy, sum);
+}
