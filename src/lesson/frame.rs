@@ -36,6 +36,23 @@ impl<'a> Frame<'a> {
         Self { gl: &host.gl, settings, target, host, wanted, published, programs_used }
     }
 
+    /// Runs a part of this frame with other settings, such as another eye.
+    pub fn with_settings(
+        &self,
+        settings: &Settings,
+        draw: impl FnOnce(&Frame) -> Result<()>,
+    ) -> Result<()> {
+        let part = Frame::new(self.host, settings, self.target, self.wanted);
+        let swap_records = || {
+            self.published.swap(&part.published);
+            self.programs_used.swap(&part.programs_used);
+        };
+        swap_records();
+        let drawn = draw(&part);
+        swap_records();
+        drawn
+    }
+
     /// The camera's matrices for the target's shape.
     pub fn viewpoint(&self) -> Viewpoint {
         self.settings.viewpoint(self.target.size())

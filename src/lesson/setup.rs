@@ -64,6 +64,13 @@ impl Setup {
         self
     }
 
+    /// Changes a name in every stage, with a `#define`. A substitute for a whole stage can then
+    /// include the original, and call its `main` by the new name.
+    pub fn rename(&mut self, name: &'static str, to: &str) -> &mut Self {
+        self.build.variant.defines.insert(name, to.to_owned());
+        self
+    }
+
     /// Lets the fragment shader be one that was written for Shadertoy, for WebGL or in an old version.
     pub fn in_any_dialect(&mut self) -> &mut Self {
         self.build.variant.any_dialect = true;

@@ -116,12 +116,24 @@ pub fn draw_reflection(
     background: Vec3,
     draw: impl FnOnce(&Viewpoint) -> Result<()>,
 ) -> Result<()> {
+    draw_reflection_in(corners(frame.settings), frame, framebuffer, eye, background, draw)
+}
+
+/// The same for a mirror with any corners.
+pub fn draw_reflection_in(
+    corners: [Vec3; 4],
+    frame: &Frame,
+    framebuffer: &Framebuffer,
+    eye: Vec3,
+    background: Vec3,
+    draw: impl FnOnce(&Viewpoint) -> Result<()>,
+) -> Result<()> {
     frame.pass("mirror", framebuffer, || {
         framebuffer.clear_colour(background.extend(1.0));
         framebuffer.clear_depth();
         // Edge-on there is no frustum, and from behind nobody sees the reflection.
-        match distance_in_front(CORNERS, eye) > 1e-4 {
-            true => draw(&reflected_viewpoint(corners(frame.settings), eye)),
+        match distance_in_front(corners, eye) > 1e-4 {
+            true => draw(&reflected_viewpoint(corners, eye)),
             false => Ok(()),
         }
     })
@@ -131,6 +143,8 @@ pub struct Mirror {
     pub picture: Framebuffer,
     format: Enum,
     corners: VertexArray,
+    /// Moves the mirror from its usual place. It starts as the identity.
+    pub placement: Mat4,
     /// The scene that the picture shows.
     pub shows: Cache<SceneState>,
 }
@@ -144,13 +158,19 @@ impl Mirror {
     pub fn with_format(gl: &Gl, format: Enum) -> Result<Self> {
         let corners = VertexArray::interleaved(gl, "mirror", bytemuck::cast_slice(&CORNERS), &[3])?;
         let picture = framebuffer(gl, format, UVec2::ONE)?;
-        Ok(Self { picture, format, corners, shows: Cache::new(Kept::AllPasses) })
+        let (placement, shows) = (Mat4::IDENTITY, Cache::new(Kept::AllPasses));
+        Ok(Self { picture, format, corners, placement, shows })
+    }
+
+    /// This mirror's corners in the world.
+    pub fn placed_corners(&self, settings: &Settings) -> [Vec3; 4] {
+        corners(settings).map(|corner| self.placement.transform_point3(corner))
     }
 
     /// For a lesson that blends into the picture, and may need more than 8 bits for that.
     pub fn set_format(&mut self, gl: &Gl, format: Enum) -> Result<()> {
         if format != self.format {
-            *self = Self::with_format(gl, format)?;
+            *self = Self { placement: self.placement, ..Self::with_format(gl, format)? };
         }
         Ok(())
     }
@@ -173,7 +193,8 @@ impl Mirror {
     ) -> Result<()> {
         self.resize(frame)?;
         let (eye, background) = (frame.settings.eye, background(frame.settings));
-        let pass = || draw_reflection(frame, &self.picture, eye, background, draw);
+        let corners = self.placed_corners(frame.settings);
+        let pass = || draw_reflection_in(corners, frame, &self.picture, eye, background, draw);
         self.shows.get(frame, SceneState::of(frame), pass)?;
         self.publish(frame)
     }
@@ -191,7 +212,7 @@ impl Mirror {
         transforms: &Transforms,
         program: &'static Stages,
     ) -> Result<()> {
-        transforms.load_model(stretch(frame.settings));
+        transforms.load_model(self.placement * stretch(frame.settings));
         frame.use_program(frame.setup(program).uniform("tint", tint(frame.settings)))?;
         self.picture.colour()?.bind_unit(UNIT);
         self.corners.draw_arrays(gl::TRIANGLE_FAN, 4);

@@ -4,6 +4,7 @@ use anyhow::Result;
 use glam::Vec3;
 
 use super::mirror;
+use super::supplements::swing;
 use crate::chapters::ch18_lighting::materials::Material;
 use crate::chapters::{ch17_torus as ch17, ch18_lighting as ch18, ch19_textures as ch19};
 use crate::lesson::Settings;
@@ -11,7 +12,8 @@ use crate::scene::Object;
 use crate::tracer::truth::{Mirror, Truth};
 
 pub fn truth(settings: &Settings) -> Result<Truth> {
-    of(settings, &ch17::objects(settings), &ch18::materials(settings))
+    let truth = of(settings, &ch17::objects(settings), &ch18::materials(settings))?;
+    Ok(swing::follow(settings, truth))
 }
 
 pub fn of(settings: &Settings, objects: &[Object], materials: &[Material]) -> Result<Truth> {

@@ -7,7 +7,7 @@ use anyhow::Result;
 use glam::DVec2;
 
 use super::bumps::{BUMPS, HEIGHT, Pattern};
-use super::supplements::bricks;
+use super::supplements::{bricks, height_map};
 use crate::chapters::ch18_lighting::materials::Material;
 use crate::chapters::{ch17_torus as ch17, ch18_lighting as ch18, ch20_mirror as ch20};
 use crate::lesson::Settings;
@@ -16,7 +16,8 @@ use crate::tracer::truth::{Relief, Truth};
 
 pub fn truth(settings: &Settings) -> Result<Truth> {
     let truth = of(settings, &ch17::objects(settings), &ch18::materials(settings))?;
-    Ok(bricks::lay(settings, truth))
+    let relief = height_map::relief(settings).or_else(|| bricks::relief(settings));
+    Ok(bricks::cover_wall(settings, truth, relief))
 }
 
 pub fn of(settings: &Settings, objects: &[Object], materials: &[Material]) -> Result<Truth> {

@@ -9,6 +9,7 @@ mod pool;
 pub mod replay;
 pub mod steam;
 pub mod steam_scene;
+mod supplements;
 mod system;
 mod upload;
 
@@ -54,10 +55,11 @@ pub static OUTLINE: Outline = Outline {
         is_animated: |settings| settings.on(&steam::STEAM),
     },
     camera: ch23::CAMERA,
+    supplements: supplements::ALL,
     views: &[&fog::FOG],
     drops_views: &[&skeleton::LINKS],
     programs: &[&SURFACE, &system::STEP, &steam::POINTS],
-    create: ParticlesLesson::create,
+    create: |gl, assets| Ok(Box::new(ParticlesLesson::new(gl, assets)?)),
     ..Outline::BLANK
 };
 
@@ -70,12 +72,12 @@ struct ParticlesLesson {
 }
 
 impl ParticlesLesson {
-    fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
-        Ok(Box::new(Self {
+    fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
+        Ok(Self {
             steam_scene: SteamScene::new(gl, assets)?,
             mirror: Mirror::new(gl)?,
             window: FloatTarget::default(),
-        }))
+        })
     }
 }
 

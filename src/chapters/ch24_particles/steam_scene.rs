@@ -10,6 +10,7 @@ use super::system::Nozzle;
 use crate::chapters::ch20_mirror::mirror::{MIRROR, Mirror};
 use crate::chapters::ch22_shadows as ch22;
 use crate::chapters::ch22_shadows::light_view::light_viewpoint;
+use crate::chapters::ch22_shadows::lights::LightSource;
 use crate::chapters::ch22_shadows::maps::ShadowMaps;
 use crate::chapters::ch23_linkage::articulated::ArticulatedScene;
 use crate::chapters::ch23_linkage::{articulated, rig};
@@ -85,10 +86,19 @@ impl SteamScene {
     /// The shadow passes: first the surfaces' depths, and then the steam in front of them.
     #[doc(alias = "DrawSceneToShadows")]
     pub fn cast_shadows(&mut self, frame: &Frame, mirror: &Mirror) -> Result<()> {
+        self.cast_shadows_from(&ch22::lights(frame.settings), frame, mirror)
+    }
+
+    /// The same for any lights.
+    pub fn cast_shadows_from(
+        &mut self,
+        lights: &[LightSource],
+        frame: &Frame,
+        mirror: &Mirror,
+    ) -> Result<()> {
         let (Self { articulated, shadows, fog, replay, time }, settings) = (self, frame.settings);
-        let (casters, lights) = (articulated::casters(frame, *time), ch22::lights(settings));
-        let radius = ch22::scene_radius(settings);
-        shadows.render(frame, casters.clone(), &lights, radius, |light| {
+        let (casters, radius) = (articulated::casters(frame, *time), ch22::scene_radius(settings));
+        shadows.render(frame, casters.clone(), lights, radius, |light| {
             articulated.draw_depth(frame, light, mirror)
         })?;
 

@@ -10,6 +10,7 @@ pub mod camera;
 pub mod exposure;
 pub mod samples;
 pub mod shutter;
+mod supplements;
 pub mod viewfinder;
 
 #[cfg(test)]
@@ -76,9 +77,10 @@ pub static OUTLINE: Outline = Outline {
         wheel: camera::wheel,
         ..CameraRig::BOOK
     },
+    supplements: supplements::ALL,
     views: &[&RENDERING, &ACCUMULATOR],
     programs: &[&SURFACE, &accumulation::ACCUMULATE, &backdrop::BACKDROP],
-    create: LensLesson::create,
+    create: |gl, assets| Ok(Box::new(LensLesson::new(gl, assets)?)),
     ..Outline::BLANK
 };
 
@@ -112,30 +114,30 @@ struct LensLesson {
 }
 
 impl LensLesson {
-    fn create(gl: &Gl, assets: &Assets) -> Result<Box<dyn Lesson>> {
-        Ok(Box::new(Self {
+    fn new(gl: &Gl, assets: &Assets) -> Result<Self> {
+        Ok(Self {
             steam_scene: SteamScene::new(gl, assets)?,
             // In 8 bits, linear light would show bands in the dark.
             mirror: Mirror::with_format(gl, gl::RGBA32F)?,
             exposure: Exposure::new(gl, UVec2::ONE)?,
             viewpoint: None,
-        }))
+        })
     }
-}
 
-impl Lesson for LensLesson {
+    /// Draws a frame. `lens_at` gives the camera at each moment of the exposure.
     #[doc(alias = "DrawSceneToWindow", alias = "DrawBlurredSceneToWindow")]
-    fn draw(&mut self, frame: &Frame) -> Result<()> {
+    fn photograph(&mut self, frame: &Frame, lens_at: impl Fn(f64) -> Lens) -> Result<()> {
         let Self { steam_scene, mirror, exposure, viewpoint } = self;
         let settings = frame.settings;
-        let (lens, k) = (Lens::new(settings, frame.target.size()), settings.int(&SAMPLES) as u32);
+        let k = settings.int(&SAMPLES) as u32;
         let (order, blurs_motion) = (samples::shuffled(k), settings.on(&shutter::MOTION_BLUR));
         let background = backdrop::in_mirror(settings);
         mirror.resize(frame)?;
 
         exposure.expose(frame, k, |buffer, i, is_first| {
+            let moment = shutter::moment(settings, i, k);
             if is_first || blurs_motion {
-                steam_scene.move_to(frame, shutter::moment(settings, i, k))?;
+                steam_scene.move_to(frame, moment)?;
                 steam_scene.cast_shadows(frame, mirror)?;
             }
             // The next frame's shutter may open before this one's has closed.
@@ -143,7 +145,8 @@ impl Lesson for LensLesson {
                 steam_scene.replay.bookmark(frame)?;
             }
 
-            let viewpoint = viewpoint.insert(lens.viewpoint(Sample::new(order[i as usize], k)));
+            let sample = Sample::new(order[i as usize], k);
+            let viewpoint = viewpoint.insert(lens_at(moment).viewpoint(sample));
             mirror::draw_reflection(frame, &mirror.picture, viewpoint.eye, background, |eye| {
                 steam_scene.draw(frame, eye, &SURFACE, None)
             })?;
@@ -152,12 +155,18 @@ impl Lesson for LensLesson {
                 steam_scene.draw(frame, viewpoint, &SURFACE, Some(mirror))
             })
         })?;
-        viewfinder::draw(frame, &lens)?;
+        viewfinder::draw(frame, &lens_at(settings.time))?;
 
         publish_light(frame, &mirror::REFLECTION, &mirror.picture, 1)?;
         publish_light(frame, &RENDERING, &exposure.buffer.rendering, 1)?;
         publish_light(frame, &ACCUMULATOR, &exposure.buffer.sum, k)?;
         steam_scene.publish(frame)
+    }
+}
+
+impl Lesson for LensLesson {
+    fn draw(&mut self, frame: &Frame) -> Result<()> {
+        self.photograph(frame, |_| Lens::new(frame.settings, frame.target.size()))
     }
 
     fn click(&self, settings: &mut Settings, at: Vec2, _: UVec2) {

@@ -1,7 +1,9 @@
-//! Two other ways to the same reflection. They change the calls, and no pixel.
+//! Two other ways to the same reflection, which change the calls and no pixel, and a mirror that
+//! swings.
 
 pub mod rebuild;
 pub mod renderbuffers;
+pub mod swing;
 
 #[cfg(test)]
 mod tests;
@@ -17,9 +19,10 @@ use crate::gl::{Gl, Renderbuffers};
 use crate::lesson::{Assets, Cache, Frame, Lesson, Supplement};
 use crate::scene::{inspect, stage};
 
-pub static ALL: &[&Supplement] = &[&rebuild::SUPPLEMENT, &renderbuffers::SUPPLEMENT];
+pub static ALL: &[&Supplement] =
+    &[&rebuild::SUPPLEMENT, &renderbuffers::SUPPLEMENT, &swing::SUPPLEMENT];
 
-/// The chapter's lesson with either supplement, or both.
+/// The chapter's lesson with any of the supplements.
 struct Supplemented {
     chapter: MirrorLesson,
     renderbuffers: Cache<UVec2, Renderbuffers>,
@@ -36,6 +39,7 @@ impl Lesson for Supplemented {
         let MirrorLesson { scene, lights, materials, atlas, mirror } = &mut self.chapter;
         let draw =
             |eye: &Viewpoint| scene.draw(frame, eye, &ch19::SURFACE, &[lights, materials, atlas]);
+        mirror.placement = swing::placement(frame.settings);
         rebuild::rebuild(frame, mirror)?;
         match frame.settings.on(&renderbuffers::RENDERBUFFERS) {
             true => renderbuffers::reflect(frame, &mut self.renderbuffers, mirror, draw)?,

@@ -32,7 +32,8 @@ pub fn reflect(
     let allocate =
         || Renderbuffers::new(gl, "mirror renderbuffers", size, gl::RGBA8, gl::DEPTH_COMPONENT32F);
     let buffers = &renderbuffers.get(frame, size, allocate)?.framebuffer;
-    mirror::draw_reflection(frame, buffers, settings.eye, mirror::background(settings), |eye| {
+    let (corners, background) = (mirror.placed_corners(settings), mirror::background(settings));
+    mirror::draw_reflection_in(corners, frame, buffers, settings.eye, background, |eye| {
         let _depth_test = gl.enabled(gl::DEPTH_TEST);
         draw(eye)
     })?;

@@ -43,22 +43,34 @@ impl Shading for Bricks {
             BrickMode::Plain => 5,
             BrickMode::Parallax => 6,
         };
-        let wall = stand_in(settings).map_or(WALL, |_| 0..i32::MAX as usize);
-        setup.substitute("ch19_textures/coordinates.glsl", "ch21_bump/bricks_patches.glsl");
+        mark_wall(settings, setup);
         setup.substitute("ch21_bump/bump.glsl", "ch21_bump/bricks.glsl");
         setup.switch("NormalSource", source).uniform("BrickHeight", settings.real(&HEIGHT));
-        setup.uniform("WallStart", wall.start as i32).uniform("WallEnd", wall.end as i32);
         Ok(())
     }
 }
 
-/// Gives the ray tracer the bricks too, without parallax.
-pub fn lay(settings: &Settings, mut truth: Truth) -> Truth {
+/// Lets the fragment shader tell the wall from the other patches.
+pub fn mark_wall(settings: &Settings, setup: &mut Setup) {
+    let wall = stand_in(settings).map_or(WALL, |_| 0..i32::MAX as usize);
+    setup.substitute("ch19_textures/coordinates.glsl", "ch21_bump/bricks_patches.glsl");
+    setup.uniform("WallStart", wall.start as i32).uniform("WallEnd", wall.end as i32);
+}
+
+/// The bricks for the ray tracer, without parallax.
+pub fn relief(settings: &Settings) -> Option<Relief> {
     if settings.chosen(&BRICKS) == BrickMode::Off {
-        return truth;
+        return None;
     }
     let height = settings.value(&HEIGHT);
-    let relief: Option<Relief> = Some(Arc::new(move |uv| height * profile(uv)));
+    Some(Arc::new(move |uv| height * profile(uv)))
+}
+
+/// If there is a relief, the ray tracer's wall gets it, and all else becomes smooth.
+pub fn cover_wall(settings: &Settings, mut truth: Truth, relief: Option<Relief>) -> Truth {
+    if relief.is_none() {
+        return truth;
+    }
     truth.bodies.iter_mut().for_each(|body| body.relief = None);
     let pot = &mut truth.bodies[TEAPOT];
     if stand_in(settings).is_some() {

@@ -4,13 +4,14 @@ use anyhow::Result;
 use glam::{DVec2, Mat4, Vec2, Vec3, Vec4, dvec2, vec2, vec3, vec4};
 
 use super::bricks::profile;
+use super::height_map::HeightMap;
 use crate::chapters::ch18_lighting as ch18;
 use crate::chapters::ch18_lighting::materials::Materials;
 use crate::chapters::ch19_textures::atlas::Atlas;
-use crate::chapters::ch21_bump::SURFACE;
 use crate::chapters::ch21_bump::bumps::Bumps;
-use crate::lesson::{Assets, Stages};
-use crate::scene::{Lights, stage};
+use crate::chapters::ch21_bump::{NORMALS_PROGRAM, SURFACE};
+use crate::lesson::{Assets, Frame, Setup, Stages};
+use crate::scene::{Lights, Object, Shading, stage};
 use crate::testing::surfaces::{place, unit_square};
 use crate::testing::*;
 
@@ -182,5 +183,90 @@ fn scratches_only_widen_highlights_and_all_the_supplements_work_together() -> Re
                --set pipeline=specialised --view depth";
     let exact = show(&format!("{all} --set depth-formula=exact"))?;
     assert!(exact.differences(&show(all)?, 1e-5).len() > 100);
+    Ok(())
+}
+
+/// A test's plane has only patch 0, which is no part of the teapot's wall.
+struct WallEverywhere;
+
+impl Shading for WallEverywhere {
+    fn prepare(&self, _: &Frame, setup: &mut Setup, _: &Object) -> Result<()> {
+        setup.uniform("WallStart", 0);
+        Ok(())
+    }
+}
+
+/// The user's files with one picture, whose pixels count from the top left.
+fn with_picture(size: [u32; 2], colour: impl Fn(u32, u32) -> [u8; 3]) -> Result<Assets> {
+    let folder = tempfile::tempdir()?;
+    let path = folder.path().join("heights.png");
+    image::RgbImage::from_fn(size[0], size[1], |x, y| image::Rgb(colour(x, y))).save(&path)?;
+    Assets::open(&[path], None)
+}
+
+#[test]
+fn a_height_map_of_a_ramp_tilts_a_plane_by_the_ramps_slope() -> Result<()> {
+    let mut bench = Bench::new(&format!("{BOOK} --set map-height=0.03"))?;
+    let (lights, mut table) = (Lights::new(&bench.gl)?, Materials::new(&bench.gl)?);
+    lights.load(&stage::lights(&bench.settings))?;
+    table.update(&ch18::materials(&bench.settings))?;
+    let atlas = Atlas::new(&bench.gl, &Assets::default())?;
+    let plane = [unit_square(Mat4::from_translation(vec3(-0.5, -0.5, 0.0)))];
+    // Each ramp gains 256 levels of 255 across the patch. u runs down, and v to the left.
+    let rise = 0.03 * 256.0 / 255.0;
+    for (assets, slopes) in [
+        (with_picture([256, 64], |x, _| [x as u8; 3])?, vec2(0.0, -rise)),
+        (with_picture([32, 16], |_, y| [16 * y as u8; 3])?, vec2(rise, 0.0)),
+        (with_picture([128, 128], |x, y| [0, (x + y) as u8, 0])?, 0.7152 * vec2(rise, -rise) / 2.0),
+        (with_picture([1, 1], |_, _| [255; 3])?, Vec2::ZERO),
+    ] {
+        let map = HeightMap::new(&bench.gl, &assets)?;
+        let shading: [&dyn Shading; 6] = [&lights, &table, &atlas, &Bumps, &map, &WallEverywhere];
+        // From further away, other mip levels must give the same slope.
+        for distance in [5.0, 10.0, 40.0] {
+            bench.settings.eye = distance * Vec3::Z;
+            let normal = bench.draw_objects(&plane, &NORMALS_PROGRAM, &shading)?.centre();
+            assert_near(normal.truncate(), (-slopes).extend(1.0).normalize(), 3e-4);
+        }
+    }
+    Ok(())
+}
+
+#[test]
+fn the_height_map_covers_the_wall_alone_and_is_shown_as_the_picture() -> Result<()> {
+    let mut capturer = Capturer::floats(128, 96);
+    let flags = format!("{BOOK} {SIDE} --set height-map=on");
+    let mut show = |more: &str| capturer.show(&format!("{flags} {more}"));
+    let (patches, normals) = (show("--view patch")?, show("--view normals")?);
+    let changed = normals.differences(&show("--view normals --set map-height=0")?, 1e-3);
+    assert!(changed.len() > 300, "only {} pixels change", changed.len());
+    assert!(changed.iter().all(|&pixel| (4.0..8.0).contains(&patches.at(pixel).z.round())));
+    // It takes the place of the other patterns.
+    assert_eq!(show("--view normals --keys D --set bricks=plain")?.differences(&normals, 0.0), []);
+
+    let ours = show("--view picture")?;
+    assert_near(ours.centre().x, 1.0_f32, 2e-3);
+    assert_eq!(ours.count(|texel| !(0.0..=1.0).contains(&texel.x)), 0);
+    // Neighbouring patches join without a step.
+    let edges = |y: u32| [0, ours.size.x - 1].map(|x| ours.at([x, y].into()).x);
+    (0..ours.size.y).map(edges).for_each(|[left, right]| assert_near(left, right, 1e-3));
+
+    // A picture that is dropped on the window takes over.
+    let mut dropped = shot(&format!("{flags} --view picture"));
+    dropped.settings.set_assets(with_picture([1, 2], |_, y| [[255; 3], [51; 3]][y as usize])?);
+    let theirs = capturer.show_shot(&dropped)?;
+    assert_near(vec2(theirs.pixels[0].x, theirs.pixels[1].x), [0.2, 1.0], 1e-5);
+    Ok(())
+}
+
+#[test]
+fn the_ray_tracer_reads_the_same_height_map() -> Result<()> {
+    let mut capturer = Capturer::bytes(128, 96);
+    let scene = format!("{BOOK} --eye -1,3.5,0.6 --keys 1 --set tess=24 --set height-map=on");
+    let mut show = |more: &str| capturer.show(&format!("{scene} --set msaa=4 {more}"));
+    let truth = show("--view truth")?;
+    let with = distance(&show("")?, &truth);
+    let without = distance(&show("--set map-height=0")?, &truth);
+    assert!(with < 0.35 * without, "{with} with the map, {without} without");
     Ok(())
 }
