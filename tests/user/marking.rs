@@ -137,9 +137,10 @@ fn a_crash_of_the_driver_fails_one_answer_only() {
             let children =
                 std::fs::read_to_string(format!("/proc/{0}/task/{0}/children", grader.id()))
                     .ok()?;
-            let status = std::fs::read_to_string(format!("/proc/{}/stat", children.trim())).ok()?;
+            let checker: u32 = children.trim().parse().ok()?;
+            let status = std::fs::read_to_string(format!("/proc/{checker}/stat")).ok()?;
             let ticks: u32 = status.split(' ').nth(13)?.parse().ok()?;
-            (ticks > 800).then_some(children)
+            (ticks > 800).then_some(checker)
         });
     assert!(
         std::process::Command::new("sh")

@@ -143,7 +143,7 @@ fn with_constant_colour(checker: &Checker, exercise: &Exercise, solution: &Shade
         let code = text::decode(&sources.find(name).ok()??.bytes);
         let words = tokens(&code);
         let [_, _, output, after] =
-            words.array_windows().find(|[a, b, ..]| [a.text, b.text] == ["out", "vec4"])?;
+            words.array_windows::<4>().find(|[a, b, ..]| [a.text, b.text] == ["out", "vec4"])?;
         let output = match after.text {
             "[" => format!("for (int i = 0; i < {0}.length(); i++) {0}[i]", output.text),
             _ => output.text.to_owned(),

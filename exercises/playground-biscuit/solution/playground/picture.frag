@@ -9,7 +9,7 @@ uniform float ripples = 42.0;  // 5 to 100
 uniform int petals = 12;       // 3 to 30
 uniform vec3 teaColour = vec3(0.72, 0.33, 0.08);
 uniform int holes = 7;                 // 3 to 10
-uniform vec2 bite = vec2(0.2, 0.27) ;  // -0.4 to 0.4
+uniform vec2 bite = vec2(0.2, 0.27);   // -0.4 to 0.4
 
 const float TAU = 6.2831853;  // a whole turn, in radians
 const float BISCUIT_RADIUS = 0.33, BITE_RADIUS = 0.16;
