@@ -2,6 +2,7 @@
 
 use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
+use std::sync::LazyLock;
 
 use super::glsl::Joined;
 use super::sources::{FRAGMENT, Sources, built_in_shaders};
@@ -45,7 +46,10 @@ fn has_our_stem(name: &str) -> bool {
     let (stem, extension) = name.split_once('.').unwrap_or((name, ""));
     let is_other_kind =
         extension.contains(['.', '~']) || ["bak", "orig", "png", "md", "spv"].contains(&extension);
-    !is_other_kind && built_in_shaders().any(|(ours, _)| ours.split('.').next() == Some(stem))
+    static STEMS: LazyLock<BTreeSet<&str>> = LazyLock::new(|| {
+        built_in_shaders().filter_map(|(ours, _)| ours.split('.').next()).collect()
+    });
+    !is_other_kind && STEMS.contains(stem)
 }
 
 /// A warning for each shader in `folder` that neither has a built-in file's name nor is included.

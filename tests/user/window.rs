@@ -8,7 +8,7 @@ use crate::xvfb::{Window, eventually};
 /// The default window is 1280 × 720, and the panel leaves this much for the picture.
 const PICTURE: &str = "--size 900x720";
 
-pub const VIEWS_TAB: (u32, u32) = (1078, 59);
+pub const VIEWS_TAB: (u32, u32) = (1062, 59);
 const COPY_COMMAND: (u32, u32) = (1030, 696);
 /// In the teapot's controls.
 const FLAT_SWITCH: (u32, u32) = (921, 176);

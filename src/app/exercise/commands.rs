@@ -160,7 +160,7 @@ fn check(exercises: &Exercises, work: &Work, mut worker: Worker, as_json: bool) 
     if as_json {
         print_json(results.into())?;
     }
-    ensure!(failures == 0, "{failures} of {} did not pass", exercises.0.len());
+    ensure!(failures == 0, "{failures} of the {} answers checked did not pass", exercises.0.len());
     Ok(())
 }
 

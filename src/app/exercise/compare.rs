@@ -50,8 +50,16 @@ impl Tolerance {
             }
         }
         let percent = 100.0 * wrong.len() as f64 / f64::from(yours.width() * yours.height());
-        let (place, how) =
-            (place(&wrong, yours.dimensions().into()), tendency(&wrong, yours, goal));
+        let place = place(&wrong, yours.dimensions().into());
+        let how = match 10 * wrong.iter().filter(|&&at| is_moved_edge(at, yours, goal)).count()
+            > 8 * wrong.len()
+        {
+            true => {
+                "They lie along edges, so something is slightly out of place, or of the wrong size."
+                    .to_owned()
+            }
+            false => tendency(&wrong, yours, goal),
+        };
         format!(
             "{percent:.digits$}% of the pixels differ, {place}. {how}",
             digits = usize::from(percent < 10.0)
@@ -61,6 +69,15 @@ impl Tolerance {
 
 fn gap(a: &Rgb<u8>, b: &Rgb<u8>) -> u8 {
     (0..3).map(|channel| a[channel].abs_diff(b[channel])).fold(0, u8::max)
+}
+
+/// Whether a pixel is far from the goal's colour, but near that of the goal's next pixel.
+fn is_moved_edge(at: UVec2, yours: &RgbImage, goal: &RgbImage) -> bool {
+    let gap_to =
+        |[x, y]: [u32; 2]| goal.get_pixel_checked(x, y).map(|it| gap(&yours[(at.x, at.y)], it));
+    let around = |middle: u32| middle.saturating_sub(1)..=middle + 1;
+    let nearest = around(at.x).flat_map(|x| around(at.y).filter_map(move |y| gap_to([x, y]))).min();
+    gap_to(at.into()).zip(nearest).is_some_and(|(here, nearest)| here > 16 && nearest < here / 4)
 }
 
 fn place(wrong: &[UVec2], size: UVec2) -> &'static str {

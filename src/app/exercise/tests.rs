@@ -96,6 +96,9 @@ fn a_difference_is_put_into_words() {
     ] {
         assert_eq!(tolerance.describe(&yours, &goal), words);
     }
+    let [edge, moved] =
+        [20, 21].map(|at| RgbImage::from_fn(100, 100, |x, _| Rgb([200 * u8::from(x < at); 3])));
+    assert!(tolerance.describe(&moved, &edge).contains("They lie along edges"));
     assert!(tolerance.accepts(&image::imageops::brighten(&goal, 3), &goal));
     assert!(!tolerance.accepts(&image::imageops::brighten(&goal, 4), &goal));
 }

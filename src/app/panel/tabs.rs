@@ -53,7 +53,7 @@ impl Tabs {
         let tab = self.tab;
         ui.horizontal_wrapped(|ui| {
             // All six must fit in one row.
-            ui.spacing_mut().item_spacing.x = 1.0;
+            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (0.5, 5.0);
             for tab in Tab::ALL {
                 ui.selectable_value(&mut self.tab, tab, format!("{tab:?}"));
             }

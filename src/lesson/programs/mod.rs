@@ -186,6 +186,7 @@ impl Programs {
 
     pub(super) fn note_asked_for(&mut self, build: &Build) {
         match self.asked_for.iter_mut().find(|known| known.stages == build.stages) {
+            Some(known) if known == build => {}
             Some(known) => known.clone_from(build),
             None => self.asked_for.push(build.clone()),
         }
