@@ -13,10 +13,9 @@ void main() {
     if (isSpare()) return;
     uint i = gl_GlobalInvocationID.x;
     Element element = texels[keys[i].y];
-    element.macroelement = runs[i];
+    // The runs' numbers come from the prefix sum, which a student may have changed.
+    element.macroelement = min(runs[i], uint(offsets.length()) - 2u);
     elements.at[i] = element;
     imageStore(numbers, element.texel, ivec4(i));
-    // The runs' numbers come from the prefix sum, which a student may have changed.
-    uint next = min(runs[i] + 1u, uint(offsets.length()) - 1u);
-    if (i + 1u == Count || runs[i + 1u] != runs[i]) offsets[next] = i + 1u;
+    if (i + 1u == Count || runs[i + 1u] != runs[i]) offsets[element.macroelement + 1u] = i + 1u;
 }

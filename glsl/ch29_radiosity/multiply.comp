@@ -14,7 +14,8 @@ void main() {
     if (isSpare()) return;
     uint row = gl_GlobalInvocationID.x;
     vec4 sum = vec4(0.0);
-    for (uint k = offsets[row], end = offsets[row + 1u]; k < end; k++) {
+    uint end = min(offsets[row + 1u], uint(entries.at.length()));
+    for (uint k = offsets[row]; k < end; k++) {
         sum += entries.at[k].value * vector[entries.at[k].column];
     }
     product[First + row] = sum;

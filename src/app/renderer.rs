@@ -130,6 +130,17 @@ impl Renderer {
             }
         }
 
+        let goal_picture = match self.goal.as_deref_mut() {
+            Some(goal) if shot.wipe.is_some() && shot.against.is_of_exercise() => {
+                goal.time_budget = self.time_budget;
+                Some(goal.render(&Shot { wipe: None, ..shot.clone() }, size)?)
+            }
+            unseen => {
+                unseen.into_iter().for_each(Self::free_lessons);
+                None
+            }
+        };
+
         let (gl, format) = (&self.gl, self.format);
         let mut start = |shot: &Shot| {
             let mut running = RunningLesson::new(gl, &self.shaders, &shot.settings)?;
@@ -150,17 +161,12 @@ impl Renderer {
                 let work = if matches!(work, Work::Resume) { work } else { Work::Afresh(&[]) };
                 wipe(previous.draw(gl, &left, size, format, work)?, picture, share);
             }
-            match (&mut self.goal, shot.wipe.filter(|_| shot.against.is_of_exercise())) {
-                (Some(goal), Some(share)) => {
-                    goal.time_budget = self.time_budget;
-                    let right = goal.render(&Shot { wipe: None, ..shot.clone() }, size)?;
-                    match shot.against {
-                        Against::Difference => paint_difference(right, picture, share)?,
-                        _ => wipe(right, picture, share),
-                    }
+            match goal_picture.zip(shot.wipe) {
+                Some((goal, share)) if shot.against == Against::Difference => {
+                    paint_difference(goal, picture, share)?
                 }
-                (Some(goal), None) => goal.free_lessons(),
-                (None, _) => {}
+                Some((goal, share)) => wipe(goal, picture, share),
+                None => {}
             }
             Ok(picture)
         });

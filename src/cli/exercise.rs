@@ -83,7 +83,7 @@ pub enum Action {
         /// Each student's folder
         #[arg(value_name = "DIR", required = true)]
         students: Vec<PathBuf>,
-        /// Only these exercises [default: all that any student has a folder for]
+        /// Only these exercises [default: those of --pack, or else all that any student has a folder for]
         #[arg(long, value_name = "NAME", num_args = 1..)]
         only: Vec<String>,
         /// Where to write the marks

@@ -23,6 +23,8 @@ pub const FRAGMENT: &str = "playground/picture.frag";
 pub struct Sources {
     places: Arc<Mutex<Places>>,
     built_in: &'static Dir<'static>,
+    /// An exercise's starting files, which come before the built-in ones.
+    start: Option<Arc<BTreeMap<String, String>>>,
     /// The largest file, in mebibytes.
     limit: u64,
     /// For a test that replaces a file, and still wants the shaders treated as ours.
@@ -58,17 +60,25 @@ impl Sources {
         Self::new(Vec::new(), &GLSL, 4)
     }
 
+    /// A student's folder, then the exercise's starting files, then the built-in shaders.
+    pub fn of_exercise(folder: PathBuf, start: &BTreeMap<String, String>) -> Self {
+        Self { start: Some(Arc::new(start.clone())), ..Self::new(vec![folder], &GLSL, 4) }
+    }
+
+    pub fn start(&self) -> Option<&BTreeMap<String, String>> {
+        self.start.as_deref()
+    }
+
     /// From now on, these texts and no others take the place of the files with their names.
     pub fn hold(&self, texts: &BTreeMap<String, String>) {
-        let source = |(name, text): (&String, &String)| {
-            let is_edited =
-                self.built_in.get_file(name).is_none_or(|ours| ours.contents() != text.as_bytes());
-            (
-                name.clone(),
-                Source { origin: name.clone(), bytes: text.clone().into_bytes(), is_edited },
-            )
-        };
-        self.places().unsaved = texts.iter().map(source).collect();
+        self.places().unsaved =
+            texts.iter().map(|(name, text)| (name.clone(), self.source(name, text))).collect();
+    }
+
+    fn source(&self, name: &str, text: &str) -> Source {
+        let is_edited =
+            self.built_in.get_file(name).is_none_or(|ours| ours.contents() != text.as_bytes());
+        Source { origin: name.to_owned(), bytes: text.into(), is_edited }
     }
 
     /// The checkout's `textures/`, then the built-in pictures.
@@ -79,7 +89,7 @@ impl Sources {
 
     fn new(directories: Vec<PathBuf>, built_in: &'static Dir<'static>, limit: u64) -> Self {
         let places = Arc::new(Mutex::new(Places { directories, ..Places::default() }));
-        Self { places, built_in, limit, ignores_edits: false }
+        Self { places, built_in, start: None, limit, ignores_edits: false }
     }
 
     fn places(&self) -> MutexGuard<'_, Places> {
@@ -136,7 +146,7 @@ impl Sources {
         let in_directory =
             || self.places().directories.iter().map(|it| it.join(name)).find(|path| path.exists());
         let Some(path) = self.beside_fragment(name).or_else(in_directory) else {
-            return Ok(self.find_built_in(name));
+            return Ok(self.find_original(name));
         };
         let bytes = disk::read(&path, self.limit)?;
         let is_same = |ours: &File| {
@@ -144,6 +154,12 @@ impl Sources {
         };
         let is_edited = !self.ignores_edits && !self.built_in.get_file(name).is_some_and(is_same);
         Ok(Some(Source { origin: path.display().to_string(), bytes, is_edited }))
+    }
+
+    /// The file as it is before the user changes it.
+    pub fn find_original(&self, name: &str) -> Option<Source> {
+        let start = self.start().and_then(|start| start.get(name));
+        start.map(|text| self.source(name, text)).or_else(|| self.find_built_in(name))
     }
 
     pub fn find_built_in(&self, name: &str) -> Option<Source> {

@@ -16,7 +16,7 @@ const WARNING_GROUND: [u8; 3] = [92, 68, 14];
 const CODE_GROUND: [u8; 3] = [17, 20, 27];
 const MATCH_GROUND: [u8; 3] = [30, 110, 200];
 const USE_IT: (u32, u32) = (455, 132);
-const COPY_COMMAND: (u32, u32) = (665, 696);
+const COPY_COMMAND: (u32, u32) = (535, 696);
 
 /// A point at the right end of a line of the text.
 fn end_of_line(line: u32) -> (u32, u32) {

@@ -144,6 +144,7 @@ fn in_the_window_the_goal_shows_and_typing_the_answer_earns_the_tick() {
 
     const GOAL: (u32, u32) = (95, 325);
     const DIFFERENCE: (u32, u32) = (215, 325);
+    const NEXT_EXERCISE: (u32, u32) = (160, 697);
     const HINT: (u32, u32) = (50, 697);
 
     let desk = with_pack();
@@ -176,4 +177,13 @@ fn in_the_window_the_goal_shows_and_typing_the_answer_earns_the_tick() {
     eventually("it is ticked", || progress().contains("\"passed\": true").then_some(()));
     window.until("no difference is left", |screen| red(screen) == 0);
     assert!(desk.read(&format!("mine/{FILE}")).contains("/2.// TODO"));
+
+    // What is typed just before leaving is checked all the same.
+    window.xdotool("type /3.");
+    eventually("it is saved", || desk.read(&format!("mine/{FILE}")).contains("/3.").then_some(()));
+    window.click(NEXT_EXERCISE);
+    eventually("the tick is taken back", || progress().contains("\"passed\": false").then_some(()));
+    eventually("the next one is open", || {
+        window.manage("getwindowname", "").contains("exercise cube-").then_some(())
+    });
 }

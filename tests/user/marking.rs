@@ -123,6 +123,29 @@ fn each_bad_submission_fails_alone_and_names_and_messages_stay_text() {
     assert!(!desk.path("class/last/progress.json").exists());
 }
 
+#[test]
+fn marking_finds_a_nested_folder_passes_over_a_stray_file_and_marks_only_the_pack() {
+    let desk = with_pack();
+    desk.run("exercise init class/ann/week3/exercises --pack pack");
+    desk.write(
+        &format!("class/ann/week3/exercises/{FILE}"),
+        answer(&desk, "0.5 * brightness * Colour"),
+    );
+    desk.write("class/bob/half-bright/triangle.frag.txt", "");
+    desk.write("class/ann.zip", "");
+    desk.write("pack/sheets/half-bright.png", "");
+    let grade = "exercise grade class/ann class/ann.zip class/bob";
+    desk.refuses(&format!("{grade} --pack pack"), 0, &["ann.zip is no folder", "are taken from"]);
+    assert!(desk.read("teaset-marks/totals.csv").ends_with("\"ann\",1,1\r\n\"bob\",0,1\r\n"));
+    assert!(desk.read("teaset-marks/marks.csv").contains("if it is triangle.frag.txt"));
+    desk.refuses(grade, 0, &["half-bright is not marked: add its pack"]);
+
+    let solution = "pack/half-bright/solution/triangle/triangle.frag";
+    desk.write(solution, desk.read(solution) + "oops");
+    desk.refuses(&format!("{grade} --pack pack"), 1, &["solution cannot be drawn"]);
+    assert!(desk.read("teaset-marks/marks.csv").contains("NOT MARKED"));
+}
+
 /// The test stands in for a crash by killing the checker while it is stuck in the first answer.
 #[cfg(target_os = "linux")]
 #[test]

@@ -104,7 +104,12 @@ impl Checker {
             Goal::Solved(answers) => (0..exercise.cases.len())
                 .map(|case| self.known(exercise, &answers.solution, case))
                 .collect::<Result<_>>()
-                .with_context(|| format!("the solution of {} cannot be drawn here", exercise.name)),
+                .with_context(|| {
+                    format!(
+                        "the files in {} cannot be drawn here",
+                        exercise.folder.join("solution").display()
+                    )
+                }),
         }
     }
 
@@ -170,7 +175,18 @@ impl Checker {
             .unwrap_or("the lesson as it opens");
         let place =
             (case > 0).then(|| format!("The first case is right, but not this one: {flags}."));
-        let sentences = place.into_iter().chain(cause).chain([difference]).chain(warnings);
+        let is_extra = |name: &&String| {
+            !exercise.start.contains_key(*name) && self.sources.find_built_in(name).is_some()
+        };
+        let extras: Vec<&str> = answer.keys().filter(is_extra).map(String::as_str).collect();
+        let extras = (!extras.is_empty()).then(|| {
+            format!(
+                "You have also changed {}, which this exercise does not need.",
+                extras.join(" and ")
+            )
+        });
+        let sentences =
+            extras.into_iter().chain(place).chain(cause).chain([difference]).chain(warnings);
         sentences.collect::<Vec<_>>().join(" ")
     }
 
@@ -184,7 +200,7 @@ impl Checker {
             .answers()
             .iter()
             .flat_map(|answers| &answers.wrong)
-            .map(|(shaders, says)| (shaders, says.as_str()))
+            .filter_map(|(shaders, says)| Some((shaders, says.as_deref()?)))
             .collect::<Vec<_>>();
         let unchanged = (&exercise.start, "The picture is still that of the starting files.");
         let mut distance = |shaders: &Shaders| {

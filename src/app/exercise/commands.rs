@@ -27,7 +27,7 @@ pub fn run(flags: &ExerciseFlags) -> Result<()> {
             init(&all()?, &folder.as_deref().map_or(work, |it| Work::new(Some(it))))
         }
         Action::Open { name } => {
-            let (all, progress) = (all()?, work.progress()?);
+            let (all, progress) = (all()?, work.progress().unwrap_or_default());
             let next =
                 all.0.iter().find(|exercise| !progress.of(exercise).passed).or(all.0.first());
             let exercise = name
@@ -58,24 +58,26 @@ pub fn run(flags: &ExerciseFlags) -> Result<()> {
         }
         Action::Publish { from, to } => publish::run(&Exercises::of_pack(from, &[])?, to),
         Action::Grade { students, only, out } => {
-            let mut exercises = all()?.only(only).context(NAME)?;
-            let was_set = |exercise: &Exercise| {
-                students.iter().any(|folder| folder.join(&exercise.name).is_dir())
-            };
-            exercises.0.retain(|exercise| !only.is_empty() || was_set(exercise));
-            ensure!(
-                !exercises.0.is_empty(),
-                "none of these folders has an exercise's folder in it; name each student's own folder"
-            );
-            grade::run(&exercises, students, checker(), out)
+            let all = all()?;
+            let class = grade::students(students, &all)?;
+            let mut set = all.only(only).context(NAME)?;
+            set.0.retain(|exercise| match (only.is_empty(), flags.pack.is_empty()) {
+                (false, _) => true,
+                (true, false) => {
+                    flags.pack.iter().any(|pack| exercise.folder == pack.join(&exercise.name))
+                }
+                (true, true) => {
+                    class.iter().any(|student| student.work.folder_of(exercise).is_dir())
+                }
+            });
+            grade::run(&set, class, checker(), out)
         }
         Action::Worker => worker::serve(&flags.pack),
     }
 }
 
 fn list(exercises: &Exercises, work: &Work, as_json: bool) -> Result<()> {
-    let progress =
-        work.progress().inspect_err(|error| say(format_args!("{error:#}"))).unwrap_or_default();
+    let progress = work.progress_or_none();
     if as_json {
         let entry = |exercise: &Exercise| {
             json!({
@@ -139,10 +141,9 @@ fn check(exercises: &Exercises, work: &Work, mut worker: Worker, as_json: bool) 
     for exercise in &exercises.0 {
         let Verdict { passed, reason, .. } = match work.answer(exercise) {
             Ok(answer) => worker.check(&exercise.name, &answer)?,
-            Err(error) => Verdict::failure(format!(
-                "{error:#} teaset exercise init writes what is missing in {}.",
-                work.folder.display()
-            )),
+            Err(error) => {
+                Verdict::failure(format!("{error:#} Your folder is {}.", work.folder.display()))
+            }
         };
         if let Err(error) = work.note(exercise, |record| record.passed = passed) {
             say(format_args!("the result is not recorded: {error:#}"));

@@ -1,6 +1,8 @@
 //! `teaset exercise grade`: a whole class, marked into spreadsheets and a page with the pictures.
 
+use std::collections::BTreeSet;
 use std::fmt::Write;
+use std::fs::DirEntry;
 use std::path::{Path, PathBuf};
 
 use anyhow::{Result, ensure};
@@ -24,9 +26,9 @@ figure { display: inline-block; margin: 0 0.5em 0 0; font-size: 13px }
 .passed { color: #17722e }
 .failed { color: #b3261e }";
 
-struct Student<'a> {
+pub struct Student<'a> {
     name: String,
-    work: Work,
+    pub work: Work,
     marks: Vec<(&'a Exercise, Verdict)>,
 }
 
@@ -36,22 +38,84 @@ impl Student<'_> {
     }
 }
 
-pub fn run(
-    exercises: &Exercises,
-    folders: &[PathBuf],
+/// A student for each folder. It warns of what would otherwise be marked as not begun in silence.
+pub fn students<'a>(folders: &[PathBuf], known: &Exercises) -> Result<Vec<Student<'a>>> {
+    let is_exercise = |path: &PathBuf| known.0.iter().any(|it| path.ends_with(&it.name));
+    let has_exercises = |folder: &PathBuf| subfolders(folder).iter().any(is_exercise);
+    let (mut class, mut unknown) = (Vec::new(), BTreeSet::new());
+    for folder in folders {
+        ensure!(folder.exists(), "there is no student's folder {}", folder.display());
+        if !folder.is_dir() {
+            say(format_args!("{} is no folder, and is not marked", folder.display()));
+            continue;
+        }
+        // An archive often unpacks into a folder or two more.
+        let deeper =
+            |level: &Vec<PathBuf>| Some(level.iter().flat_map(|it| subfolders(it)).collect());
+        let levels = std::iter::successors(Some(vec![folder.clone()]), deeper).take(4);
+        let found = levels
+            .map(|level| Vec::from_iter(level.into_iter().filter(has_exercises)))
+            .find(|it| !it.is_empty());
+        let place = match found.as_deref() {
+            Some([place]) => place,
+            Some(_) | None => {
+                say(format_args!("{} holds no one folder of known exercises", folder.display()));
+                folder
+            }
+        };
+        if place != folder {
+            say(format_args!(
+                "the answers of {} are taken from {}",
+                folder.display(),
+                place.display()
+            ));
+        }
+        let others = subfolders(place)
+            .into_iter()
+            .filter(|it| !is_exercise(it) && it.join("task.md").exists());
+        unknown.extend(others.filter_map(|it| Some(it.file_name()?.display().to_string())));
+        class.push(Student {
+            name: name_of(folder, folders),
+            work: Work::new(Some(place)),
+            marks: Vec::new(),
+        });
+    }
+    for name in unknown {
+        say(format_args!("the exercise {name} is not marked: add its pack with --pack"));
+    }
+    Ok(class)
+}
+
+/// Links are not followed, and what archivers and editors hide is left out.
+fn subfolders(folder: &Path) -> Vec<PathBuf> {
+    let is_hidden = |entry: &DirEntry| {
+        [".", "__"].iter().any(|it| entry.file_name().as_encoded_bytes().starts_with(it.as_bytes()))
+    };
+    let entries = std::fs::read_dir(folder).into_iter().flatten().flatten();
+    entries
+        .filter(|it| it.file_type().is_ok_and(|kind| kind.is_dir()) && !is_hidden(it))
+        .map(|it| it.path())
+        .collect()
+}
+
+pub fn run<'a>(
+    exercises: &'a Exercises,
+    mut class: Vec<Student<'a>>,
     mut worker: Worker,
     out: &Path,
 ) -> Result<()> {
-    for folder in folders {
-        ensure!(folder.is_dir(), "there is no student's folder {}", folder.display());
+    ensure!(
+        !exercises.0.is_empty() && !class.is_empty(),
+        "there is nothing to mark; name each student's own folder"
+    );
+    if let Some(copy) = exercises.0.iter().find(|exercise| exercise.answers().is_none()) {
+        say(format_args!(
+            "{} is a students' copy, which lacks the hidden cases; mark with your own pack",
+            copy.folder.display()
+        ));
     }
     files::create_folder(out)?;
-    let student = |folder: &PathBuf| Student {
-        name: name_of(folder, folders),
-        work: Work::new(Some(folder)),
-        marks: Vec::new(),
-    };
-    let mut class: Vec<Student> = folders.iter().map(student).collect();
+    let mut troubles = BTreeSet::new();
 
     // One exercise after another, so that each goal is drawn once.
     for exercise in
@@ -63,7 +127,12 @@ pub fn run(
                 Ok(answer) if answer == exercise.start => {
                     Verdict::failure(format!("{NOT_BEGUN} these are the starting files."))
                 }
-                Ok(answer) => worker.check(&exercise.name, &answer)?,
+                Ok(answer) => worker.check(&exercise.name, &answer).unwrap_or_else(|error| {
+                    troubles.insert(format!("{error:#}"));
+                    Verdict::failure(format!(
+                        "NOT MARKED, through no fault of the student's: {error:#}"
+                    ))
+                }),
             };
             student.marks.push((exercise, verdict));
         }
@@ -76,6 +145,11 @@ pub fn run(
         files::write_bytes(&out.join(name), Existing::Replace, text.as_bytes())?;
     }
     say(format_args!("wrote marks.csv, totals.csv and report.html to {}", out.display()));
+    ensure!(
+        troubles.is_empty(),
+        "some answers are not marked: {}",
+        Vec::from_iter(troubles).join("\n")
+    );
     Ok(())
 }
 

@@ -19,6 +19,7 @@ pub mod worker;
 mod tests;
 
 use std::collections::BTreeMap;
+use std::path::PathBuf;
 
 use anyhow::{Result, ensure};
 use glam::UVec2;
@@ -36,6 +37,8 @@ pub type Shaders = BTreeMap<String, String>;
 
 pub struct Exercise {
     pub name: String,
+    /// Where it was read from. One of ours has only its name here.
+    folder: PathBuf,
     pub lesson: &'static Outline,
     pub kind: Kind,
     pub title: String,
@@ -64,8 +67,8 @@ pub struct Answers {
     /// Markdown.
     pub explanation: String,
     also_right: Vec<Shaders>,
-    /// Each with what to tell a student whose picture is the same.
-    wrong: Vec<(Shaders, String)>,
+    /// Each perhaps with what to tell a student whose picture is the same.
+    wrong: Vec<(Shaders, Option<String>)>,
 }
 
 impl Exercise {

@@ -49,16 +49,20 @@ impl Exercises {
 
     /// A pack's exercises with these names, or with none all of them.
     pub fn of_pack(pack: &Path, only: &[String]) -> Result<Self> {
+        ensure!(
+            !pack.join(MANIFEST).exists(),
+            "{} is one exercise; name the folder that it is in",
+            pack.display()
+        );
         let entries = std::fs::read_dir(pack)
             .with_context(|| format!("cannot read the pack {}", pack.display()))?;
         let mut all = Vec::new();
         for entry in entries {
             let folder = entry?.path();
             let name = folder.file_name().unwrap_or_default().display().to_string();
-            if folder.is_dir()
-                && !name.starts_with('.')
-                && (only.is_empty() || only.contains(&name))
-            {
+            let is_exercise =
+                [MANIFEST, "task.md", "start"].iter().any(|part| folder.join(part).exists());
+            if is_exercise && !name.starts_with('.') && (only.is_empty() || only.contains(&name)) {
                 let exercise = read(&name, &files_in(&folder)?, &folder)?;
                 for (case, flags) in exercise.cases.iter().enumerate() {
                     exercise.shot(case).with_context(|| {
@@ -184,6 +188,7 @@ fn read(name: &str, files: &Files, folder: &Path) -> Result<Exercise> {
     let lesson = course::find(&manifest.lesson).with_context(|| at(MANIFEST))?;
     Ok(Exercise {
         name: name.to_owned(),
+        folder: folder.to_owned(),
         lesson,
         kind: manifest.kind,
         title,
@@ -198,12 +203,7 @@ fn read(name: &str, files: &Files, folder: &Path) -> Result<Exercise> {
 }
 
 fn answers(manifest: &Manifest, solution: Shaders, explanation: String) -> Result<Answers> {
-    let mistake = |change: &Change| {
-        Ok((
-            change.applied_to(&solution)?,
-            change.says.clone().context("a wrong answer needs says")?,
-        ))
-    };
+    let mistake = |change: &Change| Ok((change.applied_to(&solution)?, change.says.clone()));
     let wrong = manifest.wrong.iter().map(mistake).collect::<Result<_>>()?;
     let also_right = manifest
         .also_right

@@ -75,6 +75,17 @@ fn a_failure_says_what_it_can() -> Result<()> {
 }
 
 #[test]
+fn a_failure_names_a_file_that_was_changed_beside_the_exercises_own() -> Result<()> {
+    let (exercise, name) = (half_bright(), "triangle/triangle.vert");
+    let mut answer = exercise.answers().unwrap().solution.clone();
+    let vertex = crate::files::project::SOURCE_FILES[&format!("glsl/{name}")];
+    answer.insert(name.into(), vertex.replace("= in_Position", "= in_Position.yxzw"));
+    let verdict = Checker::new(&testing::gl()).check(&exercise, &answer)?;
+    assert!(!verdict.passed && verdict.reason.contains("also changed triangle/triangle.vert"));
+    Ok(())
+}
+
+#[test]
 fn a_difference_is_put_into_words() {
     let tolerance = Tolerance { levels: 3, share: 0.001 };
     let goal = RgbImage::from_fn(100, 100, |x, y| Rgb([x as u8 + 50, y as u8 + 50, 90]));

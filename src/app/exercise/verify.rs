@@ -110,6 +110,7 @@ fn verify(checker: &mut Checker, exercise: &Exercise) -> Result<String> {
     for (number, (shaders, says)) in
         (1..).zip(&answers.wrong).filter(|(_, it)| it.0 != exercise.start)
     {
+        let Some(says) = says else { continue };
         let reason = checker.check(exercise, shaders)?.reason;
         ensure!(
             reason.contains(says),

@@ -2,12 +2,14 @@
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+use std::time::SystemTime;
 
 use anyhow::{Context, Result, ensure};
 use serde::{Deserialize, Serialize};
 
 use super::check::NOT_BEGUN;
 use super::{Exercise, Shaders};
+use crate::app::say;
 use crate::files::{self, Existing, edits, text, unread};
 
 const PROGRESS: &str = "progress.json";
@@ -81,7 +83,11 @@ impl Work {
     /// Every shader in the exercise's folder. Nothing outside that folder is read, by a link either.
     pub fn answer(&self, exercise: &Exercise) -> Result<Shaders> {
         let folder = self.folder_of(exercise);
-        ensure!(folder.is_dir(), "{NOT_BEGUN} there is no folder {}.", exercise.name);
+        ensure!(
+            folder.is_dir(),
+            "{NOT_BEGUN} there is no folder {}; teaset exercise init makes it.",
+            exercise.name
+        );
         let inside = self.folder.canonicalize()?.join(&exercise.name);
         let names = unread::shaders_in(&folder);
         ensure!(
@@ -90,7 +96,16 @@ impl Work {
             exercise.name
         );
         if let Some(missing) = exercise.start.keys().find(|name| !names.contains(name)) {
-            anyhow::bail!("The file {}/{missing} is missing.", exercise.name);
+            let others: Vec<&str> = names
+                .iter()
+                .map(String::as_str)
+                .filter(|it| !exercise.start.contains_key(*it))
+                .collect();
+            let advice = match others[..] {
+                [] => "teaset exercise init writes it again".to_owned(),
+                _ => format!("if it is {}, give it that path", others.join(" or ")),
+            };
+            anyhow::bail!("The file {}/{missing} is missing; {advice}.", exercise.name);
         }
         let read = |name: String| {
             let path = folder.join(&name);
@@ -149,6 +164,15 @@ impl Work {
             progress.format
         );
         Ok(progress)
+    }
+
+    /// The same, but a record that cannot be read is only complained of.
+    pub fn progress_or_none(&self) -> Progress {
+        self.progress().inspect_err(|error| say(format_args!("{error:#}"))).unwrap_or_default()
+    }
+
+    pub fn progress_changed_at(&self) -> Option<SystemTime> {
+        self.folder.join(PROGRESS).metadata().and_then(|it| it.modified()).ok()
     }
 
     /// Changes one exercise's record on disk, and returns all of them.

@@ -65,5 +65,9 @@ fn score(notes: &Notes, words: &[&str]) -> Option<(usize, Hit)> {
     let sentences = body.iter().flat_map(|text| text.split_inclusive(". "));
     let best = [summary.as_str()].into_iter().chain(sentences).min_by_key(|it| Reverse(fit(it)))?;
     let sentence = best.split_whitespace().collect::<Vec<_>>().join(" ");
-    Some((rarest + 10 * weigh(&phrase), Hit { lesson, sentence }))
+    let is_named = phrase == folded(lesson.name);
+    Some((
+        if is_named { usize::MAX } else { rarest + 10 * weigh(&phrase) },
+        Hit { lesson, sentence },
+    ))
 }

@@ -150,6 +150,7 @@ fn a_search_puts_the_lesson_that_teaches_a_word_first() {
         ("rasterizer", "raster"),
         ("de casteljau", "curves"),
         ("std140", "cube"),
+        ("Cube", "cube"),
         ("tesselation levels", "curves"),
         ("homogeneous coordinates", "transforms"),
     ] {

@@ -53,5 +53,8 @@ pub fn show(ui: &mut Ui, workbench: &mut Workbench) {
         let shown = workbench.show_step(step);
         workbench.report(shown.map(|()| None));
     }
-    workbench.lecture.take_if(|_| leaves);
+    if leaves {
+        let left = workbench.leave_tour();
+        workbench.report(left.map(|()| None));
+    }
 }

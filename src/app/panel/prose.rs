@@ -109,25 +109,38 @@ mod tests {
     use super::*;
 
     #[test]
-    fn the_fonts_have_every_character_of_the_notes_and_the_help() {
+    fn the_fonts_have_every_character_of_the_notes_the_help_the_tour_and_the_exercises() {
         let context = egui::Context::default();
         style::apply(&context);
         context.run_ui(Default::default(), |_| {}).textures_delta.clear();
-        let mut missing = std::collections::BTreeSet::new();
+
+        let mut texts =
+            vec![("tour".to_owned(), include_str!("../../../tours/teapot.md").to_owned())];
         for lesson in crate::course::lessons() {
             let params = lesson.all_params().into_iter().map(|param| param.help);
             let views = lesson.all_views().into_iter().map(|view| view.help);
-            for c in params
-                .chain(views)
-                .chain([lesson.notes])
-                .flat_map(str::chars)
-                .filter(|c| !c.is_ascii())
-            {
-                if !context.fonts_mut(|fonts| fonts.has_glyph(&FontId::proportional(16.0), c)) {
-                    missing.insert((lesson.name, c));
-                }
-            }
+            texts.push((
+                lesson.name.to_owned(),
+                params.chain(views).chain([lesson.notes]).collect(),
+            ));
         }
+        for (name, files) in crate::files::project::exercises() {
+            texts.push((
+                name,
+                files.into_values().map(|it| String::from_utf8(it).unwrap()).collect(),
+            ));
+        }
+        let panel = crate::files::project::SOURCE_FILES
+            .iter()
+            .filter(|it| it.0.starts_with("src/app/panel/"));
+        texts.extend(panel.map(|(path, text)| (path.clone(), (*text).to_owned())));
+
+        let is_missing = |c: char| {
+            !c.is_ascii()
+                && !context.fonts_mut(|fonts| fonts.has_glyph(&FontId::proportional(16.0), c))
+        };
+        let all = texts.iter().flat_map(|(name, text)| text.chars().map(move |c| (name, c)));
+        let missing: std::collections::BTreeSet<_> = all.filter(|it| is_missing(it.1)).collect();
         assert!(missing.is_empty(), "{missing:?}");
     }
 }

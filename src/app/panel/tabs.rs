@@ -53,9 +53,13 @@ impl Tabs {
         let tab = self.tab;
         ui.horizontal_wrapped(|ui| {
             // All six must fit in one row.
-            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (0.5, 5.0);
+            (ui.spacing_mut().item_spacing.x, ui.spacing_mut().button_padding.x) = (0.0, 5.5);
             for tab in Tab::ALL {
-                ui.selectable_value(&mut self.tab, tab, format!("{tab:?}"));
+                ui.selectable_value(
+                    &mut self.tab,
+                    tab,
+                    RichText::new(format!("{tab:?}")).size(15.0),
+                );
             }
         });
         ui.separator();
@@ -104,7 +108,11 @@ impl Tabs {
             return;
         }
         self.exercise = open.cloned();
-        self.tab = if open.is_some() { Tab::Shaders } else { Tab::Exercises };
+        self.tab = match (open, self.tab) {
+            (Some(_), _) => Tab::Shaders,
+            (None, Tab::Shaders) => Tab::Exercises,
+            (None, other) => other,
+        };
         if let Some(exercise) = open {
             let marked = exercise.start.iter().find(|(_, text)| text.contains("TODO"));
             let file = marked.or(exercise.start.first_key_value());

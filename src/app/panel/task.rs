@@ -106,7 +106,7 @@ fn status(ui: &mut Ui, verdict: Option<&Verdict>, is_checking: bool) {
     let reason = verdict.and_then(|verdict| verdict.reason.lines().next()).unwrap_or_default();
     let (text, fill) = match verdict {
         _ if is_checking => ("Checking…".to_owned(), style::GROUND),
-        Some(verdict) if verdict.passed => (format!("✔ Right. {reason}"), style::PASSED_GROUND),
+        Some(verdict) if verdict.passed => (format!("Right. {reason}"), style::PASSED_GROUND),
         Some(verdict) if verdict.is_untouched() => (reason.to_owned(), style::GROUND),
         _ => (format!("Not yet. {reason}"), style::WARNING_GROUND),
     };

@@ -147,6 +147,22 @@ fn each_step_has_its_own_shaders_and_the_tour_stops_at_both_ends() -> Result<()>
 }
 
 #[test]
+fn the_users_own_shaders_come_back_after_a_step_that_has_others() -> Result<()> {
+    let (folder, _) = open("## A\nteaset -c triangle --shaders .\n## B\nteaset -c triangle\n");
+    let (mine, mut flags) = (tempfile::tempdir()?, Flags::parse_from(["teaset"]));
+    flags.shaders = Some(mine.path().to_owned());
+    let mut workbench = Workbench::new(&testing::gl(), testing::shot(""), flags.sources()?, &flags);
+    workbench.start_tour(Tour::open(Some(&folder.path().join("t.md")))?)?;
+    assert_eq!(workbench.edits.folder, folder.path());
+    workbench.step_on(1);
+    assert_eq!(workbench.edits.folder, mine.path());
+    workbench.step_on(-1);
+    workbench.leave_tour()?;
+    assert_eq!(workbench.edits.folder, mine.path());
+    Ok(())
+}
+
+#[test]
 fn an_added_step_brings_the_state_back_and_leaves_the_rest_of_the_file_alone() -> Result<()> {
     let old = "# Žluťoučký\r\n\r\n## A\r\n\r\n    teaset -c cube\r\n";
     let (folder, tour) = open(old);

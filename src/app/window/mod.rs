@@ -50,7 +50,7 @@ pub fn run(request: Request, shaders: Sources, flags: &Flags) -> Result<()> {
 pub fn run_tour(tour: Tour, size: Option<UVec2>) -> Result<()> {
     let Step { request, flags, .. } = &tour.steps[0];
     let (request, shaders, flags) =
-        (request.clone(), flags.sources()?, Flags { size, ..flags.clone() });
+        (request.clone(), Sources::shaders([]), Flags { size, shaders: None, ..flags.clone() });
     open(Opening { request, shaders, flags, purpose: Purpose::Tour(tour) })
 }
 

@@ -94,6 +94,8 @@ pub struct Workbench {
     /// New thumbnails, for the panel to take.
     pub thumbnails: Vec<(&'static View, RgbImage)>,
     pub trace: Trace,
+    /// `shaders` and `edits` as the window opened with them, while others are in use.
+    own_shaders: Option<(Sources, Edits)>,
     renderer: Renderer,
     editing: editing::State,
     /// The last lesson that was seen to trace rays of its own.
@@ -127,6 +129,7 @@ impl Workbench {
             message: None,
             thumbnails: Vec::new(),
             trace: Trace::default(),
+            own_shaders: None,
             renderer,
             editing: editing::State::default(),
             tracing_lesson: None,
@@ -348,9 +351,10 @@ impl Workbench {
     }
 
     pub fn picture(&self) -> Option<&Framebuffer> {
-        self.renderer
-            .running()?
-            .picture(self.drawn.as_ref().map_or(self.shot.view, |(shot, _)| shot.view))
+        let view = self.drawn.as_ref().map_or(self.shot.view, |(shot, _)| shot.view);
+        // An answer that does not compile has no picture, but the goal can still be seen.
+        let goal = || self.renderer.goal.as_ref()?.running()?.picture(view);
+        self.renderer.running().and_then(|running| running.picture(view)).or_else(goal)
     }
 
     /// The value of the view's buffer under a pixel of the picture, counted from the top left.

@@ -23,10 +23,10 @@ pub struct Document {
     pub path: PathBuf,
     /// What the editor shows and changes. Call [`save`](Self::save) after a change.
     pub text: String,
-    /// The built-in text, or for a file of the user's own the text that it was opened with.
+    /// The built-in text or an exercise's start, or for a file of the user's own the text that it was opened with.
     pub original: String,
     pub trouble: Option<Trouble>,
-    /// Set when another program's text is taken in. Undo must not step back over that.
+    /// Set when the file is opened, or another program's text is taken in. Undo must not step back over that.
     pub is_replaced: bool,
     /// While there is trouble: the other file that holds the text, and what it holds.
     rescue: Option<(PathBuf, String)>,
@@ -49,7 +49,7 @@ impl Document {
         let bytes = read(sources, name)?;
         let text = text::decode_for_editing(&bytes);
         let original =
-            sources.find_built_in(name).map_or(text.clone(), |it| text::decode(&it.bytes));
+            sources.find_original(name).map_or(text.clone(), |it| text::decode(&it.bytes));
         Ok(Self {
             name: name.to_owned(),
             path,
@@ -57,7 +57,7 @@ impl Document {
             text,
             original,
             trouble: None,
-            is_replaced: false,
+            is_replaced: true,
             rescue: None,
             is_only_for_edits: false,
             sources: sources.clone(),

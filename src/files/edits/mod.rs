@@ -32,8 +32,7 @@ pub struct Edits {
     data: PathBuf,
     /// The files that an earlier run left in our folder, until the user says whether to use them.
     pub offered: Vec<String>,
-    /// By name, texts that count as the originals in place of the built-in ones.
-    pub originals: BTreeMap<String, String>,
+
     documents: BTreeMap<PathBuf, Document>,
 }
 
@@ -52,7 +51,6 @@ impl Edits {
             is_ours,
             data,
             offered,
-            originals: BTreeMap::new(),
             documents: BTreeMap::new(),
         }
     }
@@ -104,13 +102,14 @@ impl Edits {
                 match own_file {
                     Some(_) => document.original = document.text.clone(),
                     None => {
+                        // An exercise's folder is for its own files. Any other is there only while it is changed.
+                        let is_extra =
+                            self.sources.start().is_some_and(|start| !start.contains_key(name));
                         document.is_only_for_edits =
-                            self.is_ours && self.sources.find_built_in(name).is_some()
+                            (self.is_ours || is_extra) && self.sources.find_built_in(name).is_some()
                     }
                 }
-                if let Some(original) = self.originals.get(name) {
-                    document.original.clone_from(original);
-                }
+
                 entry.insert(document)
             }
         })

@@ -175,3 +175,24 @@ fn a_fragment_shader_is_saved_in_its_own_file() -> Result<()> {
     }
     Ok(())
 }
+
+#[test]
+fn in_an_exercise_the_start_is_the_original_and_another_file_goes_when_it_is_reverted() -> Result<()>
+{
+    let (folder, [own, other]) = (tempfile::tempdir()?, ["cube/cube.frag", "cube/cube.vert"]);
+    let sources =
+        Sources::of_exercise(folder.path().to_owned(), &[(own.into(), "start".into())].into());
+    let mut edits = Edits::new(&sources, Some(folder.path()), folder.path().join("data"));
+    assert_eq!(edits.open(own)?.text, "start");
+    for name in [own, other] {
+        let document = edits.open(name)?;
+        // The editor may still have the history of an earlier visit to this file.
+        assert!(document.is_replaced);
+        document.text += "// mine";
+        document.save();
+        document.revert()?;
+    }
+    assert_eq!(std::fs::read_to_string(folder.path().join(own))?, "start");
+    assert!(!folder.path().join(other).exists());
+    Ok(())
+}

@@ -55,9 +55,14 @@ fn a_line_runs_along_the_triangles_normal_or_the_vertexs() -> Result<()> {
         ))?;
         let pixel = image.pixel_of(&bench.settings.viewpoint(image.size), point);
         let near = image.iter().filter(|(at, _)| at.as_vec2().distance(pixel.as_vec2()) < 1.5);
-        // Three quarters of the way along, its light has gone from 0.5 to 0.875.
-        let blue = near.map(|(_, colour)| crate::testing::linear(colour).z).fold(0.0, f32::max);
-        assert_near(blue, 0.875, 0.02);
+        // Three quarters of the way along, its grey has gone from 0.5 to 0.875.
+        let lights = near.map(|(_, colour)| crate::testing::linear(colour));
+        let off = |light: &Vec3| light.distance(Vec3::splat(0.875));
+        assert_near(
+            lights.min_by(|a, b| off(a).total_cmp(&off(b))).unwrap(),
+            Vec3::splat(0.875),
+            0.02,
+        );
     }
     Ok(())
 }

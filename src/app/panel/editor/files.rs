@@ -98,7 +98,8 @@ impl Files {
                 .iter()
                 .find(|it| it.is_error && it.place.as_ref().is_some_and(|place| is_in(&place.0)));
             let is_own = |file: &(String, Source)| {
-                file.1.is_edited || workbench.edits.originals.contains_key(&file.0)
+                file.1.is_edited
+                    || workbench.shaders.start().is_some_and(|start| start.contains_key(&file.0))
             };
             let edited = files.iter().any(is_own).then_some(style::ACCENT);
             RichText::new(text).color(faulty.map(Problem::ink).or(edited).unwrap_or(style::TEXT))

@@ -8,7 +8,7 @@ use anyhow::{Result, anyhow, bail};
 use super::{Workbench, window_renderer};
 use crate::app::{say, shaders};
 use crate::course;
-use crate::files::edits::Edits;
+use crate::files::edits::{self, Edits};
 use crate::files::sources::Sources;
 use crate::files::{self, glsl};
 use crate::lesson::Pointer;
@@ -71,7 +71,7 @@ impl Workbench {
         let troubles = self.edits.in_trouble().count();
         let news = self.edits.synchronise();
         let mut has_news = !news.is_empty() || troubles != self.edits.in_trouble().count();
-        has_news |= self.watch_exercise();
+        has_news |= self.watch_exercises();
         news.into_iter().for_each(|text| self.report(Ok(Some(text))));
 
         if self.renderer.reload_shaders() {
@@ -86,7 +86,7 @@ impl Workbench {
         has_news || self.drawn.is_none() || self.inspection.is_due()
     }
 
-    pub(super) fn ensure_saved(&mut self) -> Result<()> {
+    fn ensure_saved(&mut self) -> Result<()> {
         self.edits.synchronise();
         if let Some(document) = self.edits.in_trouble().next() {
             bail!(
@@ -97,20 +97,34 @@ impl Workbench {
         Ok(())
     }
 
-    /// Draws with other shaders from now on, unless that would lose text. Returns the old ones.
-    pub(super) fn use_shaders(
+    /// Draws with an exercise's or a tour's shaders for a while, unless that would lose text.
+    /// Edits go to `folder`.
+    pub(super) fn use_other_shaders(
         &mut self,
         shaders: Sources,
-        edits: Edits,
-    ) -> Result<(Sources, Edits)> {
+        folder: Option<&Path>,
+    ) -> Result<()> {
         self.ensure_saved()?;
+        let edits = Edits::new(&shaders, folder, edits::data_directory());
+        let old = self.swap_shaders((shaders, edits));
+        self.own_shaders.get_or_insert(old);
+        Ok(())
+    }
+
+    /// Goes back to the shaders that the window opened with, unless that would lose text.
+    pub(super) fn use_own_shaders(&mut self) -> Result<()> {
+        if self.own_shaders.is_some() {
+            self.ensure_saved()?;
+        }
+        self.own_shaders.take().map(|own| self.swap_shaders(own));
+        Ok(())
+    }
+
+    fn swap_shaders(&mut self, (shaders, edits): (Sources, Edits)) -> (Sources, Edits) {
         self.renderer = window_renderer(&self.gl, &shaders, self.renderer.memory_budget);
         (self.drawn, self.editing) = (None, State::default());
         self.shader_edition += 1;
-        Ok((
-            std::mem::replace(&mut self.shaders, shaders),
-            std::mem::replace(&mut self.edits, edits),
-        ))
+        (std::mem::replace(&mut self.shaders, shaders), std::mem::replace(&mut self.edits, edits))
     }
 
     /// Notes what the last frame has shown of the shaders. Returns whether the panel has news.

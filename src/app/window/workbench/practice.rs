@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 use std::sync::mpsc::{self, Receiver, Sender};
+use std::time::SystemTime;
 
 use anyhow::Result;
 
@@ -12,7 +13,6 @@ use crate::app::exercise::worker::{USUAL_LIMIT, Worker};
 use crate::app::exercise::{Exercise, Shaders, Verdict};
 use crate::app::renderer::Renderer;
 use crate::app::{Against, say};
-use crate::files::edits::{self, Edits};
 use crate::files::sources::Sources;
 
 pub struct Practice {
@@ -22,7 +22,10 @@ pub struct Practice {
     /// To and from a thread that waits for the checker, so that the window need not.
     requests: Sender<(String, Shaders)>,
     verdicts: Receiver<(String, Result<Verdict>)>,
-    is_waiting: bool,
+    /// How many verdicts are still to come.
+    waiting: usize,
+    /// When `progress` was written. A check on the command line writes it too.
+    progress_changed_at: Option<SystemTime>,
 }
 
 /// The exercise that is open.
@@ -34,8 +37,6 @@ pub struct Attempt {
     /// The files at the last look, and those that were last sent to be checked.
     seen: Option<Shaders>,
     sent: Option<Shaders>,
-    /// The shaders to go back to afterwards.
-    aside: (Sources, Edits),
 }
 
 impl Practice {
@@ -48,9 +49,12 @@ impl Practice {
                 outbox.send((name, verdict)).ok();
             }
         });
-        let progress =
-            work.progress().inspect_err(|error| say(format_args!("{error:#}"))).unwrap_or_default();
-        Self { exercises, work, progress, requests, verdicts, is_waiting: false }
+        let (progress_changed_at, progress) = (work.progress_changed_at(), work.progress_or_none());
+        Self { exercises, work, progress, requests, verdicts, waiting: 0, progress_changed_at }
+    }
+
+    fn send(&mut self, exercise: &Exercise, answer: Shaders) {
+        self.waiting += usize::from(self.requests.send((exercise.name.clone(), answer)).is_ok());
     }
 
     /// The first exercise after this one that has not been passed.
@@ -75,10 +79,10 @@ impl Workbench {
         let work = self.practice().work.clone();
         work.begin(&exercise)?;
         let folder = work.folder_of(&exercise);
-        let shaders = Sources::shaders([folder.clone()]);
-        let mut edits = Edits::new(&shaders, Some(&folder), edits::data_directory());
-        edits.originals = exercise.start.clone();
-        let aside = self.use_shaders(shaders, edits)?;
+        self.use_other_shaders(
+            Sources::of_exercise(folder.clone(), &exercise.start),
+            Some(&folder),
+        )?;
 
         self.renderer.goal = exercise.answers().map(|answers| {
             let solution = Sources::in_memory();
@@ -86,14 +90,8 @@ impl Workbench {
             Box::new(Renderer::new(&self.gl, &solution))
         });
         self.lecture = None;
-        self.attempt = Some(Attempt {
-            exercise,
-            verdict: None,
-            is_checking: true,
-            seen: None,
-            sent: None,
-            aside,
-        });
+        self.attempt =
+            Some(Attempt { exercise, verdict: None, is_checking: true, seen: None, sent: None });
         self.show_case(0)
     }
 
@@ -113,10 +111,14 @@ impl Workbench {
     /// Goes back to the shaders that were in use before.
     pub fn leave_exercise(&mut self) -> Result<()> {
         if self.attempt.is_some() {
-            self.ensure_saved()?;
+            self.use_own_shaders()?;
         }
-        if let Some(Attempt { aside: (shaders, edits), .. }) = self.attempt.take() {
-            self.use_shaders(shaders, edits)?;
+        // What was typed last may not have been checked, and the tick depends on it.
+        if let Some((attempt, practice)) = self.attempt.take().zip(self.practice.as_mut())
+            && let Ok(answer) = practice.work.answer(&attempt.exercise)
+            && attempt.sent.as_ref() != Some(&answer)
+        {
+            practice.send(&attempt.exercise, answer);
         }
         if self.shot.against.is_of_exercise() {
             (self.shot.wipe, self.shot.against) = (None, Against::Previous);
@@ -140,38 +142,57 @@ impl Workbench {
         self.report(saved.map(|_| None));
     }
 
-    /// Takes a verdict if one has come, and sends the files off once they have stopped changing.
     /// Returns whether the panel has news.
-    pub(super) fn watch_exercise(&mut self) -> bool {
+    pub(super) fn watch_exercises(&mut self) -> bool {
+        let Some(practice) = &mut self.practice else { return false };
+        let changed_at = practice.work.progress_changed_at();
+        let has_progress =
+            std::mem::replace(&mut practice.progress_changed_at, changed_at) != changed_at;
+        if has_progress && let Ok(progress) = practice.work.progress() {
+            practice.progress = progress;
+        }
+        has_progress | self.take_verdict() | self.send_answer()
+    }
+
+    fn take_verdict(&mut self) -> bool {
+        let practice = self.practice();
+        let Ok((name, outcome)) = practice.verdicts.try_recv() else { return false };
+        practice.waiting -= 1;
+        // If the checker itself has failed, that says nothing of the answer.
+        if let (Ok(verdict), Ok(exercise)) = (&outcome, practice.exercises.find(&name).cloned()) {
+            self.note_progress(&exercise, |record| record.passed = verdict.passed);
+        }
+        if let Some(attempt) = self.attempt.as_mut().filter(|it| it.exercise.name == name) {
+            attempt.verdict = Some(Rc::new(outcome.unwrap_or_else(cannot_check)));
+        }
+        true
+    }
+
+    /// Sends the open exercise's files off to be checked, once they have stopped changing.
+    fn send_answer(&mut self) -> bool {
         let (Some(practice), Some(attempt)) = (&mut self.practice, &mut self.attempt) else {
             return false;
         };
-        let (exercise, mut verdict) = (attempt.exercise.clone(), None);
-        if let Ok((name, outcome)) = practice.verdicts.try_recv() {
-            practice.is_waiting = false;
-            verdict = (name == exercise.name).then_some(outcome);
-        }
-        match practice.work.answer(&exercise) {
+        let unsaved = self.edits.in_trouble().map(|it| (it.name.clone(), it.text.clone()));
+        let answer = practice.work.answer(&attempt.exercise);
+        let mut has_news = false;
+        match answer.map(|saved| saved.into_iter().chain(unsaved).collect::<Shaders>()) {
             Ok(answer) if attempt.seen.as_ref() != Some(&answer) => attempt.seen = Some(answer),
-            Ok(answer) if attempt.sent != attempt.seen && !practice.is_waiting => {
-                practice.is_waiting =
-                    practice.requests.send((exercise.name.clone(), answer)).is_ok();
+            Ok(answer) if attempt.sent != attempt.seen && practice.waiting == 0 => {
+                practice.send(&attempt.exercise, answer);
                 attempt.sent = attempt.seen.clone();
             }
             Err(error) if attempt.seen.is_some() || attempt.verdict.is_none() => {
-                (attempt.seen, attempt.sent, verdict) = (None, None, Some(Err(error)));
+                (attempt.seen, attempt.sent, has_news) = (None, None, true);
+                attempt.verdict = Some(Rc::new(cannot_check(error)));
             }
             _ => {}
         }
-        let is_checking = practice.is_waiting || attempt.sent != attempt.seen;
-        let has_news = std::mem::replace(&mut attempt.is_checking, is_checking) != is_checking;
-        let Some(outcome) = verdict else { return has_news };
-
-        let verdict = outcome
-            .unwrap_or_else(|error| Verdict::failure(format!("It cannot be checked: {error:#}")));
-        let passed = verdict.passed;
-        attempt.verdict = Some(Rc::new(verdict));
-        self.note_progress(&exercise, |record| record.passed = passed);
-        true
+        let is_checking = practice.waiting > 0 || attempt.sent != attempt.seen;
+        has_news | (std::mem::replace(&mut attempt.is_checking, is_checking) != is_checking)
     }
+}
+
+fn cannot_check(error: anyhow::Error) -> Verdict {
+    Verdict::failure(format!("It cannot be checked: {error:#}"))
 }

@@ -10,7 +10,6 @@ use crate::app::shell;
 use crate::app::tour::{self, Section, Tour};
 use crate::cli::Flags;
 use crate::course;
-use crate::files::edits::{self, Edits};
 use crate::lesson::{Outline, Start};
 
 pub struct Lecture {
@@ -48,6 +47,12 @@ impl Workbench {
         self.show_step(0)
     }
 
+    pub fn leave_tour(&mut self) -> Result<()> {
+        self.use_own_shaders()?;
+        self.lecture = None;
+        Ok(())
+    }
+
     /// What PageDown and PageUp do: go to the next step of the tour, or else to the next lesson.
     pub fn step_on(&mut self, steps: isize) {
         match &self.lecture {
@@ -70,12 +75,12 @@ impl Workbench {
             return Ok(());
         };
         let (flags, shot) = (step.flags.clone(), step.request.clone().on(&self.gl));
-        if flags.shaders.as_deref() != self.edits.named_folder()
-            || flags.fragment != self.shaders.fragment()
-        {
-            let shaders = flags.sources()?;
-            let edits = Edits::new(&shaders, flags.shaders.as_deref(), edits::data_directory());
-            self.use_shaders(shaders, edits)?;
+        let is_in_use = flags.shaders.as_deref() == self.edits.named_folder()
+            && flags.fragment == self.shaders.fragment();
+        if flags.shaders.is_none() && flags.fragment.is_none() {
+            self.use_own_shaders()?;
+        } else if !is_in_use {
+            self.use_other_shaders(flags.sources()?, flags.shaders.as_deref())?;
         }
         (self.shot, self.is_paused) = (shot, flags.time.is_some());
         self.renderer.memory_budget = flags.memory;
