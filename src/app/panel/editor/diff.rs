@@ -71,7 +71,7 @@ pub fn show_changes(ui: &mut Ui, original: &str, text: &str, font: &FontId) {
     let diff = TextDiff::from_lines(original, text);
     let groups = diff.grouped_ops(3);
     if groups.is_empty() {
-        ui.label("This file is as it was.");
+        ui.label("There is no difference.");
     }
     for group in groups {
         ui.label(style::quiet(format!("from line {}", group[0].new_range().start + 1)));
