@@ -1,20 +1,22 @@
 //! The command line. Scripts depend on it to the letter; `docs/command-line.md` is its manual.
 
 pub mod exercise;
+mod scene;
+mod values;
 
-use std::ffi::OsString;
 use std::fmt;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use anyhow::{Context, Result, anyhow, bail, ensure};
-use clap::error::{ContextKind, ErrorKind};
-use clap::{ArgGroup, Args, CommandFactory, FromArgMatches, Parser, Subcommand};
+use anyhow::{Context, Result, anyhow, ensure};
+use clap::{ArgGroup, Args, Parser, Subcommand};
 use glam::{UVec2, Vec3};
 
 use crate::app::{self, Against, Quality, Request, Shot, capture::Output};
 use crate::course;
 use crate::files::sources::Sources;
 use crate::lesson::{Assets, COMPRESSED, Outline, Settings, Start, parse_uniform, viewer};
+pub use values::parse_size;
+use values::{parse_fps, parse_point, parse_share, parse_time};
 
 /// The group of the flags that ask for something other than a window.
 const JOBS: &str = "job";
@@ -228,62 +230,6 @@ impl fmt::Display for Usage {
 }
 
 impl Flags {
-    /// The flags of a link or of a tour's step. They may say what to show, and nothing else.
-    pub fn of_scene(words: impl IntoIterator<Item = OsString>) -> Result<Self> {
-        const REFUSAL: &str =
-            "these flags may only say what to show; they cannot write files or do other jobs";
-        let matches = match Self::command().no_binary_name(true).try_get_matches_from(words) {
-            Ok(matches) => matches,
-            Err(error)
-                if matches!(error.kind(), ErrorKind::DisplayHelp | ErrorKind::DisplayVersion) =>
-            {
-                bail!(REFUSAL)
-            }
-            Err(ref error) if let Some(word) = error.get(ContextKind::InvalidSubcommand) => {
-                let hint = if word.to_string().contains('=') {
-                    "; a parameter needs --set before it"
-                } else {
-                    ""
-                };
-                bail!("unexpected argument '{word}'{hint}")
-            }
-            Err(error) => {
-                // The first paragraph has the cause. The rest is about the shell.
-                let text = error.to_string();
-                let cause =
-                    text.trim_start_matches("error: ").split("\n\n").next().unwrap_or_default();
-                bail!(cause.split_whitespace().collect::<Vec<_>>().join(" "))
-            }
-        };
-        let flag = matches
-            .get_one::<clap::Id>(JOBS)
-            .map(|id| format!("--{}", id.as_str().replace('_', "-")));
-        if let Some(job) = flag.or(matches.subcommand_name().map(str::to_owned)) {
-            bail!("{job}: {REFUSAL}");
-        }
-        Ok(Self::from_arg_matches(&matches)?)
-    }
-
-    /// Makes each relative path of a scene start from this folder.
-    pub fn find_files_in(&mut self, folder: &Path) {
-        let Self { texture, model, environment, load_compressed, shaders, fragment, .. } = self;
-        let single = [model, environment, load_compressed, shaders, fragment].into_iter().flatten();
-        for path in texture.iter_mut().chain(single) {
-            *path = folder.join(&*path).components().collect();
-        }
-    }
-
-    pub fn names_files(&self) -> bool {
-        let single =
-            [&self.model, &self.environment, &self.load_compressed, &self.shaders, &self.fragment];
-        !self.texture.is_empty() || single.iter().any(|path| path.is_some())
-    }
-
-    pub fn has_assets_of(&self, other: &Self) -> bool {
-        (&self.texture, &self.model, &self.environment, &self.load_compressed)
-            == (&other.texture, &other.model, &other.environment, &other.load_compressed)
-    }
-
     /// The shaders, with those of `--shaders` and `--fragment` first.
     pub fn sources(&self) -> Result<Sources> {
         let sources = shader_sources(&self.shaders)?;
@@ -403,40 +349,4 @@ pub fn shader_sources(directory: &Option<PathBuf>) -> Result<Sources> {
         ensure!(directory.is_dir(), "--shaders: there is no directory {}", directory.display());
     }
     Ok(Sources::shaders(directory.clone()))
-}
-
-fn parse_number(text: &str, min: f64, max: f64) -> Result<f64> {
-    let number = text.trim().parse().ok().filter(|number| (min..=max).contains(number));
-    number.with_context(|| format!("expected a number from {min} to {max}"))
-}
-
-fn parse_time(text: &str) -> Result<f64> {
-    parse_number(text, 0.0, Settings::MAX_TIME)
-}
-
-fn parse_fps(text: &str) -> Result<f64> {
-    parse_number(text, 0.01, 1000.0)
-}
-
-fn parse_share(text: &str) -> Result<f32> {
-    Ok(parse_number(text, 0.0, 1.0)? as f32)
-}
-
-fn parse_point(text: &str) -> Result<Vec3> {
-    let most = *viewer::DISTANCES.end();
-    let coordinate = |part: &str| part.trim().parse().ok().filter(|x: &f32| x.abs() <= most);
-    let numbers: Option<Vec<f32>> = text.split(',').map(coordinate).collect();
-    let xyz = numbers.and_then(|numbers| <[f32; 3]>::try_from(numbers).ok());
-    xyz.map(Vec3::from)
-        .with_context(|| format!("expected three numbers from -{most} to {most}, as in 5,8,3"))
-}
-
-pub fn parse_size(text: &str) -> Result<UVec2> {
-    let side = |part: &str| part.trim().parse::<u32>().ok();
-    let sides = text.split_once(['x', 'X', '×']).and_then(|(w, h)| side(w).zip(side(h)));
-    let size = UVec2::from(sides.context("expected a width and a height, as in 1280x720")?);
-    ensure!(size.min_element() > 0, "the width and the height must be at least 1");
-    let most = app::MAX_PIXELS;
-    ensure!(size.as_u64vec2().element_product() <= most, "the limit is {most} pixels");
-    Ok(size)
 }

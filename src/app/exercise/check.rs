@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use anyhow::{Context, Result, ensure};
+use anyhow::{Context, Result};
 use glam::{UVec2, Vec4};
 use image::{Rgb, RgbImage};
 
@@ -48,10 +48,12 @@ pub struct Checker {
 impl Checker {
     pub fn new(gl: &Gl) -> Self {
         let sources = Sources::in_memory();
-        let mut renderer = Renderer::new(gl, &sources);
-        // Floats keep a NaN.
-        renderer.format = gl::RGBA32F;
-        Self { sources, renderer, loaded: None, known: Default::default() }
+        Self {
+            renderer: Renderer::new(gl, &sources),
+            sources,
+            loaded: None,
+            known: Default::default(),
+        }
     }
 
     /// The colours of one case, bottom row first.
@@ -60,17 +62,16 @@ impl Checker {
             (self.known, self.loaded) = ((exercise.name.clone(), HashMap::new()), None);
         }
         if self.loaded.as_ref() != Some(shaders) {
-            // Start the lesson afresh, or an answer that writes nothing would show the solution's buffers.
-            self.renderer.free_lessons();
+            // Each answer gets a new lesson and new programs. Otherwise one that writes nothing would
+            // show the solution's buffers, and one that does not compile would draw with its programs.
+            self.renderer = Renderer::new(&self.renderer.gl, &self.sources);
+            // Floats keep a NaN.
+            self.renderer.format = gl::RGBA32F;
             self.sources.hold(shaders);
             self.loaded = Some(shaders.clone());
         }
         let picture = self.renderer.render(&exercise.shot(case)?, exercise.size)?;
-        let floats = picture.colour()?.read_floats(0, UVec2::ZERO, exercise.size);
-        // After an error the last good program goes on drawing, and that is not the answer's.
-        let errors = self.renderer.shader_errors();
-        ensure!(errors.is_empty(), errors.join("\n"));
-        Ok(floats)
+        Ok(picture.colour()?.read_floats(0, UVec2::ZERO, exercise.size))
     }
 
     fn draw(&mut self, exercise: &Exercise, shaders: &Shaders, case: usize) -> Result<RgbImage> {

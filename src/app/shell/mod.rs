@@ -8,7 +8,10 @@ pub use read::words;
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[expect(clippy::enum_variant_names, reason = "PowerShell is its name")]
-#[cfg_attr(not(test), expect(dead_code, reason = "each system offers only its own shells"))]
+#[cfg_attr(
+    not(any(test, windows)),
+    expect(dead_code, reason = "each system offers only its own shells")
+)]
 pub enum Shell {
     /// bash, zsh and the like.
     Posix,
