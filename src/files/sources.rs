@@ -55,9 +55,13 @@ impl Sources {
         Self::new(user.into_iter().chain(in_checkout("glsl")).collect(), &GLSL, 4)
     }
 
-    /// The built-in shaders, and what [`hold`](Self::hold) gives. No file on disk is ever read.
-    pub fn in_memory() -> Self {
-        Self::new(Vec::new(), &GLSL, 4)
+    /// These texts by their names, then the built-in shaders. No file on disk is ever read.
+    pub fn in_memory(texts: &BTreeMap<String, String>) -> Self {
+        let sources = Self::new(Vec::new(), &GLSL, 4);
+        for (name, text) in texts {
+            sources.set_unsaved(name, Some(sources.source(name, text)));
+        }
+        sources
     }
 
     /// A student's folder, then the exercise's starting files, then the built-in shaders.
@@ -67,12 +71,6 @@ impl Sources {
 
     pub fn start(&self) -> Option<&BTreeMap<String, String>> {
         self.start.as_deref()
-    }
-
-    /// From now on, these texts and no others take the place of the files with their names.
-    pub fn hold(&self, texts: &BTreeMap<String, String>) {
-        self.places().unsaved =
-            texts.iter().map(|(name, text)| (name.clone(), self.source(name, text))).collect();
     }
 
     fn source(&self, name: &str, text: &str) -> Source {

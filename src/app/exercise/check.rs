@@ -9,8 +9,7 @@ use image::{Rgb, RgbImage};
 use super::{Exercise, Goal, Shaders, compare};
 use crate::app::likeness::Difference;
 use crate::app::renderer::Renderer;
-use crate::files::sources::Sources;
-use crate::files::text;
+use crate::files::sources::{Sources, built_in_shaders};
 use crate::gl::{self, Gl};
 
 /// How the reason begins while the files are the starting ones, or are not there.
@@ -37,7 +36,6 @@ impl Verdict {
 }
 
 pub struct Checker {
-    sources: Sources,
     pub(super) renderer: Renderer,
     /// What the renderer's shaders are at present.
     loaded: Option<Shaders>,
@@ -47,13 +45,8 @@ pub struct Checker {
 
 impl Checker {
     pub fn new(gl: &Gl) -> Self {
-        let sources = Sources::in_memory();
-        Self {
-            renderer: Renderer::new(gl, &sources),
-            sources,
-            loaded: None,
-            known: Default::default(),
-        }
+        let renderer = Renderer::new(gl, &Sources::in_memory(&Shaders::new()));
+        Self { renderer, loaded: None, known: Default::default() }
     }
 
     /// The colours of one case, bottom row first.
@@ -64,10 +57,9 @@ impl Checker {
         if self.loaded.as_ref() != Some(shaders) {
             // Each answer gets a new lesson and new programs. Otherwise one that writes nothing would
             // show the solution's buffers, and one that does not compile would draw with its programs.
-            self.renderer = Renderer::new(&self.renderer.gl, &self.sources);
+            self.renderer = Renderer::new(&self.renderer.gl, &Sources::in_memory(shaders));
             // Floats keep a NaN.
             self.renderer.format = gl::RGBA32F;
-            self.sources.hold(shaders);
             self.loaded = Some(shaders.clone());
         }
         let picture = self.renderer.render(&exercise.shot(case)?, exercise.size)?;
@@ -131,15 +123,18 @@ impl Checker {
             let is_near = is_foreign
                 && *answer != exercise.start
                 && Difference::between(&yours, &goal).is_slight();
-            let reason = (!is_same && !is_near)
-                .then(|| self.diagnose(exercise, answer, case, &yours, &goal));
-            let pictures = vec![yours.clone(), goal.clone(), compare::difference(&yours, &goal)];
-            if let Some(reason) = reason {
-                return Ok(Verdict { passed: false, reason, case, pictures });
+            if !is_same && !is_near {
+                let reason = self.diagnose(exercise, answer, case, &yours, &goal);
+                return Ok(Verdict {
+                    passed: false,
+                    reason,
+                    case,
+                    pictures: pictures(yours, goal),
+                });
             }
             is_exact &= is_same;
             if case == 0 {
-                first = pictures;
+                first = pictures(yours, goal);
             }
         }
         let reason = match is_exact {
@@ -176,9 +171,8 @@ impl Checker {
             .unwrap_or("the lesson as it opens");
         let place =
             (case > 0).then(|| format!("The first case is right, but not this one: {flags}."));
-        let is_extra = |name: &&String| {
-            !exercise.start.contains_key(*name) && self.sources.find_built_in(name).is_some()
-        };
+        let is_extra =
+            |name: &&String| !exercise.start.contains_key(*name) && built_in(name).is_some();
         let extras: Vec<&str> = answer.keys().filter(is_extra).map(String::as_str).collect();
         let extras = (!extras.is_empty()).then(|| {
             format!(
@@ -222,9 +216,8 @@ impl Checker {
     }
 
     fn nans(&mut self, exercise: &Exercise, answer: &Shaders, case: usize) -> Option<String> {
-        let (mut shaders, gamma) =
-            (answer.clone(), self.sources.find_built_in("common/gamma_with_nan.glsl")?);
-        shaders.entry("common/gamma.glsl".to_owned()).or_insert(text::decode(&gamma.bytes));
+        let (mut shaders, gamma) = (answer.clone(), built_in("common/gamma_with_nan.glsl")?);
+        shaders.entry("common/gamma.glsl".to_owned()).or_insert(gamma.to_owned());
         let count = self
             .floats(exercise, &shaders, case)
             .ok()?
@@ -235,4 +228,14 @@ impl Checker {
             "{count} pixels are NaN, which is “not a number”. Look for 0 / 0, for sqrt or pow of a negative number, or for normalize of a zero vector."
         ))
     }
+}
+
+fn built_in(shader: &str) -> Option<&'static str> {
+    built_in_shaders().find(|(name, _)| *name == shader).map(|(_, text)| text)
+}
+
+/// The three pictures of a verdict.
+fn pictures(yours: RgbImage, goal: RgbImage) -> Vec<RgbImage> {
+    let difference = compare::difference(&yours, &goal);
+    vec![yours, goal, difference]
 }

@@ -123,8 +123,7 @@ fn verify(checker: &mut Checker, exercise: &Exercise) -> Result<String> {
 /// The solution, with the fragment shaders that use it made to end in one flat colour. If none
 /// does, it is a compute shader's, and all the lesson's own fragment shaders are taken.
 fn with_constant_colour(checker: &Checker, exercise: &Exercise, solution: &Shaders) -> Shaders {
-    let sources = Sources::in_memory();
-    sources.hold(solution);
+    let sources = Sources::in_memory(solution);
     let (mut users, mut others) = (Vec::new(), Vec::new());
     for build in checker.renderer.programs() {
         let join =

@@ -84,11 +84,8 @@ impl Workbench {
             Some(&folder),
         )?;
 
-        self.renderer.goal = exercise.answers().map(|answers| {
-            let solution = Sources::in_memory();
-            solution.hold(&answers.solution);
-            Box::new(Renderer::new(&self.gl, &solution))
-        });
+        let solution = exercise.answers().map(|answers| Sources::in_memory(&answers.solution));
+        self.renderer.goal = solution.map(|sources| Box::new(Renderer::new(&self.gl, &sources)));
         self.lecture = None;
         self.attempt =
             Some(Attempt { exercise, verdict: None, is_checking: true, seen: None, sent: None });
